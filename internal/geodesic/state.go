@@ -1,0 +1,36 @@
+package geodesic
+
+import "math"
+
+// State is all that is local about a particle on a geodesic.
+type State struct {
+	E, J    float64 // energy and angular momentum per unit mass
+	R, RDot float64 // r and dr/dτ
+}
+
+// Point is an event on the world line. On a circle Chi is 0.
+type Point struct {
+	State
+	Chi, T, Phi float64
+}
+
+// F is f = 1 − 2/r at the particle.
+func (s State) F() float64 { return 1 - 2/s.R }
+
+// Omega is Ω = dφ/dt.
+func (s State) Omega() float64 { return s.F() * s.J / (s.E * s.R * s.R) }
+
+// W is w = dr*/dt.
+func (s State) W() float64 { return s.RDot / s.E }
+
+// DrDt is dr/dt.
+func (s State) DrDt() float64 { return s.F() * s.W() }
+
+// RDDot is r̈ = d²r/dτ².
+func (s State) RDDot() float64 {
+	r2 := s.R * s.R
+	return -1/r2 + s.J*s.J*(s.R-3)/(r2*r2)
+}
+
+// Tortoise is r* at the areal radius r > 2.
+func Tortoise(r float64) float64 { return r + 2*math.Log(r/2-1) }

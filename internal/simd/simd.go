@@ -1,0 +1,65 @@
+// Package simd says which vector instructions the kernels may use.
+package simd
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"strings"
+
+	"golang.org/x/sys/cpu"
+)
+
+// Env names the environment variable that caps the level: plain, avx2 or avx512.
+const Env = "SELFFORCE_SIMD"
+
+// Level is a family of kernels. A processor that runs one level runs all below it.
+type Level int
+
+// The levels, slowest first.
+const (
+	Plain Level = iota
+	AVX2
+	AVX512
+)
+
+func (l Level) String() string { return [...]string{"plain", "avx2", "avx512"}[l] }
+
+// Supported lists the levels that this processor runs, slowest first.
+func Supported() []Level {
+	levels := []Level{Plain}
+	if runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasFMA {
+		levels = append(levels, AVX2)
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
+			levels = append(levels, AVX512)
+		}
+	}
+	return levels
+}
+
+// Active returns the best supported level that Env allows. It reads the
+// environment on each call, so ask once per solve. If Env holds an unknown
+// name, which Check reports, the level is Plain.
+func Active() Level {
+	limit, _ := requested()
+	return min(limit, Level(len(Supported())-1))
+}
+
+// Check reports an unknown name in Env.
+func Check() error {
+	_, err := requested()
+	return err
+}
+
+func requested() (Level, error) {
+	name := strings.ToLower(strings.TrimSpace(os.Getenv(Env)))
+	if name == "" {
+		return AVX512, nil
+	}
+	for level := Plain; level <= AVX512; level++ {
+		if name == level.String() {
+			return level, nil
+		}
+	}
+	return Plain, fmt.Errorf("%s is %q: use plain, avx2 or avx512, or unset it", Env, name)
+}
