@@ -44,21 +44,21 @@ func Evolve(ctx context.Context, s *Sector, p Plan, modes []multipole.Mode, done
 	if p.Slice != nil {
 		nodes = append(nodes, g.across(p.direction()**p.Slice)...)
 	}
-	m, err := newMarch(ctx, g, s.Stencil.Kernel(simd.Active()), newProbes(nodes),
-		func(position int, w []float64) { s.Weights(g.Site(position, modes[0]), w) })
+	m, err := newMarch(ctx, g, s.Stencil, newProbes(nodes),
+		func(position int, w []float64) { s.Weights(g.Site(g.RStar(position), modes[0]), w) })
 	if err != nil {
 		return nil, err
 	}
 
 	var records []Record
 	for batch := range slices.Chunk(modes, kernel.Lanes) {
-		if err := m.run(ctx, s.source(g, batch), done); err != nil {
+		if err := m.run(ctx, s.Stencil.Kernel(simd.Active(), len(batch)), s.source(g, batch), done); err != nil {
 			return nil, err
 		}
 		for lane, mode := range batch {
 			points := make([]Point, len(nodes))
 			for i, n := range nodes {
-				x := s.Physical(g.Site(n.position, mode), Load(m.kept[m.probes.index[n]*m.Fields:][:m.Fields], lane))
+				x := s.Physical(g.Site(g.RStar(n.position), mode), load(m.kept[m.probes.index[n]*m.Fields:][:m.Fields], lane))
 				for f := range x {
 					if p.Backward && s.Reversed[f] {
 						x[f] = -x[f]
@@ -77,4 +77,12 @@ func (s *Sector) source(g *Grid, modes []multipole.Mode) Source {
 		return s.Source(g, modes)
 	}
 	return immersed(s, g, modes)
+}
+
+// load returns one mode's fields at a grid point.
+func load(point []kernel.Vec, lane int) (x Fields) {
+	for f := range point {
+		x[f] = point[f].At(lane)
+	}
+	return x
 }

@@ -58,9 +58,9 @@ func (f frame) Time(level int) float64 { return f.t0 + float64(level)*f.H }
 // RStar is the r* of a position.
 func (f frame) RStar(position int) float64 { return f.x0 + float64(position)*f.H }
 
-// Site describes a position to a mode.
-func (f frame) Site(position int, mode multipole.Mode) Site {
-	return siteAt(f.RStar(position), mode.Lambda(), f.H)
+// Site describes a radius to a mode.
+func (f frame) Site(rStar float64, mode multipole.Mode) Site {
+	return siteAt(rStar, mode.Lambda(), f.H)
 }
 
 func (f frame) level(t float64) int { return int(math.Round((t - f.t0) / f.H)) }
@@ -85,7 +85,7 @@ func newGrid(p Plan) *Grid {
 	f := p.frame()
 	first, last := p.Span()
 	end := max(p.direction()*first, p.direction()*last)
-	return &Grid{f, newWorldLine(p.Orbit, p.direction(), f.t0, end+4*p.Step)}
+	return &Grid{f, p.worldLine(f.t0, end+4*p.Step)}
 }
 
 // Cut is a cell that the particle crosses; each level has one. Its left corner
@@ -104,55 +104,4 @@ func (g *Grid) particle(level int) int {
 func (g *Grid) cut(level int) Cut {
 	position := g.particle(level)
 	return Cut{level, position, g.particle(level-1) < position, g.particle(level+1) < position}
-}
-
-// Passage is the particle's path through a cell.
-type Passage struct {
-	Entry, Exit         Event
-	EntrySide, ExitSide float64 // +1 through an edge on the right, −1 on the left
-
-	// Each side of the world line shares its area, in du dv, among its own
-	// corners. The four shares add up to 4h².
-	Left, Bottom, Top, Right float64
-}
-
-// Passage follows the particle through a cell.
-func (g *Grid) Passage(c Cut) Passage {
-	p := Passage{EntrySide: 1, ExitSide: 1}
-	outside := 1.0 // corners
-	if c.BottomOutside {
-		p.EntrySide, outside = -1, outside+1
-	}
-	if c.TopOutside {
-		p.ExitSide, outside = -1, outside+1
-	}
-	x, bottom := g.RStar(c.Position), g.Time(c.Level-1)
-	p.Entry = g.meet(bottom, x, p.EntrySide)
-	p.Exit = g.meet(g.Time(c.Level+1), x, -p.ExitSide)
-
-	// u = t − r* and v = t + r*, from the bottom corner, run from 0 to 2h.
-	null := func(e Event) (u, v float64) { return (e.T - bottom) - (e.RStar - x), (e.T - bottom) + (e.RStar - x) }
-	u0, v0 := null(p.Entry)
-	u1, v1 := null(p.Exit)
-	area := (u0+u1)/2*(v1-v0) + 2*g.H*(2*g.H-v1) // outside the chord
-
-	p.Left, p.Right = (4*g.H*g.H-area)/(4-outside), area/outside
-	p.Bottom, p.Top = p.Left, p.Left
-	if c.BottomOutside {
-		p.Bottom = p.Right
-	}
-	if c.TopOutside {
-		p.Top = p.Right
-	}
-	return p
-}
-
-// meet finds where the particle crosses the null line through the nearby event
-// (t, x) with dr*/dt = slope.
-func (g *Grid) meet(t, x, slope float64) Event {
-	at := g.At(t)
-	for range 3 { // of Newton's steps, on a line that is almost straight
-		at = g.At(at.T + (at.RStar-x-slope*(at.T-t))/(slope-at.W()))
-	}
-	return at
 }

@@ -8,16 +8,16 @@ import (
 )
 
 // The grid is swept in tiles of this many null lines and columns. A tile's part
-// of the row stays in the first-level cache while every line of the tile passes
+// of the row stays in the core's own cache while every line of the tile passes
 // over it, so main memory sees the row only once in a band of lines.
-const tileLines, tileColumns = 256, 96
+const tileLines, tileColumns = 256, 512
 
 // A march advances one row of the grid, an outgoing null line, through the past
 // of a set of probes. Nothing else of the grid is ever in memory.
 type march struct {
 	*Grid
-	kernel.Kernel
-	probes *probes
+	kernel.Kernel // of the current run
+	probes        *probes
 
 	inmost  int       // the least position that has weights
 	weights []float64 // by position
@@ -36,15 +36,15 @@ type strip struct {
 	edge       []kernel.Vec
 }
 
-func newMarch(ctx context.Context, g *Grid, k kernel.Kernel, p *probes, weigh func(position int, w []float64)) (*march, error) {
-	m := &march{Grid: g, Kernel: k, probes: p, inmost: max(g.horizon(), -p.lines()) - k.Lines}
+func newMarch(ctx context.Context, g *Grid, k *kernel.Stencil, p *probes, weigh func(position int, w []float64)) (*march, error) {
+	m := &march{Grid: g, probes: p, inmost: max(g.horizon(), -p.lines()) - kernel.MaxLines}
 	columns := p.lastColumn(1)
 	m.weights = make([]float64, (columns-m.inmost+1)*k.Weights)
 	for position := m.inmost; position <= columns; position++ {
 		if position%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		weigh(position, m.weightsFrom(position))
+		weigh(position, m.weights[(position-m.inmost)*k.Weights:])
 	}
 	m.row = make([]kernel.Vec, (columns+1)*k.Fields)
 	m.kept = make([]kernel.Vec, len(p.index)*k.Fields)
@@ -57,8 +57,8 @@ func (m *march) weightsFrom(position int) []float64 {
 
 // run evolves from zero data and fills in kept. It reports the cells of each
 // band of lines as it finishes them.
-func (m *march) run(ctx context.Context, source Source, done func(cells int)) error {
-	m.source = source
+func (m *march) run(ctx context.Context, k kernel.Kernel, source Source, done func(cells int)) error {
+	m.Kernel, m.source = k, source
 	clear(m.row)
 	level := 1 // of the next Cut
 	for line := 1; line <= m.probes.lines(); {

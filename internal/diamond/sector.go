@@ -93,14 +93,6 @@ func siteAt(rStar, lambda, h float64) Site {
 	return Site{R: 2 * (1 + y), F: y / (1 + y), Lambda: lambda, H: h}
 }
 
-// Load returns one mode's fields at a grid point.
-func Load(point []kernel.Vec, lane int) (x Fields) {
-	for f := range point {
-		x[f] = point[f].At(lane)
-	}
-	return x
-}
-
 // Scale returns c·z.
 func Scale(c float64, z complex128) complex128 { return complex(c*real(z), c*imag(z)) }
 

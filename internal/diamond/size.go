@@ -31,7 +31,7 @@ func (p Plan) Size() Size {
 	lines, columns := (lastTime-x)/(2*f.H), (lastTime+x)/(2*f.H)
 
 	s := Size{Levels: max(lastTime/f.H, sliceLevel), Columns: max(columns, sliceLevel)}
-	s.Knots = s.Levels * f.H / knotSpacing(p.Orbit)
+	s.Knots = s.Levels * f.H / p.knotSpacing()
 	allLines := max(lines, sliceLevel)
 	s.Inside = min((f.x0-Horizon)/f.H, allLines)
 	const strips = 1000

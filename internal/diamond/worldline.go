@@ -14,7 +14,7 @@ type Event struct {
 }
 
 // A worldLine interpolates the orbit between evenly spaced knots, because the
-// grid asks for millions of its points. It is good to about 1e-10.
+// grid asks for millions of its points. Its error is far below the grid's.
 type worldLine struct {
 	e, j           float64
 	start, spacing float64
@@ -24,13 +24,13 @@ type worldLine struct {
 // A knot holds four functions of time, each with its rate.
 type knot struct{ r, rDot, rStar, phi [2]float64 }
 
-// knotSpacing is a small part of the time scale at periastron.
-func knotSpacing(o *geodesic.Orbit) float64 { return math.Pow(o.Periastron(), 1.5) / 150 }
+// knotSpacing is a few steps, but no less than makes the error about 1e-11.
+func (p Plan) knotSpacing() float64 { return max(4*p.Step, math.Pow(p.Orbit.Periastron(), 1.5)/150) }
 
-// newWorldLine tabulates the orbit for grid times from start to end, which are
-// direction times the coordinate time.
-func newWorldLine(o *geodesic.Orbit, direction, start, end float64) worldLine {
-	line := worldLine{e: o.E, j: direction * o.J, start: start, spacing: knotSpacing(o)}
+// worldLine tabulates the orbit between two grid times.
+func (p Plan) worldLine(start, end float64) worldLine {
+	o, direction := p.Orbit, p.direction()
+	line := worldLine{e: o.E, j: direction * o.J, start: start, spacing: p.knotSpacing()}
 	line.knots = make([]knot, int((end-start)/line.spacing)+2)
 	for i := range line.knots {
 		at := o.AtTime(direction * (start + float64(i)*line.spacing))

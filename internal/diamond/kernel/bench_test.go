@@ -59,7 +59,7 @@ func BenchmarkSweep(b *testing.B) {
 	for _, s := range stencils {
 		for _, level := range simd.Supported() {
 			b.Run(s.Name+"/"+level.String(), func(b *testing.B) {
-				k, rng := s.Kernel(level), rand.New(rand.NewPCG(1, 2))
+				k, rng := s.Kernel(level, Lanes), rand.New(rand.NewPCG(1, 2))
 				row, edge := randomVecs(rng, columns*s.Fields), randomVecs(rng, (k.Lines+1)*s.Fields)
 				weights := make([]float64, (columns+k.Lines)*s.Weights)
 				for i := 0; i < len(weights); i += s.Weights { // free waves, which neither grow nor fade

@@ -8,7 +8,7 @@
 // only a fraction of one load and one store.
 package kernel
 
-//go:generate go run ./gen sweep_amd64.s
+//go:generate go run ./gen
 
 import "github.com/selfforce/selfforce/internal/simd"
 
@@ -24,8 +24,8 @@ func (v *Vec) At(lane int) complex128 { return complex(v[2*lane], v[2*lane+1]) }
 // Set stores the value of one mode.
 func (v *Vec) Set(lane int, x complex128) { v[2*lane], v[2*lane+1] = real(x), imag(x) }
 
-// MaxFields is the most fields that a stencil has.
-const MaxFields = 3
+// MaxFields is the most fields that a stencil has, and MaxLines the most lines in a strip.
+const MaxFields, MaxLines = 3, 4
 
 // Corners are the fields at the corners of a cell. Left and Right are at the
 // time of its centre, one step in r* to either side.
@@ -39,6 +39,13 @@ type Stencil struct {
 
 	// Cell applies the rule once. Top may be the same memory as Bottom.
 	Cell func(weights []float64, x *Corners)
+}
+
+// A variant of a stencil's assembly may leave out the upper half of the lanes.
+type variant struct {
+	stencil *Stencil
+	level   simd.Level
+	half    bool
 }
 
 // assembly is a generated sweep over n columns of a strip of the given height.
@@ -55,12 +62,13 @@ type Kernel struct {
 	sweep func(row, edge *Vec, weights *float64, n int)
 }
 
-// Kernel returns the stencil's kernel for a supported level.
-func (s *Stencil) Kernel(level simd.Level) Kernel {
-	if a, ok := assembled(s, level); ok {
+// Kernel returns the stencil's kernel for a supported level. It evolves the
+// given number of lanes, and may leave the others as they are.
+func (s *Stencil) Kernel(level simd.Level, lanes int) Kernel {
+	if a, ok := assemblies[variant{s, level, lanes <= Lanes/2}]; ok {
 		return Kernel{s, a.lines, a.sweep}
 	}
-	return Kernel{Stencil: s, Lines: 4}
+	return Kernel{Stencil: s, Lines: MaxLines}
 }
 
 // Sweep advances a row of n points by Lines null lines.

@@ -27,8 +27,9 @@ func TestSweepsFollowTheirStencils(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, s := range stencils {
 		for _, level := range simd.Supported() {
-			for _, n := range []int{0, 1, 2, 7} {
-				k, f := s.Kernel(level), s.Fields
+			for _, size := range [][2]int{{0, Lanes}, {1, Lanes}, {2, 3}, {7, Lanes}, {1, 1}, {7, 2}} {
+				n, lanes := size[0], size[1]
+				k, f := s.Kernel(level, lanes), s.Fields
 				row, edge := randomVecs(rng, n*f), randomVecs(rng, (k.Lines+1)*f)
 				weights := make([]float64, (n+k.Lines-1)*s.Weights)
 				for i := range weights {
@@ -51,7 +52,7 @@ func TestSweepsFollowTheirStencils(t *testing.T) {
 
 				k.Sweep(row, edge, weights)
 				for i, got := range slices.Concat(row, edge) {
-					for lane := range Lanes {
+					for lane := range lanes {
 						what := fmt.Sprintf("%s, %v, %d columns: vector %d", s.Name, level, n, i)
 						reference.NearComplex(t, what, got.At(lane), want[i].At(lane), 1e-13)
 					}

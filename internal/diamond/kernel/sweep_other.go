@@ -2,6 +2,4 @@
 
 package kernel
 
-import "github.com/selfforce/selfforce/internal/simd"
-
-func assembled(*Stencil, simd.Level) (assembly, bool) { return assembly{}, false }
+var assemblies map[variant]assembly

@@ -7,11 +7,13 @@ import (
 )
 
 func TestAssemblyIsCurrent(t *testing.T) {
-	have, err := os.ReadFile("../sweep_amd64.s")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !bytes.Equal(bytes.ReplaceAll(have, []byte("\r"), nil), generate()) {
-		t.Error("sweep_amd64.s is not what the generator writes: run go generate")
+	for name, want := range generate() {
+		have, err := os.ReadFile("../" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !bytes.Equal(bytes.ReplaceAll(have, []byte("\r"), nil), want) {
+			t.Errorf("%s is not what the generator writes: run go generate", name)
+		}
 	}
 }

@@ -7,7 +7,7 @@ type cell struct{ left, bottom, right, scratch []register }
 type stencil struct {
 	name            string
 	fields, weights int
-	lines           map[isa]int // the height of a strip
+	lines           map[string]int // the height of a strip, by level
 	cell            func(*assembler, cell)
 }
 
@@ -15,9 +15,9 @@ type stencil struct {
 // strip is as high as the registers allow, but no higher than lets the
 // processor overlap one column with the next.
 var stencils = []stencil{
-	{"pair", 2, 2, map[isa]int{avx2: 4, avx512: 4}, driven},
-	{"triple", 3, 2, map[isa]int{avx2: 2, avx512: 4}, driven},
-	{"coupled", 3, 10, map[isa]int{avx2: 2, avx512: 4}, coupled},
+	{"Pair", 2, 2, map[string]int{"AVX2": 4, "AVX512": 4}, driven},
+	{"Triple", 3, 2, map[string]int{"AVX2": 2, "AVX512": 4}, driven},
+	{"Coupled", 3, 10, map[string]int{"AVX2": 2, "AVX512": 4}, coupled},
 }
 
 func driven(a *assembler, x cell) {
