@@ -1,0 +1,80 @@
+package modesum
+
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/geodesic"
+	"github.com/selfforce/selfforce/internal/multipole"
+	"github.com/selfforce/selfforce/internal/worldline"
+)
+
+// Errors is the error of a force, by its cause.
+type Errors struct{ Tail, Discretization, Rounding multipole.Force }
+
+// Total is the error of the force.
+func (e Errors) Total() multipole.Force {
+	var total multipole.Force
+	for c := range total {
+		total[c] = e.Tail[c] + e.Discretization[c] + e.Rounding[c]
+	}
+	return total
+}
+
+// tailError continues what is left of the last modes, after every
+// subtraction, beyond ℓmax. That is a geometric series of the given ratio, or
+// the first omitted power of ℓ, whichever is larger. The last mode may vanish
+// by accident, so the one before it speaks too.
+func tailError(at geodesic.State, sum *Sum, rival multipole.Tetrad, ratio float64) multipole.Force {
+	lmax := len(sum.Remainders) - 1
+	power := float64(2*len(sum.Higher) + 4)
+	ratio = max(ratio, math.Pow(float64(lmax)/float64(lmax+1), power))
+	last, before := sum.Remainders[lmax].Force(at), sum.Remainders[lmax-1].Force(at)
+	err := sum.Tail.Minus(rival).Force(at)
+	for c := range err {
+		size := max(math.Abs(last[c]), ratio*math.Abs(before[c]))
+		err[c] = 2*math.Abs(err[c]) + 1.5*size*max(0.5, ratio/(1-ratio))
+	}
+	return err
+}
+
+// discretizationError is the distance from the cruder solution: the larger of
+// the sum over ℓ and the root sum of squares, which cannot cancel.
+func discretizationError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
+	sum, squares := tailChange.Force(at), multipole.Force{}
+	for l := range main {
+		for c, change := range main[l].Minus(check[l]).Force(at) {
+			sum[c] += change
+			squares[c] += change * change
+		}
+	}
+	for c := range sum {
+		sum[c] = max(math.Abs(sum[c]), math.Sqrt(squares[c]))
+	}
+	return sum
+}
+
+// widen raises each estimate to the root mean square of those at the mesh
+// nodes around it, because an estimate and the error that it stands for pass
+// through zero at different points. It also adds rounding, which the two
+// solutions partly share.
+func widen(points []worldline.Point, sums []Sum, lmax int) {
+	mesh := worldline.NewMesh(points)
+	widened := make([]Errors, len(points))
+	for i, p := range points {
+		around := mesh.Around(p.Chi, 4)
+		for c, unit := range multipole.Coulomb(p.State) {
+			var tail, discretization float64
+			for _, j := range around {
+				e := &sums[j].Errors
+				tail += e.Tail[c] * e.Tail[c] / float64(len(around))
+				discretization += e.Discretization[c] * e.Discretization[c] / float64(len(around))
+			}
+			widened[i].Tail[c] = max(sums[i].Errors.Tail[c], math.Sqrt(tail))
+			widened[i].Discretization[c] = max(sums[i].Errors.Discretization[c], math.Sqrt(discretization))
+			widened[i].Rounding[c] = 2e-16 * math.Pow(float64(lmax+1), 1.5) * unit
+		}
+	}
+	for i := range sums {
+		sums[i].Errors = widened[i]
+	}
+}

@@ -1,0 +1,34 @@
+package modesum
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/integrate/quad"
+
+	"github.com/selfforce/selfforce/internal/geodesic"
+)
+
+// LMax returns the last scalar multipole that the error tol needs.
+func LMax(o *geodesic.Orbit, tol float64) int {
+	digits := -math.Log10(tol)
+	radiative := (digits-0.3)/-math.Log10(decay(o)) + 1
+	// Far out, radiation is gone after a few modes, and the asymptotic series
+	// for the tail is the limit. Its terms are of order M/r.
+	asymptotic := (digits - math.Log10(o.Periastron())) / 0.8
+	return int(math.Ceil(max(4, radiative, asymptotic)))
+}
+
+// decay is the factor by which the part of a mode that is not local falls
+// with each ℓ. The wave m = ℓ emitted at periastron has the frequency ℓΩ, and
+// must tunnel out to where f/r² = Ω², so the factor is exp(−2∫√(f/r² − Ω²) dr*).
+// An eccentric orbit also radiates somewhat above that frequency.
+func decay(o *geodesic.Orbit) float64 {
+	at := o.State(0)
+	omega := at.Omega()
+	exponent := quad.Fixed(func(logR float64) float64 {
+		r := math.Exp(logR)
+		f := 1 - 2/r
+		return 2 * math.Sqrt(max(0, f/(r*r)-omega*omega)) * r / f
+	}, math.Log(at.R), math.Log(1/omega), 200, nil, 0)
+	return math.Exp(-exponent * (1 - 0.1*o.Ecc))
+}
