@@ -1,0 +1,84 @@
+package table
+
+import (
+	"encoding/csv"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// WriteCSV writes the table with a header, and each number in the shortest
+// form that reads back exactly. A null is an empty cell.
+func (r *Reader) WriteCSV(out io.Writer) error {
+	columns, line := make([]any, len(r.Columns)), make([]string, len(r.Columns))
+	for i, c := range r.Columns {
+		var err error
+		if columns[i], err = r.Values(i); err != nil {
+			return err
+		}
+		line[i] = inert(c.Name)
+	}
+	w := csv.NewWriter(out)
+	if err := w.Write(line); err != nil {
+		return err
+	}
+	for row := range r.Rows {
+		for i, column := range columns {
+			line[i] = format(column, row)
+		}
+		if err := w.Write(line); err != nil {
+			return err
+		}
+	}
+	w.Flush()
+	return w.Error()
+}
+
+func format(column any, row int) string {
+	switch values := column.(type) {
+	case []float64:
+		if !math.IsNaN(values[row]) {
+			return strconv.FormatFloat(values[row], 'g', -1, 64)
+		}
+	case []int32:
+		return strconv.Itoa(int(values[row]))
+	case []bool:
+		return strconv.FormatBool(values[row])
+	case []string:
+		return inert(values[row])
+	}
+	return ""
+}
+
+// inert keeps a spreadsheet from taking text for a formula.
+func inert(text string) string {
+	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+// Record returns a row by column name, with nil for null, ready for JSON.
+func (t *Table[R]) Record(row R) map[string]any {
+	record := map[string]any{}
+	for _, c := range t.Columns {
+		var value any
+		switch c.Type {
+		case Float64:
+			if x := *cell[float64](&row, c); !math.IsNaN(x) {
+				value = x
+			}
+		case Int32:
+			value = *cell[int32](&row, c)
+		case Bool:
+			value = *cell[bool](&row, c)
+		case String:
+			if s := *cell[string](&row, c); s != "" || !c.Nullable {
+				value = s
+			}
+		}
+		record[c.Name] = value
+	}
+	return record
+}

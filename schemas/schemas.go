@@ -1,0 +1,66 @@
+// Package schemas defines every table once, with its units and descriptions.
+// The Parquet and Arrow schemas, `selfforce schema` and docs/tables.md all come
+// from these declarations.
+//
+// Units are geometrized, G = c = 1, in the black hole's mass M, the charge q
+// and the particle's mass mu. A null cell is NaN in Go.
+package schemas
+
+import (
+	"embed"
+	"slices"
+	"strings"
+
+	"github.com/selfforce/selfforce/internal/table"
+)
+
+// Sources holds this package's code, which is part of every recipe key.
+//
+//go:embed *.go
+var Sources embed.FS
+
+var all []*table.Schema
+
+func define[R any](name string, version int, doc string) *table.Table[R] {
+	t := table.Define[R](name, version, doc)
+	all = append(all, &t.Schema)
+	return t
+}
+
+// All lists the schemas by name.
+func All() []*table.Schema {
+	return slices.SortedFunc(slices.Values(all), func(a, b *table.Schema) int { return strings.Compare(a.Name, b.Name) })
+}
+
+// Elements names an orbit.
+type Elements struct {
+	P   float64 `col:"p" unit:"M" doc:"semi-latus rectum"`
+	Ecc float64 `col:"e" unit:"1" doc:"eccentricity"`
+}
+
+// Position is an event on the world line.
+type Position struct {
+	Chi float64 `col:"chi" unit:"rad" doc:"anomaly χ in r = p/(1 + e cos χ); 0 on a circle"`
+	T   float64 `col:"t" unit:"M" doc:"time since periastron"`
+	Phi float64 `col:"phi" unit:"rad" doc:"azimuth since periastron"`
+	R   float64 `col:"r" unit:"M" doc:"areal radius"`
+}
+
+// Mode labels a multipole. Only m ≥ 0 is stored: u(ℓ,−m) = (−1)^m conj u(ℓ,m).
+type Mode struct {
+	L int32 `col:"l" doc:"multipole ℓ"`
+	M int32 `col:"m" doc:"azimuthal number m ≥ 0"`
+}
+
+// Vector holds the covariant components of a force.
+type Vector struct {
+	T   float64 `col:"F_t" unit:"q^2/M^2" doc:"t component"`
+	R   float64 `col:"F_r" unit:"q^2/M^2" doc:"r component"`
+	Phi float64 `col:"F_phi" unit:"q^2/M" doc:"φ component"`
+}
+
+// Tetrad holds the two components of the Faraday tensor that carry the force.
+type Tetrad struct {
+	P complex128 `col:"P" unit:"q/M^2" doc:"P = F_(0)(+) exp(−iφ)"`
+	Q float64    `col:"Q" unit:"q/M^2" doc:"Q = Im F_(+)(−)"`
+}
