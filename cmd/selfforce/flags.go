@@ -1,0 +1,143 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/engine"
+	"github.com/selfforce/selfforce/internal/plan"
+)
+
+// Numbers are string flags, so that a bad one gets a message of our own.
+func textFlag(name, usage, byDefault string) cli.Flag {
+	return &cli.StringFlag{Name: name, Usage: usage, DefaultText: byDefault}
+}
+
+func switchFlag(name, usage string) cli.Flag {
+	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
+}
+
+func orbitFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("p", "semi-latus rectum `P`, in M: above 6 + 2e, or above 3 for a circle", ""),
+		textFlag("e", "eccentricity `E`", "0"),
+	}
+}
+
+// settingFlags say how to compute an orbit.
+func settingFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("method", "`METHOD`: "+strings.Join(plan.Methods(), ", "), plan.Lightcone),
+		textFlag("tol", "wanted `ERROR`, as a share of each component's peak; picks lmax and the resolution", "1e-8"),
+		textFlag("lmax", "last scalar multipole `L`", "from --tol"),
+		textFlag("step", "step `H` of the paper's methods, in M, also as 1/512", ""),
+		textFlag("fit-terms", "fit `N` terms to the tail of the mode sum, instead of computing it", ""),
+		textFlag("samples", "`N` points of one radial period from periastron; a circle has one", strconv.Itoa(plan.DefaultSamples)),
+		textFlag("grid", "space them evenly in `VARIABLE`: phi, chi or t", "phi"),
+		textFlag("window", "sample the times `T0:T1` from periastron, in place of a whole period", ""),
+		textFlag("until", "stop after `STAGE`: orbit, evolve, extract, couple, regularize, split or analyze", ""),
+	}
+}
+
+func cacheFlag() cli.Flag {
+	return textFlag("cache", "the store's `DIR`", "$"+engine.CacheEnv+", or "+engine.DefaultCache)
+}
+
+// machineFlags say where and how widely to compute.
+func machineFlags() []cli.Flag {
+	return []cli.Flag{cacheFlag(), textFlag("jobs", "run `N` tasks at once", "one for each core")}
+}
+
+// A flagReader reads flags and keeps the first error.
+type flagReader struct {
+	*cli.Context
+	err error
+}
+
+func (f *flagReader) fail(name, format string, args ...any) {
+	f.err = cmp.Or(f.err, plan.Invalid("%s %q %s", dashed(name), f.String(name), fmt.Sprintf(format, args...)))
+}
+
+func dashed(name string) string { return strings.Repeat("-", min(2, len(name))) + name }
+
+// parse reads a number, or a fraction such as 1/512, from a flag's text.
+func (f *flagReader) parse(name, text string) float64 {
+	if top, bottom, isFraction := strings.Cut(text, "/"); isFraction {
+		return f.parse(name, top) / f.parse(name, bottom)
+	}
+	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	switch {
+	case strings.Contains(text, ","):
+		f.fail(name, "has a comma: write decimals with a point, as in %s", strings.ReplaceAll(f.String(name), ",", "."))
+	case err != nil && !errors.Is(err, strconv.ErrRange):
+		f.fail(name, "is not a number: write it as 7.2, 1e-8 or 1/512")
+	}
+	return x
+}
+
+// number is 0 if the flag is not given.
+func (f *flagReader) number(name string) float64 {
+	if !f.IsSet(name) {
+		return 0
+	}
+	return f.parse(name, f.String(name))
+}
+
+// positive is number for a setting whose zero would mean its default.
+func (f *flagReader) positive(name, allowed string) float64 {
+	x := f.number(name)
+	if f.IsSet(name) && !(x > 0 && x <= math.MaxFloat64) {
+		f.fail(name, "is out of range: give %s", allowed)
+	}
+	return x
+}
+
+// count is a whole number from least to most, or 0 if the flag is not given.
+func (f *flagReader) count(name string, least, most int) int {
+	x := f.number(name)
+	if f.IsSet(name) && (x != math.Trunc(x) || x < float64(least) || x > float64(most)) {
+		f.fail(name, "is out of range: give a whole number from %d to %d", least, most)
+		return 0
+	}
+	return int(x)
+}
+
+// settings reads settingFlags.
+func (f *flagReader) settings() selfforce.Request {
+	r := selfforce.Request{
+		Method:   f.String("method"),
+		Tol:      f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", plan.MinTol, plan.MaxTol)),
+		LMax:     f.count("lmax", plan.MinLMax, plan.MaxLMax),
+		Step:     f.positive("step", "a positive step, such as 1/64"),
+		FitTerms: f.count("fit-terms", 0, 8),
+		Samples:  f.count("samples", 1, plan.MaxSamples),
+		Grid:     f.String("grid"),
+		Until:    f.String("until"),
+	}
+	if first, last, ok := strings.Cut(f.String("window"), ":"); ok {
+		r.Window = &[2]float64{f.parse("window", first), f.parse("window", last)}
+	} else if f.IsSet("window") {
+		f.fail("window", "is not a span of time: write T0:T1, as in -200:200")
+	}
+	return r
+}
+
+// orbit reads orbitFlags.
+func (f *flagReader) orbit() (p, e float64) {
+	if !f.IsSet("p") {
+		f.err = cmp.Or(f.err, plan.Invalid("the orbit is missing: give -p, as in '%s -p 7.2 -e 0.5'", f.Command.HelpName))
+	}
+	return f.number("p"), f.number("e")
+}
+
+// options reads machineFlags and --out.
+func (f *flagReader) options() selfforce.Options {
+	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, engine.MaxJobs), Out: f.String("out")}
+}

@@ -1,0 +1,104 @@
+// Command selfforce computes the electromagnetic self-force on a charge that
+// orbits a Schwarzschild black hole. docs/command-line.md is its manual.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce/internal/engine"
+	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/simd"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
+	os.Exit(execute(ctx, os.Args, os.Stdout, os.Stderr))
+}
+
+// commands lists the subcommands in the order of the help.
+func commands() []*cli.Command {
+	return slices.Concat(
+		[]*cli.Command{runCommand()}, figureCommands(), methodCommands(), datasetCommands(),
+		[]*cli.Command{exportCommand(), schemaCommand(), completionCommand()},
+	)
+}
+
+// execute runs a command line, and returns its exit status: 0, 2 for bad input, or 1.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	app := newApp(stdout, stderr)
+	err := app.RunContext(ctx, flagsFirst(app.Commands, args))
+	var bad *plan.InputError
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		say(stderr, "selfforce: interrupted; finished work is in the store, and the same command resumes\n")
+		return 1
+	case errors.As(err, &bad):
+		say(stderr, "selfforce: %v\n", err)
+		return 2
+	}
+	say(stderr, "selfforce: %v\n", err)
+	return 1
+}
+
+func newApp(stdout, stderr io.Writer) *cli.App {
+	app := &cli.App{
+		Name:    "selfforce",
+		Usage:   "the electromagnetic self-force on a charge orbiting a Schwarzschild black hole",
+		Version: fmt.Sprintf("%s (%v kernels)", engine.Version, simd.Active()),
+		Description: `Units are G = c = M = q = 1. Work is kept in a store, so a rerun computes only what is new.
+
+Examples:
+  selfforce run -p 7.2 -e 0.5 --out results
+  selfforce export results/force.parquet > force.csv
+  selfforce help run`,
+		Commands:             commands(),
+		Action:               unknownCommand,
+		OnUsageError:         usageError,
+		ExitErrHandler:       func(*cli.Context, error) {}, // execute decides
+		EnableBashCompletion: true,
+		Writer:               stdout,
+		ErrWriter:            stderr,
+	}
+	adopt(app.Commands)
+	return app
+}
+
+// adopt makes a misused command bad input, reported in one line.
+func adopt(commands []*cli.Command) {
+	for _, c := range commands {
+		c.OnUsageError, c.HideHelpCommand = usageError, true
+		if c.Action == nil {
+			c.Action = unknownCommand
+		}
+		adopt(c.Subcommands)
+	}
+}
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	return plan.Invalid("%v; see '%s --help'", err, c.Command.HelpName)
+}
+
+func unknownCommand(c *cli.Context) error {
+	if !c.Args().Present() {
+		if len(c.Lineage()) > 2 {
+			return cli.ShowSubcommandHelp(c)
+		}
+		return cli.ShowAppHelp(c)
+	}
+	return usageError(c, fmt.Errorf("there is no command %q", c.Args().First()), false)
+}
+
+// say prints a message. If that fails there is nowhere left to say so.
+func say(w io.Writer, format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+func runCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "run",
+		Usage: "compute the self-force on one orbit",
+		Description: `The orbit is r = p/(1 + e cos χ), with t = φ = 0 at periastron.
+
+Examples:
+  selfforce run -p 7.2 -e 0.5 --out results     the paper's mildly eccentric orbit
+  selfforce run -p 10 --tol 1e-11 --json        a circle, to eleven digits
+  selfforce run -p 78 -e 0.9 --window -500:500 --grid t --out passage`,
+		Flags: slices.Concat(orbitFlags(), settingFlags(), machineFlags(), []cli.Flag{
+			textFlag("out", "save the results in `DIR`", ""),
+			switchFlag("json", "print the summary as one JSON object"),
+			switchFlag("dry-run", "say what would run, and why"),
+		}),
+		Action: run,
+	}
+}
+
+func run(c *cli.Context) error {
+	flags := flagReader{Context: c}
+	request, options := flags.settings(), flags.options()
+	request.P, request.Ecc = flags.orbit()
+	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
+		return err
+	}
+	if c.Bool("dry-run") {
+		return dryRun(c, request, options)
+	}
+
+	display := newDisplay(c.App.ErrWriter)
+	options.Progress = display.show
+	result, err := selfforce.Run(c.Context, request, options)
+	display.close()
+	if err != nil {
+		return err
+	}
+	if c.Bool("json") {
+		record := map[string]any{"p": result.Request.P, "e": result.Request.Ecc}
+		if result.Summary != nil {
+			record = schemas.Summary.Record(*result.Summary)
+		}
+		record["computed"], record["cached"] = everyStage(result.Computed), everyStage(result.Cached)
+		err = printJSON(c, record)
+	} else {
+		printSummary(c.App.Writer, result, options.Out)
+	}
+	for _, warning := range result.Warnings {
+		say(c.App.ErrWriter, "warning: %s\n", warning)
+	}
+	return err
+}
+
+func dryRun(c *cli.Context, request selfforce.Request, options selfforce.Options) error {
+	pending, cached, err := selfforce.DryRun(request, options)
+	if err != nil {
+		return err
+	}
+	if c.Bool("json") {
+		return printJSON(c, map[string]any{
+			"pending": append([]selfforce.Pending{}, pending...), "computed": everyStage(nil), "cached": everyStage(cached),
+		})
+	}
+	for _, p := range pending {
+		say(c.App.Writer, "would run %-10s %-6s %s\n", p.Stage, p.Name, p.Reason)
+	}
+	say(c.App.Writer, "%d to run; cached: %s\n", len(pending), byStage(cached))
+	return nil
+}
+
+func printJSON(c *cli.Context, value any) error {
+	encoder := json.NewEncoder(c.App.Writer)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+func schemaCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "schema",
+		Usage:     "list the tables, or the columns and units of one",
+		ArgsUsage: "[TABLE]",
+		Description: `Examples:
+  selfforce schema
+  selfforce schema force --json`,
+		Flags:  []cli.Flag{switchFlag("json", "print JSON"), switchFlag("markdown", "print Markdown")},
+		Action: schema,
+	}
+}
+
+func schema(c *cli.Context) error {
+	if err := wantArguments(c, 0, 1); err != nil {
+		return err
+	}
+	all := schemas.All()
+	if c.Args().Present() {
+		var names []string
+		for _, s := range all {
+			names = append(names, s.Name)
+		}
+		i := slices.Index(names, strings.TrimSuffix(c.Args().First(), ".parquet"))
+		if i < 0 {
+			return plan.Invalid("there is no table %q: use %s", c.Args().First(), strings.Join(names, ", "))
+		}
+		all = all[i : i+1]
+	}
+	switch {
+	case c.Bool("json") && c.Args().Present():
+		return printJSON(c, all[0])
+	case c.Bool("json"):
+		return printJSON(c, all)
+	case c.Bool("markdown"):
+		printMarkdown(c.App.Writer, all)
+		return nil
+	}
+	w := tabwriter.NewWriter(c.App.Writer, 0, 0, 2, ' ', 0)
+	if !c.Args().Present() {
+		for _, s := range all {
+			say(w, "%s\t%s\n", s.Name, s.Doc)
+		}
+		return w.Flush()
+	}
+	say(w, "%s, version %d. %s\n\n", all[0].Name, all[0].Version, all[0].Doc)
+	for _, column := range all[0].Columns {
+		say(w, "%s\t%s\t%s\t%s\n", column.Name, typeName(column), column.Unit, column.Doc)
+	}
+	return w.Flush()
+}
+
+func typeName(c table.Column) string {
+	if c.Nullable {
+		return c.Type + " or null"
+	}
+	return c.Type
+}
+
+func printMarkdown(w io.Writer, all []*table.Schema) {
+	say(w, `# Tables
+
+<!-- Made by "make docs" from the declarations in schemas/. -->
+
+Every table is a Parquet file with flat columns. A complex value is two columns, _re and _im. A missing
+value is null, never NaN. Units have G = c = 1: M is the black hole's mass, q the charge and mu the
+particle's mass.
+
+A file's metadata holds its table's name and version (selfforce.schema, selfforce.version), the
+parameters of the stage that wrote it (selfforce.parameters) and the units (selfforce.units). Each Arrow
+field has its unit and description too, and pandas.read_parquet puts the units in DataFrame.attrs.
+`)
+	escape := strings.NewReplacer("|", `\|`, "*", `\*`).Replace
+	for _, s := range all {
+		say(w, "\n## %s\n\n%s Version %d.\n\n| column | type | unit | meaning |\n|---|---|---|---|\n", s.Name, escape(s.Doc), s.Version)
+		for _, c := range s.Columns {
+			say(w, "| `%s` | %s | %s | %s |\n", c.Name, typeName(c), c.Unit, escape(c.Doc))
+		}
+	}
+}

@@ -1,0 +1,161 @@
+// Package selfforce computes the electromagnetic self-force on a point charge
+// that orbits a Schwarzschild black hole.
+//
+// A [Request] goes in, is planned as a graph of stages,
+//
+//	orbit → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
+//
+// and a [Result] comes out. The stages meet only through Parquet files in a
+// content-addressed store, so whatever an earlier run computed is not computed again.
+package selfforce
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/selfforce/selfforce/internal/engine"
+	"github.com/selfforce/selfforce/internal/graph"
+	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Result is what a run found. A table is nil if Request.Until stopped short of it.
+type Result struct {
+	// Request is the request with every default and choice filled in.
+	Request Request
+	Summary *schemas.SummaryRow
+	Force   []schemas.ForceRow
+	// Files holds, by name, the path in the store of each table of the results.
+	Files map[string]string
+	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
+	Computed, Cached map[string]int
+	// Warnings should be shown to the user. A result that misses its tolerance has one.
+	Warnings []string
+}
+
+// Run computes what the store lacks of a request. If ctx is cancelled it stops
+// promptly, and the finished tasks stay in the store.
+func Run(ctx context.Context, request Request, options Options) (*Result, error) {
+	p, runner, err := prepare(request, options)
+	if err != nil {
+		return nil, err
+	}
+	report := options.Progress
+	if report == nil {
+		report = func(Progress) {}
+	}
+	for _, notice := range p.Notices {
+		report(Progress{Notice: notice})
+	}
+	done, err := runner.Run(ctx, func(e graph.Event) { relay(e, report) }, p.Tasks...)
+	if err != nil {
+		return nil, err
+	}
+	result, files, err := collect(p, runner, done)
+	if err != nil || options.Out == "" {
+		return result, err
+	}
+	manifest, err := results.NewManifest(engine.Version, "run", p.Request, p.Tasks, done)
+	if err != nil {
+		return nil, err
+	}
+	return result, results.Write(options.Out, manifest, files)
+}
+
+// Pending is a task that a run would compute, and the reason.
+type Pending struct {
+	Stage  string `json:"stage"`
+	Name   string `json:"name,omitempty"` // which of the stage's tasks, if it has several
+	Reason string `json:"reason"`
+}
+
+// DryRun says what Run would compute, and counts by stage what it would find
+// cached. It writes nothing.
+func DryRun(request Request, options Options) (pending []Pending, cached map[string]int, err error) {
+	p, runner, err := prepare(request, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	found, missing, err := runner.Inspect(p.Tasks...)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(missing) > 0 {
+		explainer := runner.Explainer()
+		for _, m := range missing {
+			pending = append(pending, Pending{m.Task.Stage.Name, m.Task.Name, explainer.Why(m)})
+		}
+	}
+	_, cached = found.Counts()
+	return pending, cached, nil
+}
+
+// prepare finds every fault of the input before any work is done.
+func prepare(request Request, options Options) (*plan.Plan, *graph.Runner, error) {
+	p, err := plan.New(plan.Request(request))
+	if err != nil {
+		return nil, nil, err
+	}
+	if options.Out != "" {
+		var names []string
+		for _, out := range p.Results {
+			names = append(names, fileName(out))
+		}
+		if err := results.Check(options.Out, names); err != nil {
+			return nil, nil, err
+		}
+	}
+	runner, err := engine.Open(options.Cache, options.Jobs)
+	return p, runner, err
+}
+
+func fileName(out graph.Output) string { return out.Table + ".parquet" }
+
+func relay(e graph.Event, report func(Progress)) {
+	news := Progress{Task: e.Task.String(), Share: e.Share}
+	if e.Outcome != nil {
+		news.Computed, news.Cached = e.Outcome.Computed, !e.Outcome.Computed
+		if e.Outcome.Damage != "" {
+			report(Progress{Notice: fmt.Sprintf("rebuilt %v: %s", e.Task, e.Outcome.Damage)})
+		}
+	}
+	report(news)
+}
+
+// collect reads the results of a finished plan: decoded, and as files by name.
+func collect(p *plan.Plan, runner *graph.Runner, done graph.Outcomes) (*Result, map[string][]byte, error) {
+	result := &Result{Request: Request(p.Request), Files: map[string]string{}}
+	result.Computed, result.Cached = done.Counts()
+	files := map[string][]byte{}
+	for _, out := range p.Results {
+		a, err := done.Artifact(out)
+		if err == nil {
+			files[fileName(out)], err = runner.Store.Get(a.Hash)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		result.Files[out.Table] = runner.Store.Path(a.Hash)
+	}
+	summary, err := decode(files, schemas.Summary)
+	if err != nil {
+		return nil, nil, err
+	}
+	if summary != nil {
+		result.Summary = &summary[0]
+		if warning := plan.Shortfall(summary[0]); warning != "" {
+			result.Warnings = append(result.Warnings, warning)
+		}
+	}
+	result.Force, err = decode(files, schemas.Force)
+	return result, files, err
+}
+
+func decode[R any](files map[string][]byte, t *table.Table[R]) ([]R, error) {
+	if data, ok := files[fileName(graph.Output{Table: t.Name})]; ok {
+		return t.Decode(data)
+	}
+	return nil, nil
+}

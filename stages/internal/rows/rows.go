@@ -1,0 +1,85 @@
+// Package rows translates between the rows of tables and the types of the physics.
+package rows
+
+import (
+	"math/cmplx"
+
+	"github.com/selfforce/selfforce/internal/geodesic"
+	"github.com/selfforce/selfforce/internal/multipole"
+	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/worldline"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Orbit reads the orbit table.
+func Orbit(in stage.Inputs) (*geodesic.Orbit, error) {
+	rows, err := stage.Read(in, schemas.Orbit)
+	if err != nil {
+		return nil, err
+	}
+	return geodesic.New(rows[0].P, rows[0].Ecc)
+}
+
+// Worldline reads the orbit and worldline tables.
+func Worldline(in stage.Inputs) (*geodesic.Orbit, []worldline.Point, error) {
+	o, err := Orbit(in)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, err := stage.Read(in, schemas.Worldline)
+	points := make([]worldline.Point, len(rows))
+	for i, row := range rows {
+		state := geodesic.State{E: o.E, J: o.J, R: row.R, RDot: row.RDot}
+		points[i] = worldline.Point{
+			Point:  geodesic.Point{State: state, Chi: row.Chi, T: row.T, Phi: row.Phi},
+			Sample: row.Sample, Mesh: row.Mesh, Mirror: int(row.Mirror), Weight: row.Weight,
+		}
+	}
+	return o, points, err
+}
+
+// Elements names an orbit.
+func Elements(o *geodesic.Orbit) schemas.Elements { return schemas.Elements{P: o.P, Ecc: o.Ecc} }
+
+// Constants is the row of the orbit table.
+func Constants(o *geodesic.Orbit) schemas.OrbitRow {
+	return schemas.OrbitRow{Elements: Elements(o), E: o.E, J: o.J, Period: o.Period, Angle: o.Angle}
+}
+
+// Position is where a point is.
+func Position(p geodesic.Point) schemas.Position {
+	return schemas.Position{Chi: p.Chi, T: p.T, Phi: p.Phi, R: p.R}
+}
+
+// Label is the columns l and m.
+func Label(k multipole.Mode) schemas.Mode { return schemas.Mode{L: int32(k.L), M: int32(k.M)} }
+
+// Mode is the inverse of Label.
+func Mode(k schemas.Mode) multipole.Mode { return multipole.Mode{L: int(k.L), M: int(k.M)} }
+
+// Vector is the columns of a force.
+func Vector(f multipole.Force) schemas.Vector {
+	return schemas.Vector{T: f[multipole.T], R: f[multipole.R], Phi: f[multipole.Phi]}
+}
+
+// Force is the inverse of Vector.
+func Force(v schemas.Vector) multipole.Force { return multipole.Force{v.T, v.R, v.Phi} }
+
+// Multipole is the columns of a master field: χ̂ = −ψ_t/L and ξ = −ψ_*/L.
+func Multipole(k multipole.Mode, u multipole.Field) schemas.Multipole {
+	null := cmplx.NaN()
+	if !k.Even() {
+		return schemas.Multipole{Psi: null, ChiHat: null, Xi: null, V: u.U, Vt: u.Ut, Vs: u.Us}
+	}
+	c := complex(-1/k.Lambda(), 0)
+	return schemas.Multipole{Psi: u.U, ChiHat: c * u.Ut, Xi: c * u.Us, V: null, Vt: null, Vs: null}
+}
+
+// Field is the inverse of Multipole.
+func Field(k multipole.Mode, m schemas.Multipole) multipole.Field {
+	if !k.Even() {
+		return multipole.Field{U: m.V, Ut: m.Vt, Us: m.Vs}
+	}
+	c := complex(-k.Lambda(), 0)
+	return multipole.Field{U: m.Psi, Ut: c * m.ChiHat, Us: c * m.Xi}
+}

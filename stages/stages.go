@@ -1,0 +1,34 @@
+// Package stages lists the steps of the pipeline:
+//
+//	orbit → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
+//
+// Each is a package below this one that reads tables, calls the physics and
+// writes tables. Stages do not import each other. Programs should run them
+// through the selfforce package.
+package stages
+
+import (
+	"embed"
+
+	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/stages/analyze"
+	"github.com/selfforce/selfforce/stages/couple"
+	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/extract"
+	"github.com/selfforce/selfforce/stages/orbit"
+	"github.com/selfforce/selfforce/stages/regularize"
+	"github.com/selfforce/selfforce/stages/split"
+)
+
+// Sources holds the stages' code, which is part of their recipe keys.
+//
+//go:embed */*
+var Sources embed.FS
+
+// All lists the stages in the order in which they run.
+func All() []*stage.Stage {
+	return []*stage.Stage{
+		orbit.Stage.Stage, evolve.Stage.Stage, extract.Stage.Stage, couple.Stage.Stage,
+		regularize.Stage.Stage, split.Stage.Stage, analyze.Stage.Stage,
+	}
+}
