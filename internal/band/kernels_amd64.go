@@ -13,6 +13,8 @@ func kernelsFor(level simd.Level) *kernels {
 }
 
 // unit is the identity matrix, and off its complement as bit masks.
+//
+//nolint:unused // the assembly reads them
 var unit, off = func() (unit [Stages]Lanes, off [Stages][Stages]int64) {
 	for i := range Stages {
 		off[i] = [Stages]int64{-1, -1, -1, -1, -1, -1, -1, -1}
