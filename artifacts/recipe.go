@@ -1,6 +1,7 @@
 package artifacts
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -23,7 +24,7 @@ func HashOf(data []byte) Hash {
 
 // wellFormed reports whether a hash or key is safe to use in a path.
 func wellFormed[T Hash | Key](name T) bool {
-	return len(name) == 2*sha256.Size && strings.Trim(string(name), "0123456789abcdef") == ""
+	return len(name) == 2*sha256.Size && strings.TrimLeft(string(name), "0123456789abcdef") == ""
 }
 
 // Artifact is one stored table.
@@ -51,32 +52,31 @@ type Record struct {
 	Outputs []Artifact `json:"outputs"`
 }
 
-// recordFormat is the version of the envelope and of the store's layout.
+// recordFormat is the version of a stored record and of the store's layout.
 const recordFormat = 1
 
-// envelope is a record as it is stored. Its checksum covers the record's bytes.
-type envelope struct {
-	Format   int             `json:"format"`
-	Checksum Hash            `json:"sha256"`
-	Record   json.RawMessage `json:"record"`
-}
-
-func (r Record) encode() []byte {
+// Encode returns the record as the store keeps it.
+func (r Record) Encode() []byte {
 	body := mustJSON(r)
-	return append(mustJSON(envelope{recordFormat, HashOf(body), body}), '\n')
+	return fmt.Appendf(nil, `{"format":%d,"sha256":"%s","record":%s}`+"\n", recordFormat, HashOf(body), body)
 }
 
-// decodeRecord accepts only the exact bytes that encode gives for a record of this key.
-func decodeRecord(key Key, data []byte) (Record, error) {
-	var e envelope
-	var r Record
-	if err := errors.Join(json.Unmarshal(data, &e), json.Unmarshal(e.Record, &r)); err != nil {
-		return r, fmt.Errorf("%w: it is not valid JSON", ErrDamaged)
+// DecodeRecord accepts only the exact bytes that Encode gives for a record of this key.
+func DecodeRecord(key Key, data []byte) (Record, error) {
+	var envelope struct {
+		Format int    `json:"format"`
+		Record Record `json:"record"`
 	}
-	if e.Format != recordFormat || r.Key() != key || string(r.encode()) != string(data) {
-		return r, fmt.Errorf("%w: its checksum does not match", ErrDamaged)
+	err := json.Unmarshal(data, &envelope)
+	switch r := envelope.Record; {
+	case err != nil:
+		return Record{}, fmt.Errorf("%w: it is not valid JSON", ErrDamaged)
+	case envelope.Format > recordFormat:
+		return Record{}, fmt.Errorf("%w, or of the later format %d (%w: upgrade selfforce)", ErrDamaged, envelope.Format, errors.ErrUnsupported)
+	case r.Key() != key || !bytes.Equal(r.Encode(), data):
+		return Record{}, fmt.Errorf("%w: its checksum does not match", ErrDamaged)
 	}
-	return r, nil
+	return envelope.Record, nil
 }
 
 func mustJSON(v any) []byte {

@@ -1,6 +1,7 @@
 // Package artifacts is a content-addressed store of Parquet files. It knows no physics.
 //
 //	objects/ab/abcd….parquet    an immutable file, named by the hash of its content
+//	objects/ab/abcd….released   an empty mark: that file was given up on purpose
 //	recipes/12/1234….json       what a recipe made, named by the recipe's key
 //
 // Every file is written under a temporary name, synced and renamed, and an
@@ -16,10 +17,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/selfforce/selfforce/internal/atomicfile"
@@ -30,6 +29,12 @@ var (
 	ErrMissing = errors.New("missing")
 	ErrDamaged = errors.New("damaged")
 )
+
+// ErrReleased is the ErrMissing of a file that was given up to make room.
+var ErrReleased = fmt.Errorf("%w: it was released to make room", ErrMissing)
+
+// ErrUnwritable begins the error of every failed write.
+var ErrUnwritable = errors.New("cannot write to the store")
 
 // Store is a store in a directory, which is made at the first write.
 type Store struct{ dir string }
@@ -45,43 +50,54 @@ func Open(dir string) (*Store, error) {
 // Dir is the store's directory.
 func (s *Store) Dir() string { return s.dir }
 
-// Path is where the file with this hash is kept.
-func (s *Store) Path(h Hash) string { return place(s, "objects", h, ".parquet") }
-
-func (s *Store) recordPath(k Key) string { return place(s, "recipes", k, ".json") }
-
-func place[T Hash | Key](s *Store, kind string, name T, extension string) string {
-	if !wellFormed(name) {
-		name = "malformed"
-	}
-	return filepath.Join(s.dir, kind, string(name[:2]), string(name)+extension)
-}
-
 // Put stores data, replacing a damaged copy.
 func (s *Store) Put(data []byte) (Hash, error) {
 	h := HashOf(data)
-	return h, s.write(s.Path(h), data)
+	if err := s.write(s.Path(h), data); err != nil {
+		return h, err
+	}
+	_ = os.Remove(s.releasedPath(h)) // there is seldom one
+	return h, nil
+}
+
+// Release gives up a file but keeps its place: the records that name it stay
+// good for finding what was made from it, and its absence is not damage.
+func (s *Store) Release(h Hash) error {
+	mark := s.releasedPath(h)
+	err := os.MkdirAll(filepath.Dir(mark), 0o777)
+	if err == nil {
+		err = os.WriteFile(mark, nil, 0o666)
+	}
+	if err == nil {
+		err = os.RemoveAll(s.Path(h))
+	}
+	return s.unwritable(err)
 }
 
 // Commit stores a record. Its outputs must have been Put.
-func (s *Store) Commit(r Record) error { return s.write(s.recordPath(r.Key()), r.encode()) }
+func (s *Store) Commit(r Record) error { return s.write(s.recordPath(r.Key()), r.Encode()) }
 
+// write does not sync the folder: a rename that a power cut undoes is only a miss.
 func (s *Store) write(path string, data []byte) error {
 	err := os.MkdirAll(filepath.Dir(path), 0o777)
 	if err == nil {
 		err = atomicfile.Write(path, atomicfile.Bytes(data))
 	}
-	if err != nil {
-		return fmt.Errorf("cannot write to the store %s (make room there, or choose another with --cache): %w", s.dir, err)
+	return s.unwritable(err)
+}
+
+func (s *Store) unwritable(err error) error {
+	if err == nil {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("%w %s (make room there, allow writing, or choose another with --cache): %w", ErrUnwritable, s.dir, err)
 }
 
 // Get returns the file with this hash.
 func (s *Store) Get(h Hash) ([]byte, error) {
 	data, err := os.ReadFile(s.Path(h))
 	if err != nil {
-		return nil, unreadable(s.Path(h), err)
+		return nil, s.unreadableObject(h, err)
 	}
 	return data, s.compare(h, HashOf(data))
 }
@@ -92,7 +108,7 @@ var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
 func (s *Store) Check(h Hash) error {
 	f, err := os.Open(s.Path(h))
 	if err != nil {
-		return unreadable(s.Path(h), err)
+		return s.unreadableObject(h, err)
 	}
 	defer func() { _ = f.Close() }()
 	buffer, sum := buffers.Get().(*[64 << 10]byte), sha256.New()
@@ -103,11 +119,30 @@ func (s *Store) Check(h Hash) error {
 	return s.compare(h, Hash(hex.EncodeToString(sum.Sum(nil))))
 }
 
+// Glance is Check for an output of the record of k, but it does not read a file
+// that is no newer than the record. So it misses only damage that the file
+// system did not see, which Get still finds.
+func (s *Store) Glance(k Key, h Hash) error {
+	object, errObject := os.Stat(s.Path(h))
+	record, errRecord := os.Stat(s.recordPath(k))
+	if errObject == nil && errRecord == nil && object.Size() > 0 && !object.ModTime().After(record.ModTime()) {
+		return nil
+	}
+	return s.Check(h)
+}
+
 func (s *Store) compare(name, content Hash) error {
 	if content != name {
 		return fmt.Errorf("%s is %w: its content does not match its name", s.Path(name), ErrDamaged)
 	}
 	return nil
+}
+
+func (s *Store) unreadableObject(h Hash, err error) error {
+	if _, noMark := os.Stat(s.releasedPath(h)); noMark == nil && errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s is %w", s.Path(h), ErrReleased)
+	}
+	return unreadable(s.Path(h), err)
 }
 
 func unreadable(path string, err error) error {
@@ -124,26 +159,9 @@ func (s *Store) Lookup(k Key) (Record, error) {
 	if err != nil {
 		return Record{}, unreadable(path, err)
 	}
-	r, err := decodeRecord(k, data)
+	r, err := DecodeRecord(k, data)
 	if err != nil {
 		return Record{}, fmt.Errorf("%s is %w", path, err)
 	}
 	return r, nil
-}
-
-// Keys lists the keys that have a record, in order.
-func (s *Store) Keys() iter.Seq[Key] { return names[Key](s, "recipes", ".json") }
-
-func names[T Hash | Key](s *Store, kind, extension string) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		folders, _ := os.ReadDir(filepath.Join(s.dir, kind)) // a new store has none
-		for _, folder := range folders {
-			files, _ := os.ReadDir(filepath.Join(s.dir, kind, folder.Name()))
-			for _, file := range files {
-				if name, ok := strings.CutSuffix(file.Name(), extension); ok && wellFormed(T(name)) && !yield(T(name)) {
-					return
-				}
-			}
-		}
-	}
 }

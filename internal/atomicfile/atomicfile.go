@@ -3,46 +3,49 @@
 package atomicfile
 
 import (
-	"crypto/rand"
+	"bufio"
 	"errors"
 	"io"
 	"os"
 	"path/filepath"
 )
 
-// TempPrefix begins the name of every unfinished file.
-const TempPrefix = ".selfforce-tmp-"
-
-// Pending is a complete, synced file under a temporary name.
-type Pending struct{ temp, path string }
-
-// Prepare lets write fill a temporary file beside path.
-func Prepare(path string, write func(io.Writer) error) (Pending, error) {
-	p := Pending{filepath.Join(filepath.Dir(path), TempPrefix+rand.Text()), path}
-	f, err := os.OpenFile(p.temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return p, err
-	}
-	if err = write(f); err == nil {
-		err = f.Sync()
-	}
-	if err = errors.Join(err, f.Close()); err != nil {
-		p.Abandon()
-	}
-	return p, err
+// Pending is a file that is being written under a temporary name.
+type Pending struct {
+	*bufio.Writer
+	file *os.File
+	path string
 }
 
-// Commit gives the file its name, replacing any other.
-func (p Pending) Commit() error {
-	err := os.Rename(p.temp, p.path)
+// Create starts a temporary file beside path.
+func Create(path string) (*Pending, error) {
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), tempName()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		p.Abandon()
+		return nil, err
 	}
-	return err
+	return &Pending{bufio.NewWriter(f), f, path}, nil
 }
+
+// Temp is the file's path until it is committed.
+func (p *Pending) Temp() string { return p.file.Name() }
+
+// Close puts all that was written on the disk. After it, Commit needs no more room.
+func (p *Pending) Close() error {
+	err := p.Flush()
+	if err == nil {
+		err = p.file.Sync()
+	}
+	return errors.Join(err, p.file.Close())
+}
+
+// Commit gives a closed file its name, replacing any other.
+func (p *Pending) Commit() error { return os.Rename(p.Temp(), p.path) }
 
 // Abandon removes the temporary file, if it is still there.
-func (p Pending) Abandon() { _ = os.Remove(p.temp) }
+func (p *Pending) Abandon() {
+	_ = p.file.Close()
+	_ = os.Remove(p.Temp())
+}
 
 // Bytes returns a write function for data.
 func Bytes(data []byte) func(io.Writer) error {
@@ -52,11 +55,28 @@ func Bytes(data []byte) func(io.Writer) error {
 	}
 }
 
-// Write prepares and commits a file.
+// Write lets write fill a temporary file, and commits it.
 func Write(path string, write func(io.Writer) error) error {
-	p, err := Prepare(path, write)
+	p, err := Create(path)
 	if err != nil {
 		return err
 	}
-	return p.Commit()
+	if err = write(p); err == nil {
+		err = p.Close()
+	}
+	if err == nil {
+		err = p.Commit()
+	}
+	if err != nil {
+		p.Abandon()
+	}
+	return err
+}
+
+// SyncDir makes the renames in a folder outlast a power cut, on systems that can sync a folder.
+func SyncDir(dir string) {
+	if f, err := os.Open(dir); err == nil {
+		_ = f.Sync()
+		_ = f.Close()
+	}
 }

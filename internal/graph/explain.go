@@ -24,8 +24,29 @@ type Pending struct {
 // Inspect sorts the targets, and all that they need, into cached and pending
 // tasks. It computes and writes nothing.
 func (r *Runner) Inspect(targets ...*Task) (cached Outcomes, pending []Pending, err error) {
+	return r.inspect(nil, Order(targets...))
+}
+
+// InspectFor is to RunFor as Inspect is to Run.
+func (r *Runner) InspectFor(wanted []Output, targets ...*Task) (cached Outcomes, pending []Pending, err error) {
+	for g, tasks := goalOf(wanted), Order(targets...); ; {
+		if cached, pending, err = r.inspect(g, tasks); err != nil {
+			return nil, nil, err
+		}
+		var lacking []Output
+		for _, p := range pending {
+			lacking = append(lacking, r.lacking(p.Task, cached, g)...)
+		}
+		if lacking == nil {
+			return cached, pending, nil
+		}
+		g = g.with(lacking)
+	}
+}
+
+func (r *Runner) inspect(g goal, tasks []*Task) (cached Outcomes, pending []Pending, err error) {
 	cached = Outcomes{}
-	for _, t := range Order(targets...) {
+	for _, t := range tasks {
 		p := Pending{Task: t}
 		for _, in := range t.Inputs {
 			if _, ok := cached[in.Task]; !ok && !slices.Contains(p.waitsFor, in.Task) {
@@ -36,7 +57,7 @@ func (r *Runner) Inspect(targets ...*Task) (cached Outcomes, pending []Pending, 
 			if p.recipe, err = r.recipe(t, cached); err != nil {
 				return nil, nil, err
 			}
-			record, found, damage := r.find(p.recipe)
+			record, found, damage := r.find(t, p.recipe, g)
 			if found {
 				cached[t] = Outcome{Record: record}
 				continue

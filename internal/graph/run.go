@@ -21,14 +21,30 @@ type Event struct {
 // rest, and whatever finished stays in the store. observe may be nil; its calls
 // do not overlap.
 func (r *Runner) Run(ctx context.Context, observe func(Event), targets ...*Task) (Outcomes, error) {
+	return r.run(ctx, observe, nil, Order(targets...))
+}
+
+// RunFor is Run for a caller that will load only the wanted outputs. Other
+// outputs that were released stay so, unless a task that must run reads them.
+func (r *Runner) RunFor(ctx context.Context, observe func(Event), wanted []Output, targets ...*Task) (Outcomes, error) {
+	return r.run(ctx, observe, goalOf(wanted), Order(targets...))
+}
+
+func (r *Runner) run(ctx context.Context, observe func(Event), g goal, tasks []*Task) (Outcomes, error) {
 	// An input can be lost between its check and its use. Another pass rebuilds it.
-	const passes = 3
-	done := Outcomes{}
-	for pass := 1; ; pass++ {
-		err := r.pass(ctx, observe, Order(targets...), done)
-		if lost := errors.Is(err, artifacts.ErrMissing) || errors.Is(err, artifacts.ErrDamaged); !lost || pass == passes {
+	const mostLosses = 8
+	done, id := Outcomes{}, r.pool.newRun()
+	for losses := 0; ; {
+		s := &run{Runner: r, id: id, goal: g, observe: observe, done: done}
+		err := s.pass(ctx, tasks)
+		if errors.Is(err, artifacts.ErrMissing) || errors.Is(err, artifacts.ErrDamaged) {
+			if losses++; losses > mostLosses {
+				return done, err
+			}
+		} else if err != nil || len(s.lacked) == 0 {
 			return done, err
 		}
+		g = g.with(s.lacked)
 	}
 }
 
@@ -36,6 +52,7 @@ func (r *Runner) Run(ctx context.Context, observe func(Event), targets ...*Task)
 type run struct {
 	*Runner
 	id      int
+	goal    goal
 	stop    context.CancelCauseFunc
 	observe func(Event)
 	active  sync.WaitGroup
@@ -46,15 +63,13 @@ type run struct {
 	users      map[*Task][]*Task
 	progress   map[*Task]float64
 	cost, paid float64
+	lacked     []Output // inputs that the next pass must have
 }
 
-func (r *Runner) pass(ctx context.Context, observe func(Event), tasks []*Task, done Outcomes) error {
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	s := &run{
-		Runner: r, id: r.pool.newRun(), stop: stop, observe: observe, done: done,
-		blockers: map[*Task]int{}, users: map[*Task][]*Task{}, progress: map[*Task]float64{},
-	}
+func (s *run) pass(ctx context.Context, tasks []*Task) error {
+	ctx, s.stop = context.WithCancelCause(ctx)
+	defer s.stop(nil)
+	s.blockers, s.users, s.progress = map[*Task]int{}, map[*Task][]*Task{}, map[*Task]float64{}
 	var ready []*Task
 	for _, t := range tasks {
 		s.cost += t.Cost
@@ -88,28 +103,50 @@ func (s *run) start(ctx context.Context, tasks []*Task) {
 	s.pool.submit(jobs)
 }
 
-// finish obtains a task's result, and starts the tasks that waited only for it.
-func (s *run) finish(ctx context.Context, t *Task) error {
+// obtain finds or computes a task's result. If the task must wait for released
+// inputs, or fails, it returns the inputs that the next pass should make sure of.
+func (s *run) obtain(ctx context.Context, t *Task) (Outcome, []Output, error) {
 	s.mu.Lock()
 	recipe, err := s.recipe(t, s.done)
 	s.mu.Unlock()
 	if err != nil {
-		return err
+		return Outcome{}, nil, err
+	}
+	record, found, damage := s.find(t, recipe, s.goal)
+	if found {
+		return Outcome{Record: record}, nil, nil
+	}
+	s.mu.Lock()
+	lacking := s.lacking(t, s.done, s.goal)
+	s.mu.Unlock()
+	if lacking != nil {
+		return Outcome{}, lacking, nil
 	}
 	advance := func(share float64) {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.report(t, share, nil)
 	}
-	outcome, err := s.obtain(stage.WithProgress(ctx, advance), t, recipe, func() { advance(0) })
-	if err != nil {
-		return err
+	advance(0)
+	if record, err = s.produce(stage.WithProgress(ctx, advance), t, recipe); err != nil {
+		return Outcome{}, t.Inputs, err
 	}
+	return Outcome{record, true, damage}, nil, nil
+}
 
+// finish obtains a task's result, and starts the tasks that waited only for it.
+func (s *run) finish(ctx context.Context, t *Task) error {
+	outcome, lacking, err := s.obtain(ctx, t)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	outcome.Computed = outcome.Computed || s.done[t].Computed
-	s.done[t] = outcome
+	if s.lacked = append(s.lacked, lacking...); err != nil || lacking != nil {
+		return err
+	}
+	if earlier := s.done[t]; earlier.Computed && !outcome.Computed {
+		s.done[t] = Outcome{outcome.Record, true, earlier.Damage}
+	} else {
+		s.done[t] = outcome
+	}
 	s.report(t, 1, &outcome)
 	var ready []*Task
 	for _, user := range s.users[t] {

@@ -14,8 +14,12 @@ import (
 // A Runner runs tasks against a store. Concurrent calls of Run share its workers.
 type Runner struct {
 	Store *artifacts.Store
-	code  func(importPath string) (string, error)
-	pool  pool
+	// Quick spares RunFor and InspectFor from reading the intermediates that
+	// nothing has touched since they were written: see Store.Glance.
+	Quick bool
+
+	code func(importPath string) (string, error)
+	pool pool
 }
 
 // NewRunner returns a runner with that many workers. code hashes a stage's package.
@@ -43,15 +47,28 @@ func (r *Runner) recipe(t *Task, done Outcomes) (artifacts.Recipe, error) {
 	return recipe, nil
 }
 
-// find returns a recipe's record if it and all its outputs are whole.
-// Otherwise damage says what is wrong, or is empty if the recipe never ran.
-func (r *Runner) find(recipe artifacts.Recipe) (record artifacts.Record, found bool, damage string) {
-	record, err := r.Store.Lookup(recipe.Key())
+// find returns a recipe's record if each of its outputs is whole, or else released
+// and not wanted. Otherwise damage says what is wrong, or is empty if the recipe never ran.
+func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifacts.Record, found bool, damage string) {
+	key := recipe.Key()
+	record, err := r.Store.Lookup(key)
 	if errors.Is(err, artifacts.ErrMissing) {
 		return record, false, ""
 	}
 	for i := 0; err == nil && i < len(record.Outputs); i++ {
-		err = r.Store.Check(record.Outputs[i].Hash)
+		a := record.Outputs[i]
+		wanted := g.wants(t.Output(a.Table))
+		if r.Quick && !wanted {
+			err = r.Store.Glance(key, a.Hash)
+		} else {
+			err = r.Store.Check(a.Hash)
+		}
+		if errors.Is(err, artifacts.ErrReleased) {
+			if wanted {
+				return record, false, "its table " + a.Table + " was released to make room, and is needed again"
+			}
+			err = nil
+		}
 	}
 	if err != nil {
 		return record, false, err.Error()
@@ -59,26 +76,21 @@ func (r *Runner) find(recipe artifacts.Recipe) (record artifacts.Record, found b
 	return record, true, ""
 }
 
-// obtain finds a task's result, or calls starting and then computes and stores it.
-func (r *Runner) obtain(ctx context.Context, t *Task, recipe artifacts.Recipe, starting func()) (Outcome, error) {
-	record, found, damage := r.find(recipe)
-	if found {
-		return Outcome{Record: record}, nil
-	}
-	starting()
+// produce computes a task and stores its result.
+func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe) (artifacts.Record, error) {
+	record := artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}
 	files, err := r.Compute(ctx, t.Stage, recipe)
 	if err != nil {
-		return Outcome{}, err
+		return record, err
 	}
-	record = artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}
 	for _, file := range files {
 		hash, err := r.Store.Put(file.Data)
 		if err != nil {
-			return Outcome{}, err
+			return record, err
 		}
 		record.Outputs = append(record.Outputs, artifacts.Artifact{Table: file.Table, Hash: hash})
 	}
-	return Outcome{record, true, damage}, r.Store.Commit(record)
+	return record, r.Store.Commit(record)
 }
 
 // Compute runs a recipe on inputs from the store, and stores nothing. A panic

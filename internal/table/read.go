@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -20,6 +21,9 @@ type Reader struct {
 
 	parquet *file.Reader
 }
+
+// ErrForeign begins the error for a sound file of another program.
+var ErrForeign = errors.New("this Parquet file was not written by selfforce")
 
 // Open reads a file's footer.
 func Open(data []byte) (r *Reader, err error) {
@@ -39,8 +43,11 @@ func Open(data []byte) (r *Reader, err error) {
 	r.Name = value(keyName)
 	r.Version, err = strconv.Atoi(value(keyVersion))
 	var units map[string]string
-	if err != nil || meta.GetCreatedBy() != createdBy || json.Unmarshal([]byte(value(keyUnits)), &units) != nil {
-		return nil, fmt.Errorf("this Parquet file was not written by selfforce but by %q", meta.GetCreatedBy())
+	if meta.GetCreatedBy() != createdBy {
+		return nil, fmt.Errorf("%w but by %q", ErrForeign, meta.GetCreatedBy())
+	}
+	if err != nil || json.Unmarshal([]byte(value(keyUnits)), &units) != nil {
+		return nil, errors.New("damaged Parquet file: its version or its units are unreadable")
 	}
 	// Even a column of nulls costs some bytes, so a larger count is a damaged footer.
 	if r.Rows < 0 || r.Rows > 1000*len(data) {
