@@ -15,8 +15,17 @@ type Request struct {
 	Tol float64
 	// LMax is the last scalar multipole, in place of the one that Tol picks.
 	LMax int
-	// Step is the step h of the paper's methods, in units of M.
+	// Step is the step h of the paper's methods, in units of M. The default takes
+	// about a minute on two cores.
 	Step float64
+	// Refine divides Step by ℓ for each multipole, as the paper does for "lorenz".
+	Refine bool
+	// Advanced says how to find the advanced force: "reflect" (the default) mirrors
+	// the retarded force in time, and "evolve" runs one of the paper's methods backwards.
+	Advanced string
+	// Slice, if not nil, is a time from periastron at which the paper's methods also
+	// keep each mode and its constraints at all radii.
+	Slice *float64
 	// FitTerms, if not 0, fits that many terms to the tail of the mode sum, as the
 	// paper does with one. By default the tail is computed, which is more accurate.
 	FitTerms int

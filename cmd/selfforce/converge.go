@@ -1,5 +1,176 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strings"
 
-func methodCommands() []*cli.Command { return nil }
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/converge"
+	"github.com/selfforce/selfforce/internal/engine"
+	"github.com/selfforce/selfforce/internal/graph"
+	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+func methodCommands() []*cli.Command {
+	return []*cli.Command{{
+		Name:  "converge",
+		Usage: "solve one mode at several resolutions, and measure its order and its distance from lightcone",
+		Description: `Examples:
+  selfforce converge -p 7 -e 0.3 -l 6 -m 4                     the paper's test: second order
+  selfforce converge -p 7 -e 0.3 -l 6 -m 3 --out odd           an odd mode: fourth order
+  selfforce converge -p 7 -e 0.3 -l 2 -m 2 --method lorenz --steps 1/32,1/64 --slice 400 --out gauge`,
+		Flags: slices.Concat(orbitFlags(), []cli.Flag{
+			textFlag("l", "multipole `L` of the mode, from 1", ""),
+			textFlag("m", "azimuthal number `M` of the mode, from 0 to L", ""),
+			methodFlag(plan.Faraday),
+			&cli.StringFlag{Name: "steps", Aliases: []string{"step"}, Usage: "steps `H,H,…` of the paper's methods", DefaultText: "1/16,1/32,1/64; less above l = 20"},
+			&cli.StringFlag{Name: "tols", Aliases: []string{"tol"}, Usage: "tolerances `T,T,…` of lightcone", DefaultText: "1e-3,1e-5,1e-7,1e-9"},
+			sliceFlag(),
+		}, samplingFlags(), machineFlags(), []cli.Flag{
+			textFlag("out", "save the tables in `DIR`; the diagnostics are those of the finest step", ""),
+			switchFlag("json", "print the result as one JSON object"),
+		}),
+		Action: convergence,
+	}}
+}
+
+// resolutions reads a list of positive numbers. It is nil if the flag is not given.
+func (f *flagReader) resolutions(name string) (list []float64) {
+	if !f.IsSet(name) {
+		return nil
+	}
+	for text := range strings.SplitSeq(f.String(name), ",") {
+		x := f.parse(name, text)
+		if list = append(list, x); !(x > 0 && x <= math.MaxFloat64) {
+			f.fail(name, "is out of range: give positive numbers, separated by commas")
+		}
+	}
+	return list
+}
+
+func (f *flagReader) study() *converge.Study {
+	s := &converge.Study{Steps: f.resolutions("steps"), Tols: f.resolutions("tols")}
+	s.P, s.Ecc = f.orbit()
+	if !f.IsSet("l") || !f.IsSet("m") {
+		f.err = cmp.Or(f.err, plan.Invalid("the mode is missing: give -l and -m, as in '%s -p 7 -e 0.3 -l 6 -m 4'", f.Command.HelpName))
+	}
+	s.L, s.M = f.count("l", 1, plan.MaxLMax), f.count("m", 0, plan.MaxLMax)
+	s.Method, s.Slice = f.String("method"), f.slice()
+	s.Samples, s.Grid, s.Window = f.sampling()
+	return s
+}
+
+func convergence(c *cli.Context) error {
+	flags := flagReader{Context: c}
+	study, options := flags.study(), flags.options()
+	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
+		return err
+	}
+	solver, err := study.Plan()
+	if err == nil && options.Out != "" {
+		err = results.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet"})
+	}
+	if err != nil {
+		return err
+	}
+	runner, err := engine.Open(options.Cache, options.Jobs)
+	if err != nil {
+		return err
+	}
+
+	display := newDisplay(c.App.ErrWriter)
+	for _, notice := range solver.Notices {
+		display.show(selfforce.Progress{Notice: notice})
+	}
+	modes, done, err := solver.Solve(c.Context, runner, func(e graph.Event) {
+		finished := e.Outcome != nil
+		display.show(selfforce.Progress{Task: e.Task.String(), Share: e.Share, Computed: finished && e.Outcome.Computed, Cached: finished && !e.Outcome.Computed})
+	})
+	display.close()
+	if err != nil {
+		return err
+	}
+	result := study.Measure(modes)
+	if options.Out != "" {
+		files, errFiles := convergenceFiles(study, result, modes[len(modes)-1])
+		manifest, errManifest := results.NewManifest(engine.Version, "converge", study, solver.Tasks, done)
+		if err := cmp.Or(errFiles, errManifest); err != nil {
+			return err
+		}
+		if err := results.Write(options.Out, manifest, files); err != nil {
+			return err
+		}
+	}
+	if c.Bool("json") {
+		return printJSON(c, convergenceRecord(study, result, done))
+	}
+	printConvergence(c.App.Writer, study, result)
+	return nil
+}
+
+func convergenceFiles(s *converge.Study, result converge.Result, finest converge.Mode) (map[string][]byte, error) {
+	files := map[string][]byte{}
+	return files, errors.Join(
+		addTable(files, schemas.Convergence, result.Rows, s), addTable(files, schemas.ModeHistory, result.History, s),
+		addTable(files, schemas.Constraints, finest.Constraints, s), addTable(files, schemas.Jumps, finest.Jumps, s),
+		addTable(files, schemas.Slice, finest.Slice, s),
+	)
+}
+
+// addTable encodes a table as a named file, unless it is empty.
+func addTable[R any](files map[string][]byte, t *table.Table[R], rows []R, params any) error {
+	if len(rows) == 0 {
+		return nil
+	}
+	file, err := t.Encode(rows, params)
+	files[t.Name+".parquet"] = file.Data
+	return err
+}
+
+func convergenceRecord(s *converge.Study, result converge.Result, done graph.Outcomes) map[string]any {
+	var rows []map[string]any
+	for _, row := range result.Rows {
+		rows = append(rows, schemas.Convergence.Record(row))
+	}
+	computed, cached := done.Counts()
+	record := map[string]any{
+		"p": s.P, "e": s.Ecc, "l": s.L, "m": s.M, "method": s.Method, "order": nil, "resolutions": rows,
+		"distance": result.Rows[len(rows)-1].Distance, "computed": everyStage(computed), "cached": everyStage(cached),
+	}
+	if !math.IsNaN(result.Order) {
+		record["order"] = result.Order
+	}
+	return record
+}
+
+func printConvergence(w io.Writer, s *converge.Study, result converge.Result) {
+	cell := func(format string, x float64) string {
+		if math.IsNaN(x) {
+			return ""
+		}
+		return fmt.Sprintf(format, x)
+	}
+	line := func(cells ...any) { say(w, "%s\n", strings.TrimRight(fmt.Sprintf("%-12s%-16s%-17s%s", cells...), " ")) }
+	say(w, "l = %d, m = %d on %s, by %s; distances are shares of the field\n", s.L, s.M, s.Subject(), s.Method)
+	if s.Steps != nil {
+		line("step", "from lightcone", "from row before", "order")
+	} else {
+		line("tol", "from tol "+plan.Number(converge.ReferenceTol), "from row before", "")
+	}
+	for _, row := range result.Rows {
+		line(cmp.Or(cell("%g", row.Tol), plan.Fraction(row.Step)), cell("%.2e", row.Distance), cell("%.2e", row.Change), cell("%.2f", row.Order))
+	}
+	if s.Steps != nil {
+		say(w, "measured order %.2f\n", result.Order)
+	}
+}

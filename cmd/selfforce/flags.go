@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -33,16 +34,34 @@ func orbitFlags() []cli.Flag {
 
 // settingFlags say how to compute an orbit.
 func settingFlags() []cli.Flag {
-	return []cli.Flag{
-		textFlag("method", "`METHOD`: "+strings.Join(plan.Methods(), ", "), plan.Lightcone),
+	return slices.Concat([]cli.Flag{
+		methodFlag(plan.Lightcone),
 		textFlag("tol", "wanted `ERROR`, as a share of each component's peak; picks lmax and the resolution", "1e-8"),
 		textFlag("lmax", "last scalar multipole `L`", "from --tol"),
-		textFlag("step", "step `H` of the paper's methods, in M, also as 1/512", ""),
+		textFlag("step", "step `H` of the paper's methods, in M, also as 1/512", "about a minute's work"),
+		switchFlag("refine", "divide the step by ℓ for each multipole"),
+		textFlag("advanced", "find the advanced force by `WAY`: reflect, or evolve backwards in time with one of the paper's methods", plan.Reflect),
+		sliceFlag(),
 		textFlag("fit-terms", "fit `N` terms to the tail of the mode sum, instead of computing it", ""),
+	}, samplingFlags(), []cli.Flag{
+		textFlag("until", "stop after `STAGE`: orbit, evolve, extract, couple, regularize, split or analyze", ""),
+	})
+}
+
+func methodFlag(byDefault string) cli.Flag {
+	return textFlag("method", "`METHOD`: "+strings.Join(plan.Methods(), ", "), byDefault)
+}
+
+func sliceFlag() cli.Flag {
+	return textFlag("slice", "with the paper's methods, also keep each mode and its constraints at all radii at the time `T`", "")
+}
+
+// samplingFlags say where on the orbit to report.
+func samplingFlags() []cli.Flag {
+	return []cli.Flag{
 		textFlag("samples", "`N` points of one radial period from periastron; a circle has one", strconv.Itoa(plan.DefaultSamples)),
 		textFlag("grid", "space them evenly in `VARIABLE`: phi, chi or t", "phi"),
 		textFlag("window", "sample the times `T0:T1` from periastron, in place of a whole period", ""),
-		textFlag("until", "stop after `STAGE`: orbit, evolve, extract, couple, regularize, split or analyze", ""),
 	}
 }
 
@@ -116,17 +135,33 @@ func (f *flagReader) settings() selfforce.Request {
 		Tol:      f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", plan.MinTol, plan.MaxTol)),
 		LMax:     f.count("lmax", plan.MinLMax, plan.MaxLMax),
 		Step:     f.positive("step", "a positive step, such as 1/64"),
+		Refine:   f.Bool("refine"),
+		Advanced: f.String("advanced"),
+		Slice:    f.slice(),
 		FitTerms: f.count("fit-terms", 0, 8),
-		Samples:  f.count("samples", 1, plan.MaxSamples),
-		Grid:     f.String("grid"),
 		Until:    f.String("until"),
 	}
+	r.Samples, r.Grid, r.Window = f.sampling()
+	return r
+}
+
+// slice reads sliceFlag.
+func (f *flagReader) slice() *float64 {
+	if !f.IsSet("slice") {
+		return nil
+	}
+	t := f.number("slice")
+	return &t
+}
+
+// sampling reads samplingFlags.
+func (f *flagReader) sampling() (samples int, grid string, window *[2]float64) {
 	if first, last, ok := strings.Cut(f.String("window"), ":"); ok {
-		r.Window = &[2]float64{f.parse("window", first), f.parse("window", last)}
+		window = &[2]float64{f.parse("window", first), f.parse("window", last)}
 	} else if f.IsSet("window") {
 		f.fail("window", "is not a span of time: write T0:T1, as in -200:200")
 	}
-	return r
+	return f.count("samples", 1, plan.MaxSamples), f.String("grid"), window
 }
 
 // orbit reads orbitFlags.

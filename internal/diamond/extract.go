@@ -2,7 +2,6 @@ package diamond
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/geodesic"
@@ -91,18 +90,15 @@ func (e *Extractor) sample(s *Sector, mode multipole.Mode, points []Point, at ge
 }
 
 // fitAcross returns the fields just inside the particle, and their slopes, from
-// the three nearest points. The jumps carry those outside to the inside.
+// two points on each side. The jumps carry those outside to the inside.
 func fitAcross(s *Sector, at Site, mode multipole.Mode, l level) (x, xStar Fields) {
-	first := s.Reach - 1
-	if math.Abs(l.zeta[first-1]) < math.Abs(l.zeta[first+2]) {
-		first--
-	}
+	first, end := s.Reach-2, s.Reach+2
 	jumps := s.Jumps(at, newMotion(l.at.State), mode)
 	inside := slices.Clone(l.fields)
-	for i := s.Reach; i < first+3; i++ {
+	for i := s.Reach; i < end; i++ {
 		inside[i] = inside[i].plus(-1, s.Physical(at, jumps.at(l.zeta[i])))
 	}
-	return fit(l.zeta[first:first+3], inside[first:first+3])
+	return fit(l.zeta[first:end], inside[first:end])
 }
 
 // alongWorldLine interpolates one side's fields from the levels to an event. The

@@ -7,7 +7,7 @@ import (
 )
 
 // sliceCells is the most cells that a time slice keeps.
-const sliceCells = 2000
+const sliceCells = 1000
 
 // levels is how many time levels a sample is interpolated from.
 func (s *Sector) levels() int { return s.Order + 1 }

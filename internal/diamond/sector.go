@@ -45,7 +45,7 @@ type Sector struct {
 	Source func(g *Grid, modes []multipole.Mode) Source
 	Jumps  func(at Site, m *Motion, mode multipole.Mode) Jumps
 
-	// FitAcross asks that the field at the particle come from the three nearest
+	// FitAcross asks that the field at the particle come from the four nearest
 	// points and the Jumps, rather than from each side alone.
 	FitAcross bool
 }
@@ -75,6 +75,16 @@ type Site struct {
 
 // V is the potential f L/r².
 func (s Site) V() float64 { return s.F * s.Lambda / (s.R * s.R) }
+
+// Free is the c of an empty cell, x₃ = c (x₁ + x₄) − x₂, for a free wave in the
+// potential V. The paper stops at 1 − h²V/2. The next term, from 1/cosh(h√V),
+// leaves the cell of second order but makes it exact for a static field in a
+// constant potential. The particle's own field is nearly that, and is most of
+// each high multipole, so the force gains a digit at no cost.
+func (s Site) Free() float64 {
+	h2v := s.H * s.H * s.V()
+	return 1 - h2v/2 + 5*h2v*h2v/24
+}
 
 // siteAt inverts r* = r + 2 ln(r/2 − 1).
 func siteAt(rStar, lambda, h float64) Site {

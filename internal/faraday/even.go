@@ -35,13 +35,12 @@ func potentialXi(at diamond.Site) float64 { return 2 * at.F * (at.R - 3) / (at.R
 
 // evenWeights gives the empty cell
 //
-//	x₃ = −x₂ + (1 − h²V/2)(x₁ + x₄)
+//	x₃ = −x₂ + (1 − h²V/2 + …)(x₁ + x₄)
 //
 // from which ξ₃ also loses h²V_ξ (ψ₁ + ψ₂ + ψ₃ + ψ₄)/4.
 func evenWeights(at diamond.Site, w []float64) {
-	h2 := at.H * at.H
-	w[0] = 1 - h2*at.V()/2
-	w[1] = -h2 * potentialXi(at) * (1 + w[0]) / 4
+	w[0] = at.Free()
+	w[1] = -at.H * at.H * potentialXi(at) * (1 + w[0]) / 4
 }
 
 func readEven(at diamond.Site, x diamond.Gradients) diamond.Reading {

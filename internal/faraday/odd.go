@@ -40,9 +40,7 @@ const (
 func rescaling(at diamond.Site) float64 { return 1 + at.H*at.H*at.V()/12 }
 
 func oddWeights(at diamond.Site, w []float64) {
-	h2v := at.H * at.H * at.V()
-	w[0] = 1 - h2v/2 + 5*h2v*h2v/24
-	w[1] = at.H * at.H * h2v / 6
+	w[0], w[1] = at.Free(), math.Pow(at.H, 4)*at.V()/6
 }
 
 // oddJumps expands the jump of ṽ to ζ⁴. The field is continuous, the source

@@ -62,7 +62,7 @@ func weights(at diamond.Site, w []float64) {
 	r, f, v := at.R, at.F, at.V()
 	mu := 2 / (r * r)
 	half, drag := at.H*at.H/2, mu*at.H/2
-	free, top := 1-half*v, 1+drag
+	free, top := at.Free(), 1+drag
 
 	w[kernel.Behind] = (free + drag) / top
 	w[kernel.Ahead] = (free - drag) / top
@@ -76,22 +76,35 @@ func weights(at diamond.Site, w []float64) {
 	w[kernel.VDelta] = half * f / (r * r)
 }
 
-// jumps expands the jumps to ζ². The fields are continuous, and a source S δ
-// gives a slope the jump S/(1−w²). The gauge condition has no jump, and the
-// other first derivatives jump by −μ S in the equations of both Q and P.
-func jumps(_ diamond.Site, m *diamond.Motion, mode multipole.Mode) (d diamond.Jumps) {
+// jumps expands the jumps to ζ³. The fields are continuous, a source S δ gives a
+// slope the jump S/(1−w²), and the equations give the rest; the damping plays no
+// part, since z vanishes on both sides. The paper stops at ζ², which leaves the
+// derivatives at the particle with an error that is rough in h.
+func jumps(at diamond.Site, m *diamond.Motion, mode multipole.Mode) (d diamond.Jumps) {
 	y := m.Phase(mode).Scaled(complex(4*math.Pi*mode.Y(), 0))
-	s := m.F.Times(m.InverseR).Times(y)
+	s := m.Boost.Times(m.F).Times(m.InverseR).Times(y)
 	ws := m.W.Times(s)
-	drag := m.InverseR.Times(m.InverseR).Times(s).Scaled(2)
-
-	expand := func(source, rest diamond.Jet) [5]complex128 {
-		d1 := m.Boost.Times(source)
-		return [5]complex128{0, d1[0], m.Extend(0, diamond.Jet{}, d1, rest)[0]}
+	d1 := [...]diamond.Jet{
+		q: s.Plus(1, ws), p: s.Plus(-1, ws),
+		V: m.Boost.Times(m.Omega).Times(y).Scaled(complex(0, float64(mode.M)/mode.Lambda())),
 	}
-	d[q] = expand(s.Plus(1, ws), drag)
-	d[p] = expand(s.Plus(-1, ws), drag)
-	d[V] = expand(m.Omega.Times(y).Scaled(complex(0, float64(mode.M)/mode.Lambda())), diamond.Jet{})
+
+	// Write each equation as □x = s₀ + s₁ ζ. The first derivatives in it are
+	// μ (∂_* ± ∂_t) x, with + for Q and − for P, and the couplings are in δ and v.
+	r, f, v := at.R, at.F, at.V()
+	mu := m.InverseR.Times(m.InverseR).Scaled(2)
+	delta := d1[p].Plus(-1, d1[q])
+	mixing := diamond.Jet{}.Plus(2*f*v, d1[V]).Plus(-f*f/(r*r), delta)
+	for x, sign := range [...]float64{q: 1, p: -1, V: 0} {
+		drag := mu.Times(diamond.Jet{complex(sign*sign, 0)}.Plus(-sign, m.W))
+		s0 := drag.Times(d1[x])
+		d2 := m.Extend(0, diamond.Jet{}, d1[x], s0)
+		s1 := drag.Times(d2).Scaled(2).Plus(sign, mu.Times(d1[x].Rate())).Plus(-2*f/r, s0).Plus(v, d1[x]).Plus(sign, mixing)
+		if x == V {
+			s1 = s1.Plus(-f/(r*r), delta)
+		}
+		d[x] = [5]complex128{0, d1[x][0], d2[0], m.Extend(1, d1[x], d2, s1)[0]}
+	}
 	return d
 }
 

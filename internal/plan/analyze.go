@@ -15,7 +15,13 @@ func (p *Plan) analyze(extracts []*graph.Task, regularized, parts *graph.Task) *
 	if r.Method == Lightcone {
 		inputs = slices.Concat(inputs, each(extracts, schemas.Fluxes.Name), each(extracts, schemas.Waveform.Name))
 	}
+	for _, table := range r.diagnostics() {
+		inputs = append(inputs, each(extracts, table)...)
+	}
 	t := graph.NewTask(analyze.Stage, r.Subject(), analyze.Params{Method: r.Method, LMax: r.LMax, Tol: r.Tol}, inputs...)
 	p.Results = append(p.Results, t.Output(schemas.Summary.Name), t.Output(schemas.Fluxes.Name), t.Output(schemas.Waveform.Name))
+	for _, table := range r.diagnostics() {
+		p.Results = append(p.Results, t.Output(table))
+	}
 	return t
 }

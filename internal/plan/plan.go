@@ -8,6 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/graph"
+	"github.com/selfforce/selfforce/internal/timedomain"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/orbit"
@@ -28,6 +29,7 @@ type Plan struct {
 	Notices []string
 
 	orbit *graph.Task
+	run   timedomain.Run // for the paper's methods
 }
 
 // A method fills the evolve and extract stages.
@@ -38,19 +40,39 @@ type method interface {
 	multipole(p *Plan, l int) *graph.Task
 }
 
-var methods = map[string]method{Lightcone: lightconeMethod{}}
+var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: timeDomainMethod{}, Lorenz: timeDomainMethod{}}
 
 // Methods lists the names of the methods.
 func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
 
-// New checks a request and plans it. Every error is an *InputError.
-func New(r Request) (*Plan, error) {
+// start checks what all methods share, and plans the orbit.
+func start(r Request) (*Plan, error) {
 	p := &Plan{Request: r.withDefaults()}
 	if err := cmp.Or(CheckOrbit(r.P, r.Ecc), p.Request.checkSettings()); err != nil {
 		return nil, err
 	}
 	var err error
 	if p.Orbit, err = geodesic.New(p.Request.P, p.Request.Ecc); err != nil {
+		return nil, err
+	}
+	p.orbit = graph.NewTask(orbit.Stage, p.Request.Subject(), p.orbitParams())
+	return p, nil
+}
+
+func (p *Plan) orbitParams() orbit.Params {
+	r := p.Request
+	points := orbit.Params{P: r.P, Ecc: r.Ecc}
+	if !p.Orbit.Circular() {
+		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
+		points.Local = r.Window != nil && r.Method != Lightcone
+	}
+	return points
+}
+
+// New checks a request and plans it. Every error is an *InputError.
+func New(r Request) (*Plan, error) {
+	p, err := start(r)
+	if err != nil {
 		return nil, err
 	}
 	m := methods[p.Request.Method]
@@ -66,21 +88,19 @@ func New(r Request) (*Plan, error) {
 }
 
 func (p *Plan) build(m method) {
-	r, subject := p.Request, p.Request.Subject()
-	points := orbit.Params{P: r.P, Ecc: r.Ecc}
-	if !p.Orbit.Circular() {
-		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Local = r.Window != nil && r.Method != Lightcone
-	}
-	p.orbit = graph.NewTask(orbit.Stage, subject, points)
+	r := p.Request
 
 	// The scalar modes up to ℓmax need the vector modes up to ℓmax + 1.
 	var extracts []*graph.Task
 	for l := 1; l <= r.LMax+1; l++ {
 		extracts = append(extracts, m.multipole(p, l))
 	}
-	regularized := p.regularize(extracts)
-	parts := graph.NewTask(split.Stage, subject, split.Params{}, p.worldline(regularized.Output(schemas.Regularized.Name))...)
+	regularized := p.regularize(extracts, "")
+	sums := []*graph.Task{regularized}
+	if r.Advanced == Evolve {
+		sums = append(sums, p.advanced())
+	}
+	parts := graph.NewTask(split.Stage, r.Subject(), split.Params{Evolved: len(sums) > 1}, p.worldline(each(sums, schemas.Regularized.Name)...)...)
 
 	p.Results = []graph.Output{
 		parts.Output(schemas.Force.Name), regularized.Output(schemas.Modes.Name),
@@ -90,7 +110,7 @@ func (p *Plan) build(m method) {
 }
 
 // regularize plans the couple and regularize stages, and returns the latter.
-func (p *Plan) regularize(extracts []*graph.Task) *graph.Task {
+func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	r := p.Request
 	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{LMax: r.LMax}, p.worldline(each(extracts, schemas.Fields.Name)...)...)
 	params := regularize.Params{FitTerms: r.FitTerms}
@@ -98,6 +118,7 @@ func (p *Plan) regularize(extracts []*graph.Task) *graph.Task {
 		params.Tol = cmp.Or(r.Tol, DefaultTol)
 	}
 	regularized := graph.NewTask(regularize.Stage, r.Subject(), params, p.worldline(coupled.Output(schemas.TetradModes.Name))...)
+	coupled.Name, regularized.Name = name, name
 	if !p.Orbit.Circular() {
 		coupled.Cost, regularized.Cost = 0.03, 0.1
 	}

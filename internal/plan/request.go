@@ -23,6 +23,9 @@ type Request struct {
 	Tol      float64     `json:"tol,omitempty"`
 	LMax     int         `json:"lmax,omitempty"`
 	Step     float64     `json:"step,omitempty"`
+	Refine   bool        `json:"refine,omitempty"`
+	Advanced string      `json:"advanced,omitempty"`
+	Slice    *float64    `json:"slice,omitempty"`
 	FitTerms int         `json:"fit_terms,omitempty"`
 	Samples  int         `json:"samples"`
 	Grid     string      `json:"grid"`
@@ -110,6 +113,12 @@ func (r Request) checkSettings() error {
 		return Invalid("there is no grid %q: use phi, chi or t", r.Grid)
 	case r.Window != nil && !(r.Window[0] < r.Window[1] && math.Abs(r.Window[0]) <= MaxTime && math.Abs(r.Window[1]) <= MaxTime):
 		return Invalid("the window %v:%v is not a span of time: give T0:T1 with T0 < T1, both within ±%g", r.Window[0], r.Window[1], MaxTime)
+	case r.Advanced != "" && r.Advanced != Reflect && r.Advanced != Evolve:
+		return Invalid("there is no way %q to find the advanced force: use %s or %s", r.Advanced, Reflect, Evolve)
+	case r.Slice != nil && !(math.Abs(*r.Slice) <= MaxTime):
+		return Invalid("the slice at t = %v is out of range: give a time within ±%g", *r.Slice, MaxTime)
+	case r.Method == Lightcone && (r.Refine || r.Advanced == Evolve || r.Slice != nil):
+		return Invalid("--refine, --advanced evolve and --slice are for the paper's methods: drop them, or give --method faraday or lorenz")
 	case r.Until != "" && !slices.Contains(names, r.Until):
 		return Invalid("there is no stage %q: use %s", r.Until, strings.Join(names, ", "))
 	}
@@ -146,7 +155,14 @@ func (r Request) Flags() []string {
 	add("method", r.Method, Lightcone)
 	add("tol", Number(r.Tol))
 	add("lmax", strconv.Itoa(r.LMax))
-	add("step", Number(r.Step))
+	add("step", Fraction(r.Step))
+	if r.Refine {
+		flags = append(flags, "--refine")
+	}
+	add("advanced", r.Advanced, Reflect)
+	if r.Slice != nil {
+		flags = append(flags, "--slice", Number(*r.Slice))
+	}
 	add("fit-terms", strconv.Itoa(r.FitTerms))
 	add("samples", strconv.Itoa(r.Samples), strconv.Itoa(DefaultSamples))
 	add("grid", r.Grid, worldline.GridPhi)

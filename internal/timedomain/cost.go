@@ -15,6 +15,12 @@ type Cost struct {
 	Updates float64 // of one real field in one cell, not counting idle lanes
 	Seconds float64 // on one core
 	Bytes   float64 // at the peak
+	Points  float64 // in the records
+}
+
+// Plus returns the cost of two evolutions whose records are both kept.
+func (a Cost) Plus(b Cost) Cost {
+	return Cost{a.Updates + b.Updates, a.Seconds + b.Seconds, a.Bytes + b.Bytes, a.Points + b.Points}
 }
 
 // The times, in seconds, on a Zen 4 core at 3.3 GHz. They are constants rather
@@ -47,6 +53,7 @@ func (r Run) Cost(modes []multipole.Mode) (c Cost) {
 		c.Updates += size.Cells * float64(2*sector.Stencil.Fields*len(part))
 		c.Seconds += sectorCost(sector, size, len(part))
 		c.Bytes = max(c.Bytes, size.Bytes(sector))
+		c.Points += float64(len(part) * plan.Points(sector))
 		// While a batch is evolved, its probes take the room of some five records.
 		records += float64((len(part)+5)*plan.Points(sector)) * float64(unsafe.Sizeof(diamond.Point{}))
 	}
@@ -54,8 +61,10 @@ func (r Run) Cost(modes []multipole.Mode) (c Cost) {
 	return c
 }
 
-// CostWithCheck estimates a whole multipole, evolved by the run and by its Check.
-func (r Run) CostWithCheck(l int) Cost {
-	a, b := r.Cost(Modes(l)), r.Check().Cost(Modes(l))
-	return Cost{a.Updates + b.Updates, a.Seconds + b.Seconds, a.Bytes + b.Bytes}
+// secondsUpTo estimates the multipoles up to lmax, by the run and by its Check.
+func (r Run) secondsUpTo(lmax int) (seconds float64) {
+	for l := 1; l <= lmax; l++ {
+		seconds += r.Cost(Modes(l)).Seconds + r.Check().Cost(Modes(l)).Seconds
+	}
+	return seconds
 }

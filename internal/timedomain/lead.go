@@ -5,6 +5,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/diamond"
 	"github.com/selfforce/selfforce/internal/geodesic"
+	"github.com/selfforce/selfforce/internal/multipole"
 )
 
 // ringDown is the decay rate of the longest-lived quasinormal mode, that of ℓ = 1.
@@ -46,7 +47,12 @@ func farthest(o *geodesic.Orbit, first, last float64) float64 {
 	return max(o.AtTime(first).R, o.AtTime(last).R)
 }
 
-// LeadFor is the lead after which a multipole's burst is a given share of its field.
-func (r Run) LeadFor(l int, share float64) float64 {
-	return lead(r.plan(l), l, func(float64) float64 { return share })
+// ModeLead is the lead after which one mode's burst is well below its error from
+// the grid, which is about (h²V)^(order/2)/10 of its field. It stops at a burst
+// of 1e-9, beyond which the tail of ℓ = 1 would take too long.
+func (r Run) ModeLead(mode multipole.Mode) float64 {
+	p, order := r.plan(mode.L), float64(r.Method.Sector(mode).Order)
+	return lead(p, mode.L, func(radius float64) float64 {
+		return max(1e-9, math.Pow(p.Step*math.Sqrt(mode.Lambda())/radius, order)/100)
+	})
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/lorenz"
 	"github.com/selfforce/selfforce/internal/multipole"
+	"github.com/selfforce/selfforce/internal/worldline"
 )
 
 // Method names one of the paper's methods.
@@ -72,8 +73,8 @@ func (r Run) StepAt(l int) float64 {
 }
 
 // MaxStep is the coarsest step at which a multipole and its Check both resolve
-// the peak of the potential, V = L/27. The Check turns unstable at √2 times that.
-func MaxStep(l int) float64 { return min(0.25, math.Sqrt(27/float64(l*(l+1)))/2) }
+// the peak of the potential, V = L/27. A quarter more makes the Check of lorenz unstable.
+func MaxStep(l int) float64 { return min(0.25, 0.4*math.Sqrt(27/float64(l*(l+1)))) }
 
 // Validate says why the run cannot evolve a multipole, if it cannot.
 func (r Run) Validate(l int) error {
@@ -87,12 +88,26 @@ func (r Run) Validate(l int) error {
 		return fmt.Errorf("the step is %v: give a positive one, such as 1/64", r.Step)
 	case h > MaxStep(l):
 		return fmt.Errorf("a step of %g is too coarse for ℓ = %d: give 1/%g or less", h, l, math.Ceil(r.StepAt(l)/r.Step/MaxStep(l)))
+	case r.Lead != 0 && !(r.Lead >= 40*h && finite(r.Lead)):
+		return fmt.Errorf("a lead of %v leaves no grid around the first sample: give at least 40 steps", r.Lead)
 	case len(r.Times) == 0 || slices.ContainsFunc(r.Times, func(t float64) bool { return !finite(t) }):
 		return errors.New("the field must be wanted at one or more finite times")
 	case r.Slice != nil && !finite(*r.Slice):
 		return fmt.Errorf("the time of the slice is %v: give a finite one", *r.Slice)
 	}
 	return nil
+}
+
+// Times returns the times at which to find the field for some points of the world
+// line. The co-rotating field is periodic, so one period around periastron serves.
+func Times(o *geodesic.Orbit, points []worldline.Point) []float64 {
+	times := make([]float64, len(points))
+	for i, p := range points {
+		if !o.Circular() {
+			times[i] = math.Remainder(p.T, o.Period)
+		}
+	}
+	return times
 }
 
 // Modes lists the modes of a multipole that are evolved, 0 ≤ m ≤ ℓ.

@@ -104,11 +104,11 @@ func TestTheCheckBoundsTheError(t *testing.T) {
 func measureOrder(t *testing.T, method Method, mode multipole.Mode, steps ...float64) float64 {
 	for _, k := range knownModes(t) {
 		if k.orbit.P == 7 && k.mode == mode {
-			r := Run{Method: method, Orbit: k.orbit, Times: k.times, Step: steps[0]}
-			r.Lead = r.LeadFor(mode.L, 1e-10)
+			r := Run{Method: method, Orbit: k.orbit, Times: k.times}
 			errors := make([]float64, len(steps))
 			for i, h := range steps {
 				r.Step = h
+				r.Lead = r.ModeLead(mode)
 				errors[i] = distance(inside(solve(t, r, mode)[0]), k.field)
 			}
 			order := Order(steps, errors)
@@ -196,7 +196,7 @@ func TestValidate(t *testing.T) {
 		"":             func(*Run) {},
 		"unknown":      func(r *Run) { r.Method = "lightcone" },
 		"positive":     func(r *Run) { r.Step = nan },
-		"give 1/7 or":  func(r *Run) { r.Step = 0.25 },
+		"give 1/8 or":  func(r *Run) { r.Step = 0.25 },
 		"finite times": func(r *Run) { r.Times = []float64{0, math.Inf(1)} },
 		"slice":        func(r *Run) { r.Slice = &nan },
 	} {
@@ -223,10 +223,7 @@ func TestDefaultStepFillsTheBudget(t *testing.T) {
 		{Method: Lorenz, Orbit: newOrbit(t, 10, 0), Times: []float64{0}, Refine: true},
 	} {
 		r.Step = r.DefaultStep(DefaultLMax + 1)
-		var seconds float64
-		for l := 1; l <= DefaultLMax+1; l++ {
-			seconds += r.CostWithCheck(l).Seconds
-		}
+		seconds := r.secondsUpTo(DefaultLMax + 1)
 		if !(budget/3 < seconds && seconds <= budget) || r.DefaultStep(5) != r.Step || r.DefaultStep(20) != r.Step {
 			t.Errorf("%s: step %v takes %.0f s; ℓ ≤ 5 and 20 get %v and %v", r.Method, r.Step, seconds, r.DefaultStep(5), r.DefaultStep(20))
 		}

@@ -1,6 +1,10 @@
 package timedomain
 
-import "math"
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/multipole"
+)
 
 // DefaultLMax is the last scalar multipole in the paper. It needs the vector
 // multipoles up to one more.
@@ -36,14 +40,32 @@ func (r Run) DefaultStep(lmax int) float64 {
 	r.Slice, r.Advanced = nil, false
 	r = r.coarsest(max(lmax, DefaultLMax+1))
 	for {
-		next, seconds := r, 0.0
+		next := r
 		next.Step = finer(r.Step)
-		for l := 1; l <= DefaultLMax+1; l++ {
-			seconds += next.CostWithCheck(l).Seconds
-		}
-		if !(seconds <= budget) {
+		if !(next.secondsUpTo(DefaultLMax+1) <= budget) {
 			return r.Step
 		}
 		r = next
+	}
+}
+
+// StepFor returns the coarsest step at which the force's error bar is expected
+// within tol of each component's peak, with the vector multipoles up to lmax.
+//
+// The last multipole sets the error. It falls away from the particle at the rate
+// κ = ℓ/r, and errs by (hκ)² of itself from the empty cells and by (hκ)³ from those
+// that the particle crosses. The coefficients are measured.
+func (r Run) StepFor(tol float64, lmax int) float64 {
+	o, l := r.Orbit, float64(lmax)
+	mode, peak := multipole.Coulomb(o.State(0)), multipole.ExpectedPeak(o)
+	var gain float64
+	for c := range peak {
+		gain = max(gain, l*mode[c]/peak[c])
+	}
+	for r = r.coarsest(lmax); ; r.Step = finer(r.Step) {
+		x := r.StepAt(lmax) * l / o.Periastron()
+		if gain*x*x*(0.1+x) <= tol {
+			return r.Step
+		}
 	}
 }

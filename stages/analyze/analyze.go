@@ -51,7 +51,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s})
 	stage.Write(out, schemas.Fluxes, fluxes)
 	stage.Write(out, schemas.Waveform, waveform)
-	return nil
+	return joinDiagnostics(in, out)
 }
 
 // total sums the fluxes of the modes. It is null if there are none.

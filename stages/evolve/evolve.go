@@ -4,7 +4,6 @@ package evolve
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/selfforce/selfforce/internal/stage"
 )
@@ -17,11 +16,18 @@ type Params struct {
 	Method string  `json:"method"`
 	L      int     `json:"l"`
 	Tol    float64 `json:"tol,omitempty"` // of the whole force, for the light-cone method
+
+	// The rest is for the paper's methods, which read the worldline table too.
+	Step     float64  `json:"step,omitempty"`
+	Advanced bool     `json:"advanced,omitempty"` // evolve backwards in time
+	Slice    *float64 `json:"slice,omitempty"`    // a time at which to keep the field at all r*
+	M        *int     `json:"m,omitempty"`        // evolve this mode alone, with no check
+	Lead     float64  `json:"lead,omitempty"`     // start this long before the first time, instead of choosing
 }
 
 func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	if p.Method == "lightcone" {
 		return runLightcone(ctx, p, in, out)
 	}
-	return fmt.Errorf("unknown method %q", p.Method)
+	return runTimeDomain(ctx, p, in, out)
 }

@@ -5,9 +5,9 @@ package extract
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/timedomain"
 )
 
 // Stage writes the table fields, and whatever else its method can tell.
@@ -23,5 +23,5 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if p.Method == "lightcone" {
 		return runLightcone(in, out)
 	}
-	return fmt.Errorf("unknown method %q", p.Method)
+	return runTimeDomain(timedomain.Method(p.Method), in, out)
 }

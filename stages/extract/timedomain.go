@@ -1,0 +1,85 @@
+package extract
+
+import (
+	"cmp"
+	"math/cmplx"
+
+	"github.com/selfforce/selfforce/internal/diamond"
+	"github.com/selfforce/selfforce/internal/multipole"
+	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/timedomain"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/internal/gridrows"
+	"github.com/selfforce/selfforce/stages/internal/rows"
+)
+
+// runTimeDomain also writes constraints, jumps and slice.
+func runTimeDomain(method timedomain.Method, in stage.Inputs, out *stage.Outputs) error {
+	o, points, errPoints := rows.Worldline(in)
+	grid, errGrid := stage.Read(in, schemas.Grid)
+	if err := cmp.Or(errPoints, errGrid); err != nil {
+		return err
+	}
+	records, checkRecords := gridrows.Records(method, grid)
+	times := timedomain.Times(o, points)
+	main, errMain := method.Extract(o, records, times)
+	check, errCheck := method.Extract(o, checkRecords, times)
+	if err := cmp.Or(errMain, errCheck); err != nil {
+		return err
+	}
+
+	var fields []schemas.FieldRow
+	var constraints []schemas.ConstraintRow
+	var jumps []schemas.JumpRow
+	var slice []schemas.SliceRow
+	for n, record := range records {
+		k, label := record.Mode, rows.Label(record.Mode)
+		for i, s := range main[n] {
+			crude := multipole.Field{}.Times(cmplx.NaN()) // a mode evolved alone has no check
+			if len(check) > 0 {
+				crude = check[n][i].Inside.Plus(check[n][i].Outside.Field).Times(0.5)
+			}
+			fields = append(fields, schemas.FieldRow{
+				Mode: label, Point: int32(i),
+				Inside: rows.Multipole(k, s.Inside.Field), Outside: rows.Multipole(k, s.Outside.Field), Check: rows.Multipole(k, crude),
+			})
+			if !points[i].Sample {
+				continue
+			}
+			now := schemas.Instant{Sample: int32(i), T: points[i].T}
+			jumps = append(jumps, schemas.JumpRow{
+				Mode: label, Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, k.Jump(points[i].State)),
+			})
+			for side, x := range []diamond.Reading{s.Inside, s.Outside} {
+				if f := rows.Multipole(k, x.Field); k.Even() {
+					constraints = append(constraints, schemas.ConstraintRow{
+						Mode: label, Instant: now, Outside: side == 1, Psi: f.Psi, ChiHat: f.ChiHat, Xi: f.Xi, Z: violation(method, k, x),
+					})
+				}
+			}
+		}
+		for _, p := range diamond.ExtractSlice(method.Sector(k), record) {
+			slice = append(slice, schemas.SliceRow{
+				Mode: label, T: p.T, RStar: p.RStar, Field: rows.Multipole(k, p.Field), Z: violation(method, k, p.Reading),
+			})
+		}
+	}
+	stage.Write(out, schemas.Fields, fields)
+	stage.Write(out, schemas.Constraints, constraints)
+	stage.Write(out, schemas.Jumps, jumps)
+	stage.Write(out, schemas.Slice, slice)
+	return nil
+}
+
+// violation is null in the constraints that a mode does not have.
+func violation(method timedomain.Method, k multipole.Mode, x diamond.Reading) schemas.Violation {
+	z := schemas.Violation{Chi: cmplx.NaN(), Xi: cmplx.NaN(), Gauge: cmplx.NaN()}
+	switch {
+	case !k.Even():
+	case method == timedomain.Lorenz:
+		z.Gauge = x.ZGauge
+	default:
+		z.Chi, z.Xi = x.ZChi, x.ZXi
+	}
+	return z
+}
