@@ -1,22 +1,53 @@
 package schemas
 
-// Summary is the main table of the analyze stage.
-var Summary = define[SummaryRow]("summary", 1, "One row for each orbit.")
+// The tables of the analyze stage.
+var (
+	Summary     = define[SummaryRow]("summary", 1, "One row for each orbit.")
+	Retardation = define[RetardationRow]("retardation", 1, "The delay Δt = 2 (ρ − R) of F_φ, and the distance from the weak-field force, for each choice of the radius ρ. A distance is the largest difference along the orbit, as a share of the peak of the second curve.")
+	WeakField   = define[WeakFieldRow]("weak_field", 1, "The weak-field force at each sample, beside the self-force shifted in time by Δt = 2 (ρ − R), for each choice of the radius ρ.")
+)
 
 // SummaryRow is a row of Summary.
 type SummaryRow struct {
 	OrbitRow
-	Method    string  `col:"method" doc:"lightcone, faraday or lorenz"`
-	LMax      int32   `col:"lmax" doc:"the last scalar multipole summed"`
-	Tol       float64 `col:"tol,null" unit:"1" doc:"the error asked for, as a share of each component's peak; null if none was"`
-	Error     float64 `col:"error" unit:"1" doc:"the largest error of a sample, as a share of its component's peak"`
-	Converged bool    `col:"converged" doc:"false if error exceeds tol"`
-	LimitedBy string  `col:"limited_by" doc:"the main cause of that error: tail, discretization or rounding"`
-	Peak      Vector  `col:"peak_*" doc:"the retarded force where that component is largest in size"`
-	PeakErr   Vector  `col:"peak_*_err" doc:"its error there"`
-	Flux      Flux    `col:"*,null" doc:"null if the method does not reach there"`
-	BalanceE  float64 `col:"balance_E,null" unit:"1" doc:"mean work done by the force over the total energy flux, less 1; null without fluxes"`
-	BalanceJ  float64 `col:"balance_J,null" unit:"1" doc:"the same for angular momentum"`
-	DelayPhi  float64 `col:"delay_F_phi,null" unit:"M" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
-	DelayR    float64 `col:"delay_F_r,null" unit:"M" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
+	Method      string  `col:"method" doc:"lightcone, faraday or lorenz"`
+	LMax        int32   `col:"lmax" doc:"the last scalar multipole summed"`
+	Tol         float64 `col:"tol,null" unit:"1" doc:"the error asked for, as a share of each component's peak; null if none was"`
+	Error       float64 `col:"error" unit:"1" doc:"the largest error of a sample, as a share of its component's peak"`
+	Converged   bool    `col:"converged" doc:"false if error exceeds tol"`
+	LimitedBy   string  `col:"limited_by" doc:"the main cause of that error: tail, discretization or rounding"`
+	Peak        Vector  `col:"peak_*" doc:"the retarded force where that component is largest in size"`
+	PeakErr     Vector  `col:"peak_*_err" doc:"its error there"`
+	Flux        Flux    `col:"*,null" doc:"null if the method does not reach there"`
+	BalanceE    float64 `col:"balance_E,null" unit:"1" doc:"mean work done by the force over the total energy flux, less 1; null without fluxes"`
+	BalanceJ    float64 `col:"balance_J,null" unit:"1" doc:"the same for angular momentum"`
+	DelayPhi    float64 `col:"delay_F_phi,null" unit:"M" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
+	DelayR      float64 `col:"delay_F_r,null" unit:"M" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
+	DelayRadius float64 `col:"R_delay,null" unit:"M" doc:"the best-fitting R in the delay 2 (r − R) of F_φ; null if F_φ does not clearly vary"`
+	WeakDelayed float64 `col:"weak_F_phi_2r,null" unit:"1" doc:"the largest distance of F_φ(t + 2r) from the weak field, as a share of the peak of the latter; null on a circle"`
+	WeakPrompt  float64 `col:"weak_F_phi,null" unit:"1" doc:"the same for F_φ(t)"`
+}
+
+// RetardationRow is a row of Retardation.
+type RetardationRow struct {
+	Elements
+	Radius      string  `col:"radius" doc:"which ρ: areal, isotropic or tortoise"`
+	DelayRadius float64 `col:"R_delay,null" unit:"M" doc:"the R that brings the retarded F_φ(t + Δt) nearest to minus the advanced F_φ(t − Δt), by least squares over t; null if F_φ does not clearly vary"`
+	Mismatch    float64 `col:"mismatch,null" unit:"1" doc:"the distance that remains between those two"`
+	WeakFitted  float64 `col:"weak_F_phi_fitted,null" unit:"1" doc:"the distance of F_φ(t + Δt) from the weak field"`
+	WeakDelayed float64 `col:"weak_F_phi_2r,null" unit:"1" doc:"the same with R = 0; null on a circle"`
+	WeakPrompt  float64 `col:"weak_F_phi" unit:"1" doc:"the same with no shift"`
+	WeakRadial  float64 `col:"weak_F_r" unit:"1" doc:"the same for F_r, with no shift"`
+}
+
+// WeakFieldRow is a row of WeakField.
+type WeakFieldRow struct {
+	Elements
+	Radius string `col:"radius" doc:"which ρ: areal, isotropic or tortoise"`
+	Sample int32  `col:"sample" doc:"row of the force table"`
+	Position
+	Shift    float64 `col:"shift,null" unit:"M" doc:"Δt, with the R of the retardation table; null if that is"`
+	Weak     Vector  `col:"*_weak" doc:"weak-field force at t"`
+	Retarded Vector  `col:"*_ret_shifted,null" doc:"retarded self-force at t + Δt; null where it is not known"`
+	Advanced Vector  `col:"*_adv_shifted,null" doc:"advanced self-force at t − Δt; null where it is not known"`
 }

@@ -13,13 +13,17 @@ type Continuous struct {
 	orbit       *geodesic.Orbit
 	points      []worldline.Point
 	mesh        worldline.Mesh
+	nodes       []int // the points of the mesh, by rising χ
 	values, err [3][]float64
 }
 
 // NewContinuous takes the force and its error at every point of the world line.
 func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []multipole.Force) *Continuous {
 	s := &Continuous{orbit: o, points: points, mesh: worldline.NewMesh(points)}
-	for i := range points {
+	for i, p := range points {
+		if p.Mesh {
+			s.nodes = append(s.nodes, i)
+		}
 		for c := range 3 {
 			s.values[c] = append(s.values[c], force[i][c])
 			s.err[c] = append(s.err[c], err[i][c])
@@ -31,6 +35,30 @@ func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []mul
 // At is one component at the anomaly χ. It is NaN where the force was not computed.
 func (s *Continuous) At(component int, chi float64) float64 {
 	return s.mesh.At(s.values[component], chi)
+}
+
+// AtTime is the force at any time from periastron. It is NaN if the time is.
+func (s *Continuous) AtTime(t float64) multipole.Force {
+	if math.IsNaN(t) {
+		return multipole.Force{t, t, t}
+	}
+	chi := s.orbit.AtTime(t).Chi
+	return multipole.Force{s.At(multipole.T, chi), s.At(multipole.R, chi), s.At(multipole.Phi, chi)}
+}
+
+// ErrAt is the error of At: the larger of those at the nodes on either side.
+func (s *Continuous) ErrAt(component int, chi float64) float64 {
+	err := 0.0
+	for _, i := range s.mesh.Around(chi, 1) {
+		err = max(err, s.err[component][i])
+	}
+	return err
+}
+
+// Peak is the greatest size of a component.
+func (s *Continuous) Peak(component int) float64 {
+	_, size, _ := s.peak(func(chi float64) float64 { return s.At(component, chi) })
+	return size
 }
 
 // Losses returns the mean rates at which the force takes energy and angular
@@ -47,41 +75,76 @@ func (s *Continuous) Losses() (energy, angularMomentum float64) {
 	return rate(multipole.T), -rate(multipole.Phi)
 }
 
+// Reach is the greatest |t| from periastron, up to half a period, at which the force is known.
+func (s *Continuous) Reach() float64 { return s.orbit.AtChi(s.mesh.Reach()).T }
+
 // Delay is the time from periastron to the peak of a component's size. It is
-// NaN on a circle, if the peak does not stand well clear of the errors, or if
-// it lies beyond what was computed.
+// NaN on a circle, if the peak lies beyond what was computed, or if the top is
+// so flat that the errors could move it by the light time of the periastron.
 func (s *Continuous) Delay(component int) float64 {
-	top, least, err := -1, math.Inf(1), 0.0
-	for i, p := range s.points {
-		if size := math.Abs(s.values[component][i]); p.Mesh {
-			if top < 0 || size > math.Abs(s.values[component][top]) {
-				top = i
-			}
-			least, err = min(least, size), max(err, s.err[component][i])
-		}
-	}
-	atEdge := top == len(s.points)-1 || s.points[top].Mirror == len(s.points)-1
-	if math.Abs(s.values[component][top])-least < 100*err || atEdge && !s.mesh.Periodic() || s.orbit.Circular() {
+	chi, size, atEdge := s.peak(func(chi float64) float64 { return s.At(component, chi) })
+	if atEdge || s.orbit.Circular() {
 		return math.NaN()
 	}
-	around := s.mesh.Around(s.points[top].Chi, 2) // the peak's node is the third, away from an edge
-	lo, hi := s.points[top].Chi, s.points[top].Chi
-	for _, i := range around {
-		chi := s.points[top].Chi + math.Remainder(s.points[i].Chi-s.points[top].Chi, 2*math.Pi)
-		lo, hi = min(lo, chi), max(hi, chi)
+	t, blur := s.orbit.AtChi(math.Remainder(chi, 2*math.Pi)).T, s.orbit.Periastron()
+	for _, beside := range []float64{t - blur, t + blur} {
+		if size-math.Abs(s.AtTime(beside)[component]) < s.ErrAt(component, chi) {
+			return math.NaN()
+		}
 	}
-	chi := maximize(func(chi float64) float64 { return math.Abs(s.At(component, chi)) }, lo, hi)
-	return s.orbit.AtChi(math.Remainder(chi, 2*math.Pi)).T
+	return t
+}
+
+// varies reports whether a component changes along the orbit by much more than its error.
+func (s *Continuous) varies(component int) bool {
+	least, most, err := math.Inf(1), 0.0, 0.0
+	for _, i := range s.nodes {
+		size := math.Abs(s.values[component][i])
+		least, most, err = min(least, size), max(most, size), max(err, s.err[component][i])
+	}
+	const margin = 20
+	return most-least > margin*err
+}
+
+// peak finds where |f| is greatest, for an f that the mesh resolves. It passes
+// over the χ at which f is NaN. atEdge says that the mesh ends there.
+func (s *Continuous) peak(f func(chi float64) float64) (chi, size float64, atEdge bool) {
+	if s.orbit.Circular() {
+		return 0, math.Abs(f(0)), false
+	}
+	top, n := 0, len(s.nodes)
+	node := func(k int) float64 { // counts on into the neighbouring periods
+		return s.points[s.nodes[(k+n)%n]].Chi + 2*math.Pi*math.Floor(float64(k)/float64(n))
+	}
+	size = math.NaN()
+	for k := range n {
+		if here := math.Abs(f(node(k))); here > size || math.IsNaN(size) {
+			top, size = k, here
+		}
+	}
+	if (top == 0 || top == n-1) && !s.mesh.Periodic() {
+		return node(top), size, true
+	}
+	chi = maximize(func(chi float64) float64 { return math.Abs(f(chi)) }, node(top-1), node(top+1))
+	if refined := math.Abs(f(chi)); refined > size {
+		return chi, refined, false
+	}
+	return node(top), size, false
 }
 
 // maximize is a golden-section search, for a function with one peak in [lo, hi].
 func maximize(f func(float64) float64, lo, hi float64) float64 {
-	for range 50 {
-		step := (hi - lo) / math.Phi
-		if f(hi-step) > f(lo+step) {
-			hi = lo + step
+	left, right := hi-(hi-lo)/math.Phi, lo+(hi-lo)/math.Phi
+	fLeft, fRight := f(left), f(right)
+	for range 32 {
+		if fLeft > fRight {
+			hi, right, fRight = right, left, fLeft
+			left = hi - (hi-lo)/math.Phi
+			fLeft = f(left)
 		} else {
-			lo = hi - step
+			lo, left, fLeft = left, right, fRight
+			right = lo + (hi-lo)/math.Phi
+			fRight = f(right)
 		}
 	}
 	return (lo + hi) / 2

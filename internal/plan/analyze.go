@@ -23,5 +23,6 @@ func (p *Plan) analyze(extracts []*graph.Task, regularized, parts *graph.Task) *
 	for _, table := range r.diagnostics() {
 		p.Results = append(p.Results, t.Output(table))
 	}
+	p.Results = append(p.Results, t.Output(schemas.Retardation.Name), t.Output(schemas.WeakField.Name))
 	return t
 }

@@ -7,14 +7,13 @@ import (
 	"errors"
 	"math"
 
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/observables"
+	"github.com/selfforce/selfforce/internal/solution"
 	"github.com/selfforce/selfforce/internal/stage"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// Stage writes the table summary. It joins the multipoles' fluxes and
+// Stage writes the tables summary, retardation and weak_field. It joins the multipoles' fluxes and
 // waveform, which are empty for a method that does not reach infinity.
 var Stage = stage.Define("analyze", run)
 
@@ -35,18 +34,13 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		return err
 	}
 
-	var values, errs []multipole.Force
-	for _, row := range forces {
-		values, errs = append(values, rows.Force(row.Force)), append(errs, rows.Force(row.Err))
-	}
-	force := observables.NewContinuous(o, points, values, errs)
-
+	force := solution.Forces(o, points, forces)
 	s := schemas.SummaryRow{OrbitRow: rows.Constants(o), Method: p.Method, LMax: int32(p.LMax), Flux: total(fluxes)}
 	assess(&s, p.Tol, points, forces, sums)
-	energy, angularMomentum := force.Losses()
+	energy, angularMomentum := force.Retarded.Losses()
 	s.BalanceE = energy/(s.Flux.EInfinity+s.Flux.EHorizon) - 1
 	s.BalanceJ = angularMomentum/(s.Flux.JInfinity+s.Flux.JHorizon) - 1
-	s.DelayPhi, s.DelayR = force.Delay(multipole.Phi), force.Delay(multipole.R)
+	retardation(&s, force, points, out)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s})
 	stage.Write(out, schemas.Fluxes, fluxes)

@@ -1,0 +1,35 @@
+package schemas
+
+// The tables of the isco stage.
+var (
+	ISCO       = define[ISCORow]("isco", 1, "The conservative shift of the innermost stable circular orbit, in one row, and the limits at p = 6 that give it.")
+	ISCOOrbits = define[ISCOOrbitRow]("isco_orbits", 1, "The slightly eccentric orbits from which the shift of the innermost stable circular orbit is extrapolated, farthest first.")
+)
+
+// Response holds the coefficients of the conservative force near a circle.
+type Response struct {
+	F0    float64 `col:"F0" unit:"q^2/M^2" doc:"F₀ in F^r = F₀ + α δr"`
+	Alpha float64 `col:"alpha" unit:"q^2/M^3" doc:"α in F^r = F₀ + α δr"`
+	Beta  float64 `col:"beta" unit:"q^2/M" doc:"β in F_φ = β dr/dτ"`
+}
+
+// ISCOShift is the shift of the innermost stable circular orbit.
+type ISCOShift struct {
+	Radius    float64 `col:"delta_r" unit:"q^2/mu" doc:"the shift Δr of its radius from 6 M"`
+	Frequency float64 `col:"delta_Omega_over_Omega" unit:"q^2/(mu M)" doc:"the shift ΔΩ/Ω of its frequency"`
+}
+
+// ISCORow is a row of ISCO.
+type ISCORow struct {
+	Shift       ISCOShift
+	ShiftErr    ISCOShift `col:"*_err" doc:"error"`
+	Response    Response
+	ResponseErr Response `col:"*_err" doc:"error"`
+}
+
+// ISCOOrbitRow is a row of ISCOOrbits.
+type ISCOOrbitRow struct {
+	Elements
+	Response    Response
+	ResponseErr Response `col:"*_err" doc:"error from that of the force"`
+}
