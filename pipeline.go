@@ -16,6 +16,7 @@ import (
 	"github.com/selfforce/selfforce/internal/engine"
 	"github.com/selfforce/selfforce/internal/graph"
 	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/report"
 	"github.com/selfforce/selfforce/internal/results"
 	"github.com/selfforce/selfforce/internal/table"
 	"github.com/selfforce/selfforce/schemas"
@@ -42,14 +43,14 @@ func Run(ctx context.Context, request Request, options Options) (*Result, error)
 	if err != nil {
 		return nil, err
 	}
-	report := options.Progress
-	if report == nil {
-		report = func(Progress) {}
+	tell := options.Progress
+	if tell == nil {
+		tell = func(Progress) {}
 	}
 	for _, notice := range p.Notices {
-		report(Progress{Notice: notice})
+		tell(Progress{Notice: notice})
 	}
-	done, err := runner.Run(ctx, func(e graph.Event) { relay(e, report) }, p.Tasks...)
+	done, err := runner.RunFor(ctx, func(e graph.Event) { relay(e, tell) }, p.Results, p.Tasks...)
 	if err != nil {
 		return nil, err
 	}
@@ -72,13 +73,19 @@ type Pending struct {
 }
 
 // DryRun says what Run would compute, and counts by stage what it would find
-// cached. It writes nothing.
+// cached. It writes nothing. Options.Progress hears the notices that Run would
+// begin with, such as its estimate of a long time.
 func DryRun(request Request, options Options) (pending []Pending, cached map[string]int, err error) {
 	p, runner, err := prepare(request, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	found, missing, err := runner.Inspect(p.Tasks...)
+	if options.Progress != nil {
+		for _, notice := range p.Notices {
+			options.Progress(Progress{Notice: notice})
+		}
+	}
+	found, missing, err := runner.InspectFor(p.Results, p.Tasks...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -99,6 +106,7 @@ func prepare(request Request, options Options) (*plan.Plan, *graph.Runner, error
 		return nil, nil, err
 	}
 	if options.Out != "" {
+		p.AddReport()
 		var names []string
 		for _, out := range p.Results {
 			names = append(names, fileName(out))
@@ -111,17 +119,22 @@ func prepare(request Request, options Options) (*plan.Plan, *graph.Runner, error
 	return p, runner, err
 }
 
-func fileName(out graph.Output) string { return out.Table + ".parquet" }
+func fileName(out graph.Output) string {
+	if out.Table == schemas.Page.Name {
+		return report.FileName
+	}
+	return out.Table + ".parquet"
+}
 
-func relay(e graph.Event, report func(Progress)) {
+func relay(e graph.Event, tell func(Progress)) {
 	news := Progress{Task: e.Task.String(), Share: e.Share}
 	if e.Outcome != nil {
 		news.Computed, news.Cached = e.Outcome.Computed, !e.Outcome.Computed
 		if e.Outcome.Damage != "" {
-			report(Progress{Notice: fmt.Sprintf("rebuilt %v: %s", e.Task, e.Outcome.Damage)})
+			tell(Progress{Notice: fmt.Sprintf("rebuilt %v: %s", e.Task, e.Outcome.Damage)})
 		}
 	}
-	report(news)
+	tell(news)
 }
 
 // collect reads the results of a finished plan: decoded, and as files by name.
@@ -138,6 +151,15 @@ func collect(p *plan.Plan, runner *graph.Runner, done graph.Outcomes) (*Result, 
 			return nil, nil, err
 		}
 		result.Files[out.Table] = runner.Store.Path(a.Hash)
+	}
+	// The store keeps the page in a table, and the folder gets the page itself.
+	pages, err := decode(files, schemas.Page)
+	if err != nil {
+		return nil, nil, err
+	}
+	if pages != nil {
+		files[report.FileName] = []byte(pages[0].HTML)
+		delete(result.Files, schemas.Page.Name)
 	}
 	summary, err := decode(files, schemas.Summary)
 	if err != nil {

@@ -9,14 +9,17 @@ package stages
 
 import (
 	"embed"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/stage"
 	"github.com/selfforce/selfforce/stages/analyze"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"
 	"github.com/selfforce/selfforce/stages/extract"
+	"github.com/selfforce/selfforce/stages/isco"
 	"github.com/selfforce/selfforce/stages/orbit"
 	"github.com/selfforce/selfforce/stages/regularize"
+	"github.com/selfforce/selfforce/stages/report"
 	"github.com/selfforce/selfforce/stages/split"
 )
 
@@ -25,10 +28,23 @@ import (
 //go:embed */*
 var Sources embed.FS
 
-// All lists the stages in the order in which they run.
+// All lists the stages of a run in their order.
 func All() []*stage.Stage {
 	return []*stage.Stage{
 		orbit.Stage.Stage, evolve.Stage.Stage, extract.Stage.Stage, couple.Stage.Stage,
 		regularize.Stage.Stage, split.Stage.Stage, analyze.Stage.Stage,
 	}
+}
+
+// Later lists the stages that work on the results of runs.
+func Later() []*stage.Stage { return []*stage.Stage{isco.Stage.Stage, report.Stage.Stage} }
+
+// Named finds a stage of either list. It is nil if there is none of that name.
+func Named(name string) *stage.Stage {
+	for _, s := range slices.Concat(All(), Later()) {
+		if s.Name == name {
+			return s
+		}
+	}
+	return nil
 }

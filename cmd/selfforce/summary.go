@@ -6,15 +6,23 @@ import (
 	"io"
 	"maps"
 	"math"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/report"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages"
 )
 
+// labelled returns a function that prints a line under a label.
+func labelled(w io.Writer) func(label, format string, args ...any) {
+	return func(label, format string, args ...any) { say(w, "%-10s%s\n", label, fmt.Sprintf(format, args...)) }
+}
+
 func printSummary(w io.Writer, result *selfforce.Result, out string) {
-	line := func(label, format string, args ...any) { say(w, "%-10s%s\n", label, fmt.Sprintf(format, args...)) }
+	line := labelled(w)
 	line("orbit", "p = %v, e = %v", result.Request.P, result.Request.Ecc)
 	if s := result.Summary; s != nil {
 		if math.IsNaN(s.Period) {
@@ -30,6 +38,9 @@ func printSummary(w io.Writer, result *selfforce.Result, out string) {
 			line("flux", "dE/dt = %.8e q²/M², which the work done balances to %.0e", s.Flux.EInfinity+s.Flux.EHorizon, math.Abs(s.BalanceE))
 			line("", "dJ/dt = %.8e q²/M,  which the torque balances to %.0e", s.Flux.JInfinity+s.Flux.JHorizon, math.Abs(s.BalanceJ))
 		}
+		if !math.IsNaN(s.DelayPhi) {
+			line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)
+		}
 	}
 	line("computed", "%s", byStage(result.Computed))
 	line("cached", "%s", byStage(result.Cached))
@@ -38,6 +49,9 @@ func printSummary(w io.Writer, result *selfforce.Result, out string) {
 		line("", "add --out DIR to save all results under their names")
 	} else {
 		line("files", "in %s", cmp.Or(out, "the store"))
+	}
+	if out != "" {
+		line("report", "%s", filepath.Join(out, report.FileName))
 	}
 }
 
@@ -50,7 +64,7 @@ func withError(x, err float64) string {
 // byStage lists counts of tasks in the order of the stages.
 func byStage(counts map[string]int) string {
 	var parts []string
-	for _, s := range stages.All() {
+	for _, s := range slices.Concat(stages.All(), stages.Later()) {
 		if counts[s.Name] > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", counts[s.Name], s.Name))
 		}
@@ -58,7 +72,7 @@ func byStage(counts map[string]int) string {
 	return cmp.Or(strings.Join(parts, ", "), "nothing")
 }
 
-// everyStage gives each stage a count, so that scripts need not test for it.
+// everyStage gives each stage of a run a count, so that scripts need not test for it.
 func everyStage(counts map[string]int) map[string]int {
 	all := map[string]int{}
 	for _, s := range stages.All() {

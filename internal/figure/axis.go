@@ -1,0 +1,111 @@
+package figure
+
+import (
+	"math"
+	"strings"
+
+	"gonum.org/v1/plot"
+
+	"github.com/selfforce/selfforce/internal/markup"
+)
+
+func (a Axis) shows(v float64) bool {
+	return !math.IsNaN(v) && !math.IsInf(v, 0) && (!a.Log || v > a.Floor)
+}
+
+// An extent is the range of an axis. It is empty while lo > hi.
+type extent struct{ lo, hi float64 }
+
+func (e *extent) include(v float64) { e.lo, e.hi = min(e.lo, v), max(e.hi, v) }
+
+// padded widens the extent by shares of its length at each end. One with no
+// length that can be told from rounding gets some.
+func (e extent) padded(log bool, below, above float64) extent {
+	if e.lo > e.hi {
+		e = extent{1, 1}
+	}
+	if log {
+		e = extent{math.Log10(e.lo), math.Log10(e.hi)}
+		lack := max(0, 0.5-(e.hi-e.lo))
+		e = extent{e.lo - lack/2, e.hi + lack/2}.padded(false, below, above)
+		return extent{math.Pow(10, e.lo), math.Pow(10, e.hi)}
+	}
+	length := e.hi - e.lo
+	switch size := math.Abs(e.hi); {
+	case length > 1e-11*size:
+		return extent{e.lo - below*length, e.hi + above*length}
+	case size == 0:
+		return extent{-1, 1}
+	default:
+		return extent{e.lo - size/10, e.hi + size/10}
+	}
+}
+
+// apply sets up an axis of a plot, with room for about so many labels.
+func (a Axis) apply(to *plot.Axis, e extent, labels int) {
+	to.Min, to.Max = e.lo, e.hi
+	unit := a.Unit
+	if a.Log {
+		to.Scale, to.Tick.Marker = plot.LogScale{}, logTicks(e, labels)
+	} else {
+		// The power of ten goes with the unit, to keep the labels short.
+		exponent := int(math.Floor(math.Log10(max(-e.lo, e.hi))))
+		if -2 < exponent && exponent < 4 {
+			exponent = 0
+		} else {
+			unit = strings.TrimSpace(markup.Power(exponent) + " " + unit)
+		}
+		to.Tick.Marker = linearTicks(e, labels, math.Pow10(exponent))
+	}
+	if to.Label.Text = a.Label; unit != "" {
+		to.Label.Text += "  [" + unit + "]"
+	}
+}
+
+// roundStep is the least of 1, 2 and 5 times a power of ten that is at least x.
+func roundStep(x float64) float64 {
+	decade := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*decade >= x {
+			return factor * decade
+		}
+	}
+	return 10 * decade
+}
+
+func linearTicks(e extent, labels int, unit float64) (ticks plot.ConstantTicks) {
+	step := roundStep((e.hi - e.lo) / float64(labels))
+	decimals := -int(math.Floor(math.Log10(step/unit) + 1e-9))
+	if decimals > 4 { // long labels need more room
+		step = roundStep(1.5 * step)
+	}
+	for k := math.Ceil(e.lo / step); k*step <= e.hi; k++ {
+		ticks = append(ticks, plot.Tick{Value: k * step, Label: markup.Fixed(k*step/unit, decimals)})
+	}
+	return ticks
+}
+
+func logTicks(e extent, labels int) (ticks plot.ConstantTicks) {
+	decades := math.Log10(e.hi / e.lo)
+	stride := int(math.Ceil(decades / float64(labels)))
+	plain := e.lo >= 0.01 && e.hi < 1e4
+	for n := int(math.Floor(math.Log10(e.lo))); math.Pow10(n) <= e.hi; n++ {
+		for factor := 1; factor <= 9; factor++ {
+			tick := plot.Tick{Value: float64(factor) * math.Pow10(n)}
+			labelled := factor == 1 && n%stride == 0 || (factor == 2 || factor == 5) && (decades < 1.5 || plain && decades < 2.5)
+			switch {
+			case tick.Value < e.lo, tick.Value > e.hi, factor > 1 && decades > 4:
+				continue
+			case !labelled:
+			case plain:
+				tick.Label = markup.Fixed(tick.Value, -n)
+			case factor == 1:
+				tick.Label = markup.Power(n)
+			default:
+				tick.Label = markup.Fixed(float64(factor), 0) + "×" + markup.Power(n)
+			}
+			ticks = append(ticks, tick)
+		}
+	}
+	return ticks
+}

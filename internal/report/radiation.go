@@ -1,0 +1,117 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/selfforce/selfforce/internal/figure"
+	"github.com/selfforce/selfforce/internal/geodesic"
+	"github.com/selfforce/selfforce/internal/markup"
+	"github.com/selfforce/selfforce/internal/page"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+var multipoleAxis = figure.Axis{Label: "multipole ℓ"}
+
+func (v View) radiationSection() page.Section {
+	section := page.Section{ID: "radiation", Title: "Radiation and flux balance"}
+	s := v.Summary
+	if len(v.Fluxes) == 0 {
+		section.Text = []string{"The grid of the " + s.Method + " method does not reach null infinity, so it has no fluxes and no waveform. The lightcone method has both."}
+		return section
+	}
+	energy := (s.Flux.EInfinity + s.Flux.EHorizon) * (1 + s.BalanceE)
+	momentum := (s.Flux.JInfinity + s.Flux.JHorizon) * (1 + s.BalanceJ)
+	t := page.Table{
+		Caption: "Mean rates of loss. What the force takes from the particle, the waves must carry away.",
+		Head:    []string{"", "to infinity", "into the horizon", "taken by the force", "relative residual"},
+	}
+	t.Add("dE/dt [q^{2}/M^{2}]", markup.Number(s.Flux.EInfinity, 9), markup.Number(s.Flux.EHorizon, 9), markup.Number(energy, 9), markup.Number(s.BalanceE, 2))
+	t.Add("dJ/dt [q^{2}/M]", markup.Number(s.Flux.JInfinity, 9), markup.Number(s.Flux.JHorizon, 9), markup.Number(momentum, 9), markup.Number(s.BalanceJ, 2))
+	section.Tables = []page.Table{t}
+	section.Figures = drawn(v.fluxFigure(energy, momentum), v.waveformFigure())
+	return section
+}
+
+func (r *Run) fluxFigure(energy, momentum float64) figure.Figure {
+	multipoles := runsOf(r.Fluxes, func(row schemas.FluxRow) int32 { return row.L })
+	// sum gives one point for each ℓ: the flux in it, or else what is lacking of the loss up to it.
+	sum := func(label string, style int, loss float64, flux func(schemas.Flux) float64) figure.Series {
+		total := 0.0
+		return figure.Curve(label, figure.Joined(style), multipoles, func(modes []schemas.FluxRow) (x, y float64) {
+			for _, mode := range modes {
+				y += flux(mode.Flux)
+			}
+			if total += y; loss != 0 {
+				y = math.Abs(loss/total - 1)
+			}
+			return float64(modes[0].L), y
+		})
+	}
+	return figure.Figure{
+		Name: "fluxes", Title: "The fluxes, multipole by multipole", Columns: 2,
+		Caption: "Left: the energy flux, summed over m. Right: how far the fluxes up to ℓ fall short of what the force takes.",
+		Panels: []figure.Panel{
+			{X: multipoleAxis, Y: figure.Axis{Label: "dE/dt", Unit: "q^{2}/M^{2}", Log: true, Floor: 1e-20 * energy}, Series: []figure.Series{
+				sum("to infinity", 0, 0, func(f schemas.Flux) float64 { return f.EInfinity }),
+				sum("into the horizon", 1, 0, func(f schemas.Flux) float64 { return f.EHorizon }),
+			}},
+			{X: multipoleAxis, Y: figure.Axis{Label: "relative residual", Log: true}, Series: []figure.Series{
+				sum("energy", 2, energy, func(f schemas.Flux) float64 { return f.EInfinity + f.EHorizon }),
+				sum("angular momentum", 3, momentum, func(f schemas.Flux) float64 { return f.JInfinity + f.JHorizon }),
+			}},
+		},
+	}
+}
+
+func (v View) waveformFigure() figure.Figure {
+	f := figure.Figure{Name: "waveform", Title: "The waveform at null infinity", Caption: "The two leading modes of the master field."}
+	for l := int32(1); l <= 2; l++ {
+		rows, resolved := v.wave(schemas.Mode{L: l, M: l})
+		style := figure.Line
+		if !resolved {
+			style, f.Caption = figure.Points, "The two leading modes of the master field, at the samples: more --samples would join them into curves."
+		}
+		f.Panels = append(f.Panels, figure.Panel{
+			X: figure.Axis{Label: "retarded time t − r_{*}", Unit: "M"}, Y: figure.Axis{Label: fmt.Sprintf("ψ_{%d%d}", l, l), Unit: "q"},
+			Series: []figure.Series{
+				figure.Curve("real part", style(0), rows, func(w schemas.WaveformRow) (x, y float64) { return w.RetardedTime, real(w.U) }),
+				figure.Curve("imaginary part", style(1), rows, func(w schemas.WaveformRow) (x, y float64) { return w.RetardedTime, imag(w.U) }),
+			},
+		})
+	}
+	return f
+}
+
+// wave returns one mode within the view, and whether its points resolve it.
+func (v View) wave(mode schemas.Mode) (rows []schemas.WaveformRow, resolved bool) {
+	o := v.Orbit
+	later := func(w schemas.WaveformRow, t, phi float64) schemas.WaveformRow {
+		w.RetardedTime, w.U = w.RetardedTime+t, w.U*cmplx.Rect(1, -float64(mode.M)*phi)
+		return w
+	}
+	var first, last geodesic.Point
+	if !o.Circular() {
+		first, last = v.Track[0], v.Track[len(v.Track)-1]
+	}
+	for _, w := range v.Waveform {
+		switch t := v.Line[w.Sample].T; {
+		case w.Mode != mode:
+		case o.Circular(): // its one sample turns steadily
+			for k := range 129 {
+				at := o.AtPhi(float64(k) * math.Pi / 32)
+				rows = append(rows, later(w, at.T, at.Phi))
+			}
+		case t <= last.T:
+			rows = append(rows, w)
+		case v.Window == nil && t-o.Period >= first.T:
+			rows = append(rows, later(w, -o.Period, -o.Angle))
+		}
+	}
+	slices.SortFunc(rows, func(a, b schemas.WaveformRow) int { return cmp.Compare(a.RetardedTime, b.RetardedTime) })
+	rows = thin(rows, 1000)
+	return rows, float64(len(rows)) > max(24, 2*(last.Phi-first.Phi))
+}
