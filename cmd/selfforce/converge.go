@@ -11,11 +11,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/converge"
 	"github.com/selfforce/selfforce/internal/engine"
 	"github.com/selfforce/selfforce/internal/graph"
 	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/report"
 	"github.com/selfforce/selfforce/internal/results"
 	"github.com/selfforce/selfforce/internal/table"
 	"github.com/selfforce/selfforce/schemas"
@@ -37,7 +37,7 @@ func methodCommands() []*cli.Command {
 			&cli.StringFlag{Name: "tols", Aliases: []string{"tol"}, Usage: "tolerances `T,T,…` of lightcone", DefaultText: "1e-3,1e-5,1e-7,1e-9"},
 			sliceFlag(),
 		}, samplingFlags(), machineFlags(), []cli.Flag{
-			textFlag("out", "save the tables in `DIR`; the diagnostics are those of the finest step", ""),
+			textFlag("out", "save the tables and their report in `DIR`; the diagnostics are those of the finest step", ""),
 			switchFlag("json", "print the result as one JSON object"),
 		}),
 		Action: convergence,
@@ -78,7 +78,7 @@ func convergence(c *cli.Context) error {
 	}
 	solver, err := study.Plan()
 	if err == nil && options.Out != "" {
-		err = results.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet"})
+		err = results.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet", report.FileName})
 	}
 	if err != nil {
 		return err
@@ -88,15 +88,14 @@ func convergence(c *cli.Context) error {
 		return err
 	}
 
-	display := newDisplay(c.App.ErrWriter)
 	for _, notice := range solver.Notices {
-		display.show(selfforce.Progress{Notice: notice})
+		say(c.App.ErrWriter, "%s\n", notice)
 	}
-	modes, done, err := solver.Solve(c.Context, runner, func(e graph.Event) {
-		finished := e.Outcome != nil
-		display.show(selfforce.Progress{Task: e.Task.String(), Share: e.Share, Computed: finished && e.Outcome.Computed, Cached: finished && !e.Outcome.Computed})
-	})
-	display.close()
+	done, err := runTasks(c, runner, solver.Results, solver.Tasks)
+	if err != nil {
+		return err
+	}
+	modes, err := solver.Load(runner, done)
 	if err != nil {
 		return err
 	}
@@ -105,6 +104,9 @@ func convergence(c *cli.Context) error {
 		files, errFiles := convergenceFiles(study, result, modes[len(modes)-1])
 		manifest, errManifest := results.NewManifest(engine.Version, "converge", study, solver.Tasks, done)
 		if err := cmp.Or(errFiles, errManifest); err != nil {
+			return err
+		}
+		if err := addReport(files, manifest, nil); err != nil {
 			return err
 		}
 		if err := results.Write(options.Out, manifest, files); err != nil {

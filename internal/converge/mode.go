@@ -25,12 +25,11 @@ type Mode struct {
 
 // Solver solves planned modes side by side.
 type Solver struct {
-	// Tasks holds every task, and Notices what the user should hear first.
 	Tasks   []*graph.Task
-	Notices []string
+	Results []graph.Output // those that Load reads
+	Notices []string       // what the user should hear first
 
 	requests []plan.ModeRequest
-	results  []graph.Output
 	plans    []*plan.Plan
 }
 
@@ -42,7 +41,7 @@ func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.plans, s.results = append(s.plans, p), append(s.results, p.Results...)
+		s.plans, s.Results = append(s.plans, p), append(s.Results, p.Results...)
 		s.Tasks, s.Notices = append(s.Tasks, p.Tasks...), append(s.Notices, p.Notices...)
 	}
 	return s, nil
@@ -51,10 +50,16 @@ func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
 // Solve computes what the store lacks, and returns a Mode for each request.
 // observe may be nil.
 func (s *Solver) Solve(ctx context.Context, runner *graph.Runner, observe func(graph.Event)) ([]Mode, graph.Outcomes, error) {
-	done, err := runner.RunFor(ctx, observe, s.results, s.Tasks...)
+	done, err := runner.RunFor(ctx, observe, s.Results, s.Tasks...)
 	if err != nil {
 		return nil, nil, err
 	}
+	modes, err := s.Load(runner, done)
+	return modes, done, err
+}
+
+// Load returns a Mode for each request, once the tasks are done.
+func (s *Solver) Load(runner *graph.Runner, done graph.Outcomes) ([]Mode, error) {
 	modes := make([]Mode, len(s.plans))
 	for i, p := range s.plans {
 		m := &modes[i]
@@ -63,14 +68,14 @@ func (s *Solver) Solve(ctx context.Context, runner *graph.Runner, observe func(g
 			load(&m.Constraints, runner, done, p, schemas.Constraints), load(&m.Jumps, runner, done, p, schemas.Jumps),
 			load(&m.Slice, runner, done, p, schemas.Slice),
 		); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		m.Samples = slices.DeleteFunc(m.Samples, func(row schemas.WorldlineRow) bool { return !row.Sample })
 		m.Fields = slices.DeleteFunc(m.Fields, func(row schemas.FieldRow) bool {
 			return int(row.M) != s.requests[i].M || int(row.Point) >= len(m.Samples)
 		})
 	}
-	return modes, done, nil
+	return modes, nil
 }
 
 func load[R any](rows *[]R, runner *graph.Runner, done graph.Outcomes, p *plan.Plan, t *table.Table[R]) (err error) {

@@ -151,7 +151,7 @@ func (r Request) diagnostics() []string {
 
 // Fraction writes a step as 1/512 if it is one over a whole number.
 func Fraction(h float64) string {
-	if n := math.Round(1 / h); n > 1 && 1/n == h {
+	if n := math.Round(1 / h); h > 0 && n > 1 && 1/n == h {
 		return "1/" + Number(n)
 	}
 	return Number(h)

@@ -24,6 +24,17 @@ func settling(l int, radius, share float64) float64 {
 	return 2*max(0, geodesic.Tortoise(radius)) + max(ringing, tail)
 }
 
+// burst is the share of a multipole's field that may be left of its burst. The
+// grid's relative errors in the paper's multipoles add up to about as much. Coarse
+// grids are cheap, and all wait equally long.
+func (r Run) burst(l int, radius float64) float64 {
+	most := 1e-6
+	if r.isCheck {
+		most *= 4
+	}
+	return min(most, 16*math.Pow(r.StepAt(l)/radius, 2))
+}
+
 // lead is how early a plan must start for the burst to have fallen to a share of
 // the field, which may depend on the greatest radius that the particle reaches.
 func lead(p diamond.Plan, l int, share func(radius float64) float64) float64 {

@@ -122,13 +122,7 @@ func Modes(l int) []multipole.Mode {
 func (r Run) plan(l int) diamond.Plan {
 	p := diamond.Plan{Orbit: r.Orbit, Step: r.StepAt(l), Times: r.Times, Slice: r.Slice, Lead: r.Lead, Backward: r.Advanced}
 	if p.Lead == 0 {
-		// The grid's relative errors in the paper's multipoles add up to some
-		// 100 h²/r². Coarse grids are cheap, and all wait equally long.
-		most := 1e-6
-		if r.isCheck {
-			most *= 4
-		}
-		p.Lead = lead(p, l, func(radius float64) float64 { return min(most, 16*p.Step*p.Step/(radius*radius)) })
+		p.Lead = lead(p, l, func(radius float64) float64 { return r.burst(l, radius) })
 	}
 	return p
 }

@@ -54,7 +54,7 @@ func (r Run) DefaultStep(lmax int) float64 {
 //
 // The last multipole sets the error. It falls away from the particle at the rate
 // κ = ℓ/r, and errs by (hκ)² of itself from the empty cells and by (hκ)³ from those
-// that the particle crosses. The coefficients are measured.
+// that the particle crosses, with measured coefficients. The burst adds its share.
 func (r Run) StepFor(tol float64, lmax int) float64 {
 	o, l := r.Orbit, float64(lmax)
 	mode, peak := multipole.Coulomb(o.State(0)), multipole.ExpectedPeak(o)
@@ -64,7 +64,7 @@ func (r Run) StepFor(tol float64, lmax int) float64 {
 	}
 	for r = r.coarsest(lmax); ; r.Step = finer(r.Step) {
 		x := r.StepAt(lmax) * l / o.Periastron()
-		if gain*x*x*(0.1+x) <= tol {
+		if gain*(1.5*x*x*(0.1+x)+3*r.burst(1, o.Periastron())) <= tol {
 			return r.Step
 		}
 	}
