@@ -9,6 +9,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/internal/simd"
+	"github.com/selfforce/selfforce/internal/simd/peak"
 )
 
 type problem struct {
@@ -117,7 +118,10 @@ func TestVectorLevelsAgreeBitForBit(t *testing.T) {
 	}
 }
 
+// BenchmarkFactor times the factorization of a step of the usual size, and the
+// block product that is most of it, against the core's peak in the same run.
 func BenchmarkFactor(b *testing.B) {
+	const product = 4 * Stages * Stages * Stages // real multiply-adds in a product of blocks, or an inverse
 	p := randomProblem(41)
 	for _, level := range simd.Supported() {
 		b.Run(level.String(), func(b *testing.B) {
@@ -126,6 +130,24 @@ func BenchmarkFactor(b *testing.B) {
 			for b.Loop() {
 				s.Factor(storage, p.weights, &p.d)
 			}
+			most := peak.MultiplyAdds(level)
+			if most == 0 {
+				return
+			}
+			products := 0
+			for i, row := range p.rows {
+				products += 1 + (s.below[i]-i)*(row.end()-i-1)
+			}
+			whole := peak.Fastest(func() { s.Factor(storage, p.weights, &p.d) })
+			blocks := make([]block, 7)
+			kernel := peak.Fastest(func() {
+				for range 100 {
+					s.kernels.mulSub(&blocks[0][0], &blocks[3], &blocks[4][0], 3*Stages)
+				}
+			})
+			b.ReportMetric(2*most/1e9, "peak-GFLOP/s")
+			b.ReportMetric(100*float64(products*product)/whole/most, "%-of-peak-factor")
+			b.ReportMetric(100*300*product/kernel/most, "%-of-peak-product")
 		})
 	}
 }

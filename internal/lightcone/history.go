@@ -82,14 +82,7 @@ type Flux struct{ E, J float64 }
 //
 //	dE/dt = c |u̇|²/(4π)      dJ/dt = c m Im(u conj u̇)/(4π)
 func (h History) Fluxes(o *geodesic.Orbit, k multipole.Mode) (infinity, horizon Flux) {
-	c := k.Lambda() / (4 * math.Pi)
-	if k.Even() {
-		c = 1 / (4 * math.Pi * k.Lambda())
-	}
-	if k.M != 0 {
-		c *= 2
-	}
-	m := float64(k.M)
+	c, m := fluxFactor(k), float64(k.M)
 	// add takes in a share of the period. The null time advances at rate, per unit t.
 	add := func(flux *Flux, share, rate, omega float64, u, slope complex128) {
 		dudt := slope + complex(0, -m*omega)*u
@@ -108,4 +101,13 @@ func (h History) Fluxes(o *geodesic.Orbit, k multipole.Mode) (infinity, horizon 
 		add(&horizon, share, 1+at.W(), at.Omega(), node.Horizon, scale(1/dt, slope.Horizon))
 	}
 	return infinity, horizon
+}
+
+// fluxFactor is c/(4π), doubled if there is a mode −m too.
+func fluxFactor(k multipole.Mode) float64 {
+	c := k.Lambda()
+	if k.Even() {
+		c = 1 / c
+	}
+	return c * float64(min(k.M+1, 2)) / (4 * math.Pi)
 }

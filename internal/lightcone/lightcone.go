@@ -36,7 +36,7 @@ func Solve(ctx context.Context, o *geodesic.Orbit, l int, accuracy float64) ([]S
 	storage := borrowStorage()
 	defer returnStorage(storage)
 	s := &solver{orbit: o, level: simd.Active(), storage: storage, equations: map[[2]side]*equations{}}
-	s.goal = newGoal(o, accuracy/float64(l+1))
+	s.goal = newGoal(o, l, accuracy/float64(l+1))
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
 	solutions := make([]Solution, l+1)

@@ -20,7 +20,7 @@ func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolutio
 	if check, err = s.fitSteps(ctx, check); err != nil {
 		return nil, nil, err
 	}
-	for round := 1; ; round++ {
+	for round, last := 1, math.Inf(1); ; round++ {
 		if main, err = s.solve(ctx, k, check.finer(), check); err != nil {
 			return nil, nil, err
 		}
@@ -30,6 +30,8 @@ func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolutio
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
 		case gap <= 1 || round == maxRounds || main.exhausted():
 			return main, check, nil
+		case gap <= 4 && gap > 0.8*last: // only noise is left
+			return main, check, nil
 		case gap <= 5 || round > 1:
 			check = main
 		default:
@@ -37,6 +39,7 @@ func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolutio
 				return nil, nil, err
 			}
 		}
+		last = gap
 	}
 }
 

@@ -93,7 +93,7 @@ func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64) []float64 {
 	density := make([]float64, len(e)) // steps per radian of χ
 	for n := range e {
 		h, middle := edges[n+1]-edges[n], (edges[n]+edges[n+1])/2
-		density[n] = max(math.Pow(e[n]/aim, 1.0/band.Stages)/h, 0.7/h, 1/min(1.5, 1.5*o.Smoothness(middle)))
+		density[n] = max(math.Pow(e[n]/aim, 1.0/band.Stages)/h, 0.85/h, 1/min(1.5, 1.5*o.Smoothness(middle)))
 	}
 	// A step's highest coefficient may vanish by accident: its neighbours vouch for it.
 	counts := make([]float64, len(e))

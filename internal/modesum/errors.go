@@ -5,6 +5,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
+	"github.com/selfforce/selfforce/internal/singular"
 	"github.com/selfforce/selfforce/internal/worldline"
 )
 
@@ -26,13 +27,13 @@ func (e Errors) Total() multipole.Force {
 // by accident, so the one before it speaks too.
 func tailError(at geodesic.State, sum *Sum, rival multipole.Tetrad, ratio float64) multipole.Force {
 	lmax := len(sum.Remainders) - 1
-	power := float64(2*len(sum.Higher) + 4)
-	ratio = max(ratio, math.Pow(float64(lmax)/float64(lmax+1), power))
+	omitted := min(len(sum.Higher)+2, lmax-1)
+	fall := max(ratio, singular.Shape(omitted, lmax)/singular.Shape(omitted, lmax-1))
+	rest := max(0.5, ratio/(1-ratio), singular.ShapeTail(omitted, lmax)/singular.Shape(omitted, lmax))
 	last, before := sum.Remainders[lmax].Force(at), sum.Remainders[lmax-1].Force(at)
 	err := sum.Tail.Minus(rival).Force(at)
 	for c := range err {
-		size := max(math.Abs(last[c]), ratio*math.Abs(before[c]))
-		err[c] = 2*math.Abs(err[c]) + 1.5*size*max(0.5, ratio/(1-ratio))
+		err[c] = 2*math.Abs(err[c]) + 3*rest*max(math.Abs(last[c]), fall*math.Abs(before[c]))
 	}
 	return err
 }
@@ -71,7 +72,7 @@ func widen(points []worldline.Point, sums []Sum, lmax int) {
 			}
 			widened[i].Tail[c] = max(sums[i].Errors.Tail[c], math.Sqrt(tail))
 			widened[i].Discretization[c] = max(sums[i].Errors.Discretization[c], math.Sqrt(discretization))
-			widened[i].Rounding[c] = 2e-16 * math.Pow(float64(lmax+1), 1.5) * unit
+			widened[i].Rounding[c] = 5e-16 * float64((lmax+1)*(lmax+1)) * unit
 		}
 	}
 	for i := range sums {

@@ -10,11 +10,12 @@ import (
 
 // LMax returns the last scalar multipole that the error tol needs.
 func LMax(o *geodesic.Orbit, tol float64) int {
-	digits := -math.Log10(tol)
-	radiative := (digits-0.3)/-math.Log10(decay(o)) + 1
+	// The omitted modes are a geometric series, from about the size of the force.
+	ratio := decay(o)
+	radiative := math.Log(tol*(1-ratio))/math.Log(ratio) + 0.5
 	// Far out, radiation is gone after a few modes, and the asymptotic series
 	// for the tail is the limit. Its terms are of order M/r.
-	asymptotic := (digits - math.Log10(o.Periastron())) / 0.8
+	asymptotic := (0.5 - math.Log10(tol*o.Periastron())) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic)))
 }
 

@@ -1,0 +1,54 @@
+//go:build unix
+
+package benchmarks
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/selfforce/selfforce/internal/simd"
+)
+
+const mild = "-p 7.2 -e 0.5"
+
+// once times a measurement that repeats itself as it needs.
+func once(b *testing.B, name string, measure func() map[string]float64) {
+	b.Run(name, func(b *testing.B) {
+		var metrics map[string]float64
+		for b.Loop() {
+			metrics = measure()
+		}
+		report(b, metrics)
+	})
+}
+
+func BenchmarkRun(b *testing.B) {
+	p := build(b)
+	for _, args := range []string{
+		mild, mild + " --out out", mild + " --tol 1e-10", "-p 7.8001 -e 0.9", "-p 780 -e 0.9", "-p 12 -e 0.97", "-p 10 --tol 1e-11",
+	} {
+		once(b, strings.NewReplacer("--", "", "-p ", "p=", "-e ", "e=", " ", ",").Replace(args), func() map[string]float64 {
+			m := p.run(3, args)
+			return map[string]float64{"s": m.seconds, "MB": m.megabytes, "error/1e-9": m.Error * 1e9}
+		})
+	}
+	dir := b.TempDir()
+	p.runIn(dir, mild+" --out out")
+	once(b, "cached", func() map[string]float64 {
+		return map[string]float64{"s": p.runIn(dir, mild+" --out out").seconds}
+	})
+}
+
+// BenchmarkRatios compares whole runs, start-up and files included.
+func BenchmarkRatios(b *testing.B) {
+	p := build(b)
+	for name, args := range map[string]string{"p=7.2": mild, "p=7.8001": "-p 7.8001 -e 0.9"} {
+		once(b, name, func() map[string]float64 {
+			fast := p.run(3, args).seconds
+			return map[string]float64{
+				"x-plain":      p.run(1, args, simd.Env+"=plain").seconds / fast,
+				"x-one-worker": p.run(2, args+" --jobs 1", "GOMAXPROCS=1").seconds / fast,
+			}
+		})
+	}
+}
