@@ -26,6 +26,9 @@ const (
 	DefaultCache = ".selfforce"
 )
 
+// JobsFolder is the folder in a store for the work lists and logs of cluster jobs.
+const JobsFolder = "jobs"
+
 // MaxJobs is the most workers that can be asked for.
 const MaxJobs = 1024
 

@@ -131,6 +131,9 @@ func (s *run) obtain(ctx context.Context, t *Task) (Outcome, []Output, error) {
 	if record, err = s.produce(stage.WithProgress(ctx, advance), t, recipe); err != nil {
 		return Outcome{}, t.Inputs, err
 	}
+	if damage == released {
+		damage = ""
+	}
 	return Outcome{record, true, damage}, nil, nil
 }
 

@@ -18,14 +18,18 @@ type Runner struct {
 	// nothing has touched since they were written: see Store.Glance.
 	Quick bool
 
-	code func(importPath string) (string, error)
-	pool pool
+	code    func(importPath string) (string, error)
+	workers int
+	pool    pool
 }
 
 // NewRunner returns a runner with that many workers. code hashes a stage's package.
 func NewRunner(store *artifacts.Store, workers int, code func(importPath string) (string, error)) *Runner {
-	return &Runner{Store: store, code: code, pool: pool{idle: workers}}
+	return &Runner{Store: store, code: code, workers: workers, pool: pool{idle: workers}}
 }
+
+// Workers is how many tasks run at once.
+func (r *Runner) Workers() int { return r.workers }
 
 // Code is the hash of a stage's code, as recipes have it.
 func (r *Runner) Code(s *stage.Stage) (string, error) { return r.code(s.Package) }
@@ -47,6 +51,9 @@ func (r *Runner) recipe(t *Task, done Outcomes) (artifacts.Recipe, error) {
 	return recipe, nil
 }
 
+// released is why a task must run when nothing is damaged.
+const released = "its result was released to make room, and is needed again"
+
 // find returns a recipe's record if each of its outputs is whole, or else released
 // and not wanted. Otherwise damage says what is wrong, or is empty if the recipe never ran.
 func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifacts.Record, found bool, damage string) {
@@ -65,7 +72,7 @@ func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifact
 		}
 		if errors.Is(err, artifacts.ErrReleased) {
 			if wanted {
-				return record, false, "its table " + a.Table + " was released to make room, and is needed again"
+				return record, false, released
 			}
 			err = nil
 		}

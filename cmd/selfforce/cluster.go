@@ -1,0 +1,116 @@
+package main
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/google/shlex"
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce/internal/orbitlist"
+	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/slurm"
+	"github.com/selfforce/selfforce/internal/survey"
+)
+
+const defaultPack = "5m"
+
+// clusterFlags spread a survey over machines.
+func clusterFlags() []cli.Flag {
+	return []cli.Flag{
+		textFlag("executor", "`WHERE` to compute: local or slurm", "local"),
+		&cli.GenericFlag{Name: "sbatch", Usage: "pass `OPTIONS` to sbatch, as in '--partition=short --time=30'; may be repeated", Value: new(words)},
+		textFlag("pack", "give each job about `TIME` of work for one core, as 90s, 10m or 2h", defaultPack),
+		textFlag("shard", "compute only share `I/N` of the orbits, for 1 ≤ I ≤ N", ""),
+	}
+}
+
+// words collects the values of a repeated flag, split as a shell would but with nothing expanded.
+type words []string
+
+func (w *words) String() string { return strings.Join(*w, " ") }
+
+func (w *words) Set(text string) error {
+	more, err := shlex.Split(text)
+	*w = append(*w, more...)
+	return err
+}
+
+// cluster reads clusterFlags. It is nil for a local survey.
+func (f *flagReader) cluster() *survey.Cluster {
+	switch f.String("executor") {
+	case "slurm":
+	case "local":
+		return nil
+	case "":
+		if f.IsSet("sbatch") || f.IsSet("pack") {
+			f.err = cmp.Or(f.err, plan.Invalid("--sbatch and --pack are for a cluster: add --executor slurm, or --executor local to compute here all the same"))
+		}
+		return nil
+	default:
+		f.fail("executor", "is unknown: use local or slurm, or --shard with another scheduler")
+		return nil
+	}
+	pack, err := time.ParseDuration(cmp.Or(f.String("pack"), defaultPack))
+	if err != nil || pack <= 0 {
+		f.fail("pack", "is not a time: write it as 90s, 10m or 2h")
+	}
+	options := *f.Generic("sbatch").(*words)
+	if err := slurm.Check(options); err != nil {
+		f.err = cmp.Or(f.err, plan.Invalid("%v", err))
+	}
+	return &survey.Cluster{Options: options, Pack: pack}
+}
+
+// shard returns the share of the orbits that --shard names.
+func (f *flagReader) shard(orbits []orbitlist.Orbit) []orbitlist.Orbit {
+	if !f.IsSet("shard") {
+		return orbits
+	}
+	first, second, _ := strings.Cut(f.String("shard"), "/")
+	i, errI := strconv.Atoi(first)
+	n, errN := strconv.Atoi(second)
+	if errI != nil || errN != nil || i < 1 || i > n || n > orbitlist.MaxOrbits {
+		f.fail("shard", "is not a share: write I/N with 1 ≤ I ≤ N ≤ %d, as in 1/4", orbitlist.MaxOrbits)
+		return nil
+	}
+	return survey.Shard(orbits, i, n)
+}
+
+// workCommand is what a cluster's job runs. It is for no one else.
+func workCommand() *cli.Command {
+	return &cli.Command{Name: "work", Hidden: true, ArgsUsage: "BATCH_DIR N", Flags: machineFlags(), Action: work}
+}
+
+// workerCommand returns the command line of a job, up to its arguments.
+func workerCommand(cache string, jobs int) ([]string, error) {
+	program, errProgram := os.Executable()
+	cache, err := filepath.Abs(cache)
+	command := []string{program, "work", "--cache", cache}
+	if jobs > 0 {
+		command = append(command, "--jobs", strconv.Itoa(jobs))
+	}
+	return command, cmp.Or(errProgram, err)
+}
+
+func work(c *cli.Context) error {
+	// Not every cluster confines a job to the cores that it was given.
+	if cores := os.Getenv("SLURM_CPUS_ON_NODE"); cores != "" && !c.IsSet("jobs") {
+		if err := c.Set("jobs", cores); err != nil {
+			return err
+		}
+	}
+	runner, err := openRunner(c, 2)
+	if err != nil {
+		return err
+	}
+	n, err := strconv.Atoi(c.Args().Get(1))
+	if err != nil {
+		return plan.Invalid("%v", err)
+	}
+	return survey.Work(c.Context, runner, c.Args().First(), n)
+}

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"cmp"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce/internal/orbitlist"
+	"github.com/selfforce/selfforce/internal/plan"
+)
+
+// surveyOrbits reads a survey's orbits, and says which it passed over. A TOML
+// file also sets those flags that the command line does not.
+func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
+	if err := wantArguments(c, 0, 1); err != nil {
+		return nil, err
+	}
+	path := c.Args().First()
+	if strings.EqualFold(filepath.Ext(path), ".toml") {
+		list, path, err = readTOML(c, path)
+	}
+	switch grid := c.IsSet("p") || c.IsSet("e"); {
+	case err != nil:
+	case grid && (list != nil || path != ""):
+		err = plan.Invalid("the orbits are given twice: give either p and e, or a table or list of orbits")
+	case path != "":
+		list, err = readInput(c, path, orbitlist.Table)
+	case c.IsSet("p"):
+		if !c.IsSet("e") {
+			err = c.Set("e", "0")
+		}
+		if err == nil {
+			list, err = orbitlist.Grid(c.String("p"), c.String("e"))
+		}
+	case list == nil:
+		err = plan.Invalid("the orbits are missing: give ranges as in '-p 7:12:0.5 -e 0:0.6:0.1', a table, or a TOML file with p or orbits")
+	}
+	if err == nil {
+		tellPassedOver(c.App.ErrWriter, list)
+	}
+	return list, err
+}
+
+func tellPassedOver(w io.Writer, list *orbitlist.List) {
+	if list.Unbound > 0 {
+		say(w, "skipped %d points that are not bound orbits\n", list.Unbound)
+	}
+	if list.Repeated > 0 {
+		say(w, "skipped %d repeats of an orbit\n", list.Repeated)
+	}
+	for _, column := range list.Ignored {
+		if name := strings.ToLower(column); slices.Contains(flagNames(settingFlags()), name) {
+			say(w, "note: the column %s is not read; --%s sets it for all orbits\n", column, name)
+		}
+	}
+}
+
+func flagNames(flags []cli.Flag) []string {
+	var names []string
+	for _, f := range flags {
+		names = append(names, f.Names()[0])
+	}
+	return names
+}
+
+func readInput[T any](c *cli.Context, path string, read func(string, io.Reader) (*T, error)) (*T, error) {
+	if path == "-" {
+		return read("standard input", c.App.Reader)
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, plan.Invalid("%v: give a table with columns p and e, or a TOML file", err)
+	}
+	defer func() { _ = f.Close() }()
+	return read(path, f)
+}
+
+// readTOML sets flags from a file, and returns its orbits or the path of their table, if it has either.
+func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
+	d, err := readInput(c, path, orbitlist.TOML)
+	if err != nil {
+		return nil, "", err
+	}
+	beside := func(name string) string {
+		if name == "" || filepath.IsAbs(name) {
+			return name
+		}
+		return filepath.Join(filepath.Dir(path), name)
+	}
+	keys := slices.DeleteFunc(flagNames(c.Command.Flags), func(name string) bool {
+		return slices.Contains([]string{"json", "dry-run", "shard", "help"}, name)
+	})
+	for _, key := range slices.Sorted(maps.Keys(d.Settings)) {
+		value := d.Settings[key]
+		switch {
+		case !slices.Contains(keys, key):
+			return nil, "", plan.Invalid("%s: there is no key %q: use orbits, %s", path, key, strings.Join(keys, ", "))
+		case c.IsSet(key), key == "out" && c.IsSet("shard"): // shards would replace each other's results
+			continue
+		case key == "out", key == "cache":
+			value = beside(value)
+		}
+		if refusal := c.Set(key, value); refusal != nil {
+			err = cmp.Or(err, plan.Invalid("%s: %s = %q: %v", path, key, value, refusal))
+		}
+	}
+	return d.List, beside(d.Table), err
+}
