@@ -30,8 +30,9 @@ func ClosedForm(at geodesic.State) Parameters {
 	r4, J4, a3 := r2*r2, J2*J2, a2*a
 	r5, r6, r8, J6, J8, a5, a7 := r4*r, r4*r2, r4*r4, J4*J2, J4*J4, a3*a2, a3*a2*a2
 	𝓔, 𝓚 := mathext.CompleteE(J2/a2)/math.Pi, mathext.CompleteK(J2/a2)/math.Pi
+	gap := -J2 / a2 * mathext.CompleteD(J2/a2) / math.Pi // 𝓔 − 𝓚, which far out would lose its digits
 
-	q0 := (r2-J2)*𝓔 - r2*𝓚
+	q0 := r2*gap - J2*𝓔
 	q1 := r2*(J4-14*J2*r2+r4)*𝓔 + r4*(7*J2-r2)*𝓚
 	q2 := (2 - s) * r * ((7*r2-J2)*𝓔 - 4*r2*𝓚)
 	q3 := (8*J8-14*J6*r2+J4*r4*((4*s-3)*r-80)-J2*r6*(7*r+68)+r8*(4*(1-s)*r-26))*𝓔 -
@@ -50,7 +51,7 @@ func ClosedForm(at geodesic.State) Parameters {
 		},
 		B: multipole.Tetrad{
 			P: complex((2-s)*𝓔/(a*r), v*q0/(a3*J)) * complex(E/s, 0),
-			Q: 2 / J * (v2*q0/(s*a3) - ((2-s)*J2*𝓔+2*(1-s)*r2*(𝓔-𝓚))/(r2*a)),
+			Q: 2 / J * (v2*q0/(s*a3) - ((2-s)*J2*𝓔+2*(1-s)*r2*gap)/(r2*a)),
 		},
 		D: multipole.Tetrad{
 			P: complex(v2*q2/a5+q4/(r6*a3), v2*v*q1/(J*a7)+v*q3/(J*r5*a5)) * complex(E/(8*s), 0),
