@@ -37,12 +37,12 @@ func run(c *cli.Context) error {
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}
+	display := newDisplay(c.App.ErrWriter)
+	options.Progress = display.show
 	if c.Bool("dry-run") {
 		return dryRun(c, request, options)
 	}
 
-	display := newDisplay(c.App.ErrWriter)
-	options.Progress = display.show
 	result, err := selfforce.Run(c.Context, request, options)
 	display.close()
 	if err != nil {

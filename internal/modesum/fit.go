@@ -23,6 +23,7 @@ func fitTails(points []worldline.Point, main, check [][]multipole.Tetrad, terms 
 	if t.check, err = fit(points, check, terms); err != nil {
 		return t, err
 	}
+	t.doubt = 2
 	t.rival, err = fit(points, main, terms+1)
 	return t, err
 }

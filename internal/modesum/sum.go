@@ -67,6 +67,7 @@ func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point
 		return nil, err
 	}
 
+	ratio := decay(o)
 	for i, p := range points {
 		sum := &sums[i]
 		sum.Higher, sum.Tail = tail.main[i], beyond(tail.main[i], lmax)
@@ -80,7 +81,7 @@ func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point
 		}
 		sum.Force = sum.Field.Force(p.State)
 		sum.Errors = Errors{
-			Tail:           tailError(p.State, sum, beyond(tail.rival[i], lmax), decay(o)),
+			Tail:           tailError(p.State, sum, sum.Tail.Minus(beyond(tail.rival[i], lmax)).Times(tail.doubt), ratio),
 			Discretization: discretizationError(p.State, main[i], check[i], sum.Tail.Minus(beyond(tail.check[i], lmax))),
 		}
 	}
@@ -90,7 +91,10 @@ func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point
 
 // tails holds D₂, D₃, … at each point: for the main solution, for the check,
 // and by a rival rule with another number of terms.
-type tails struct{ main, check, rival [][]multipole.Tetrad }
+type tails struct {
+	main, check, rival [][]multipole.Tetrad
+	doubt              float64 // the error, in units of the distance from the rival
+}
 
 // beyond sums the terms D₂, D₃, … over ℓ > lmax.
 func beyond(higher []multipole.Tetrad, lmax int) multipole.Tetrad {
@@ -102,12 +106,12 @@ func beyond(higher []multipole.Tetrad, lmax int) multipole.Tetrad {
 }
 
 // computeTails takes the terms from the WKB solution. Their series is only
-// asymptotic, so it stops at the smallest.
+// asymptotic, so it stops at the smallest. The rival stops one sooner.
 func computeTails(ctx context.Context, o *geodesic.Orbit, points []worldline.Point, lmax int, tol float64) (tails, error) {
 	peak := multipole.ExpectedPeak(o)
 	digits := -math.Log10(tol)
 	terms := max(2, min(lmax-2, max(4, int(math.Ceil(0.9*digits))), 11))
-	table, err := singular.Tabulate(ctx, o, terms, digits+2)
+	table, err := singular.Tabulate(ctx, o, terms, max(4, digits)+2)
 	if err != nil {
 		return tails{}, err
 	}
@@ -130,8 +134,8 @@ func computeTails(ctx context.Context, o *geodesic.Orbit, points []worldline.Poi
 	}
 	var t tails
 	for _, d := range all {
-		t.main = append(t.main, d[:keep])
+		t.main, t.rival = append(t.main, d[:keep]), append(t.rival, d[:keep-1])
 	}
-	t.check, t.rival = t.main, t.main
+	t.check, t.doubt = t.main, 0.3
 	return t, nil
 }

@@ -16,12 +16,16 @@ import (
 // not depend on ℓmax, so that raising ℓmax keeps the earlier multipoles.
 const share = 0.2
 
+// loosest is the loosest tolerance that the solver heeds. Any coarser, and two
+// resolutions could agree by chance.
+const loosest = 1e-4
+
 func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	o, err := rows.Orbit(in)
 	if err != nil {
 		return err
 	}
-	solutions, err := lightcone.Solve(ctx, o, p.L, share*p.Tol)
+	solutions, err := lightcone.Solve(ctx, o, p.L, share*min(p.Tol, loosest))
 	if err != nil {
 		return err
 	}
