@@ -3,6 +3,8 @@ package observables
 import (
 	"math"
 
+	"gonum.org/v1/gonum/interp"
+
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
 	"github.com/selfforce/selfforce/internal/worldline"
@@ -13,7 +15,8 @@ type Continuous struct {
 	orbit       *geodesic.Orbit
 	points      []worldline.Point
 	mesh        worldline.Mesh
-	nodes       []int // the points of the mesh, by rising χ
+	nodes       []int                 // the points of the mesh, by rising χ
+	clock       interp.PiecewiseCubic // χ(t) between them
 	values, err [3][]float64
 }
 
@@ -29,6 +32,14 @@ func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []mul
 			s.err[c] = append(s.err[c], err[i][c])
 		}
 	}
+	if !o.Circular() {
+		var t, chi, rate []float64
+		for _, i := range s.nodes {
+			dt, _ := o.Rates(points[i].Chi)
+			t, chi, rate = append(t, points[i].T), append(chi, points[i].Chi), append(rate, 1/dt)
+		}
+		s.clock.FitWithDerivatives(t, chi, rate)
+	}
 	return s
 }
 
@@ -42,8 +53,23 @@ func (s *Continuous) AtTime(t float64) multipole.Force {
 	if math.IsNaN(t) {
 		return multipole.Force{t, t, t}
 	}
-	chi := s.orbit.AtTime(t).Chi
+	chi := s.chiAt(t)
 	return multipole.Force{s.At(multipole.T, chi), s.At(multipole.R, chi), s.At(multipole.Phi, chi)}
+}
+
+// chiAt is the anomaly at a time, up to whole periods. From the mesh's guess one
+// Newton step is enough, where the orbit's own inverse takes five.
+func (s *Continuous) chiAt(t float64) float64 {
+	o := s.orbit
+	if o.Circular() {
+		return 0
+	}
+	if t = math.Remainder(t, o.Period); math.Abs(t) > s.points[s.nodes[len(s.nodes)-1]].T {
+		return o.AtTime(t).Chi
+	}
+	guess := s.clock.Predict(t)
+	dt, _ := o.Rates(guess)
+	return guess + (t-o.AtChi(guess).T)/dt
 }
 
 // ErrAt is the error of At: the larger of those at the nodes on either side.
@@ -57,8 +83,7 @@ func (s *Continuous) ErrAt(component int, chi float64) float64 {
 
 // Peak is the greatest size of a component.
 func (s *Continuous) Peak(component int) float64 {
-	_, size, _ := s.peak(func(chi float64) float64 { return s.At(component, chi) })
-	return size
+	return s.largest(func(at geodesic.Point) float64 { return s.At(component, at.Chi) })
 }
 
 // Losses returns the mean rates at which the force takes energy and angular
@@ -82,8 +107,8 @@ func (s *Continuous) Reach() float64 { return s.orbit.AtChi(s.mesh.Reach()).T }
 // NaN on a circle, if the peak lies beyond what was computed, or if the top is
 // so flat that the errors could move it by the light time of the periastron.
 func (s *Continuous) Delay(component int) float64 {
-	chi, size, atEdge := s.peak(func(chi float64) float64 { return s.At(component, chi) })
-	if atEdge || s.orbit.Circular() {
+	chi, size, atEdge := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Chi) }, 32)
+	if atEdge {
 		return math.NaN()
 	}
 	t, blur := s.orbit.AtChi(math.Remainder(chi, 2*math.Pi)).T, s.orbit.Periastron()
@@ -106,37 +131,42 @@ func (s *Continuous) varies(component int) bool {
 	return most-least > margin*err
 }
 
-// peak finds where |f| is greatest, for an f that the mesh resolves. It passes
-// over the χ at which f is NaN. atEdge says that the mesh ends there.
-func (s *Continuous) peak(f func(chi float64) float64) (chi, size float64, atEdge bool) {
-	if s.orbit.Circular() {
-		return 0, math.Abs(f(0)), false
-	}
+// largest is the greatest |f| along the orbit. Near the top the value changes
+// as the square of the distance, so a few steps find it to six digits.
+func (s *Continuous) largest(f func(at geodesic.Point) float64) float64 {
+	_, size, _ := s.peak(f, 10)
+	return size
+}
+
+// peak finds the node at which |f| is greatest, passing over NaN, and closes in
+// on the top by so many steps. atEdge says that the mesh ends at that node, as on a circle.
+func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (chi, size float64, atEdge bool) {
 	top, n := 0, len(s.nodes)
-	node := func(k int) float64 { // counts on into the neighbouring periods
-		return s.points[s.nodes[(k+n)%n]].Chi + 2*math.Pi*math.Floor(float64(k)/float64(n))
-	}
 	size = math.NaN()
-	for k := range n {
-		if here := math.Abs(f(node(k))); here > size || math.IsNaN(size) {
+	for k, i := range s.nodes {
+		if here := math.Abs(f(s.points[i].Point)); here > size || math.IsNaN(size) {
 			top, size = k, here
 		}
 	}
-	if (top == 0 || top == n-1) && !s.mesh.Periodic() {
+	node := func(k int) float64 { // counts on into the neighbouring periods
+		return s.points[s.nodes[(k+n)%n]].Chi + 2*math.Pi*math.Floor(float64(k)/float64(n))
+	}
+	if s.orbit.Circular() || (top == 0 || top == n-1) && !s.mesh.Periodic() {
 		return node(top), size, true
 	}
-	chi = maximize(func(chi float64) float64 { return math.Abs(f(chi)) }, node(top-1), node(top+1))
-	if refined := math.Abs(f(chi)); refined > size {
+	between := func(chi float64) float64 { return math.Abs(f(s.orbit.AtChi(chi))) }
+	chi = maximize(between, node(top-1), node(top+1), steps)
+	if refined := between(chi); refined > size {
 		return chi, refined, false
 	}
 	return node(top), size, false
 }
 
 // maximize is a golden-section search, for a function with one peak in [lo, hi].
-func maximize(f func(float64) float64, lo, hi float64) float64 {
+func maximize(f func(float64) float64, lo, hi float64, steps int) float64 {
 	left, right := hi-(hi-lo)/math.Phi, lo+(hi-lo)/math.Phi
 	fLeft, fRight := f(left), f(right)
-	for range 32 {
+	for range steps {
 		if fLeft > fRight {
 			hi, right, fRight = right, left, fLeft
 			left = hi - (hi-lo)/math.Phi

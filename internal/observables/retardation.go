@@ -33,23 +33,20 @@ type Retardation struct {
 // circle, all that involves a shift.
 func (f Pair) Retardation(radius Radius) Retardation {
 	s, null := f.Retarded, math.NaN()
-	largest := func(f func(at geodesic.Point) float64) float64 {
-		if s.orbit.Circular() {
-			return math.Abs(f(s.orbit.AtTime(0)))
-		}
-		_, size, _ := s.peak(func(chi float64) float64 { return f(s.orbit.AtChi(chi)) })
-		return size
-	}
+	var weakPeak multipole.Force
 	fromWeak := func(c int, force func(at geodesic.Point) float64) float64 {
 		weak := func(at geodesic.Point) float64 { return radius.WeakField(at.State)[c] }
-		return largest(func(at geodesic.Point) float64 { return force(at) - weak(at) }) / largest(weak)
+		if weakPeak[c] == 0 {
+			weakPeak[c] = s.largest(weak)
+		}
+		return s.largest(func(at geodesic.Point) float64 { return force(at) - weak(at) }) / weakPeak[c]
 	}
 	prompt := func(c int) float64 {
 		return fromWeak(c, func(at geodesic.Point) float64 { return s.At(c, at.Chi) })
 	}
 	delayed := func(turningPoint float64) float64 {
 		return fromWeak(multipole.Phi, func(at geodesic.Point) float64 {
-			return s.AtTime(at.T + radius.Echo(at.R, turningPoint))[multipole.Phi]
+			return s.At(multipole.Phi, s.chiAt(at.T+radius.Echo(at.R, turningPoint)))
 		})
 	}
 
@@ -60,7 +57,7 @@ func (f Pair) Retardation(radius Radius) Retardation {
 	r.WeakDelayed = delayed(0)
 	if r.R = f.fit(radius); !math.IsNaN(r.R) {
 		r.WeakFitted = delayed(r.R)
-		r.Mismatch = largest(func(at geodesic.Point) float64 { return f.mismatch(at, radius, r.R) }) / s.Peak(multipole.Phi)
+		r.Mismatch = s.largest(func(at geodesic.Point) float64 { return f.mismatch(at, radius, r.R) }) / s.Peak(multipole.Phi)
 	}
 	return r
 }
@@ -68,12 +65,12 @@ func (f Pair) Retardation(radius Radius) Retardation {
 // mismatch is F_ret(t + Δt) + F_adv(t − Δt), for F_φ. It is odd in t, and it
 // vanishes if the force is a function of the orbit's state a time Δt ago.
 func (f Pair) mismatch(at geodesic.Point, radius Radius, turningPoint float64) float64 {
-	retarded, advanced := f.Shifted(at.T, radius.Echo(at.R, turningPoint))
-	return retarded[multipole.Phi] + advanced[multipole.Phi]
+	shift, s := radius.Echo(at.R, turningPoint), f.Retarded
+	return s.At(multipole.Phi, s.chiAt(at.T+shift)) + f.Advanced.At(multipole.Phi, s.chiAt(at.T-shift))
 }
 
-// fit finds the R that minimizes ∫ mismatch² dt, by Gauss–Newton steps from the
-// light ring. It is NaN if F_φ does not clearly vary, if too little of it is
+// fit finds the R that minimizes ∫ mismatch² dt, by Gauss–Newton steps with
+// secant slopes, from the light ring. It is NaN if F_φ does not clearly vary, if too little of it is
 // known, or if the steps do not settle.
 func (f Pair) fit(radius Radius) float64 {
 	s, o := f.Retarded, f.Retarded.orbit
@@ -86,25 +83,26 @@ func (f Pair) fit(radius Radius) float64 {
 	}
 
 	// Nodes in φ resolve both a whirl and a distant passage. The weights are of dt.
-	var nodes, weights [96]float64
+	var nodes, weights, before [48]float64
 	var points [len(nodes)]geodesic.Point
 	quad.Legendre{}.FixedLocations(nodes[:], weights[:], 0, o.AtTime(end).Phi)
+	turningPoint, _ := radius.At(3)
+	scale := o.Periastron()
+	step := -0.01 * scale
 	for i, phi := range nodes {
 		points[i] = o.AtPhi(phi)
 		weights[i] /= points[i].Omega()
+		before[i] = f.mismatch(points[i], radius, turningPoint-step)
 	}
-	turningPoint, _ := radius.At(3)
-	scale := o.Periastron()
 	for range 40 {
 		var gradient, curvature float64
 		for i, at := range points {
-			above, below := f.mismatch(at, radius, turningPoint+1e-3*scale), f.mismatch(at, radius, turningPoint-1e-3*scale)
-			slope := (above - below) / (2e-3 * scale)
-			gradient += weights[i] * slope * (above + below) / 2
-			curvature += weights[i] * slope * slope
+			now := f.mismatch(at, radius, turningPoint)
+			slope := (now - before[i]) / step
+			gradient, curvature, before[i] = gradient+weights[i]*slope*now, curvature+weights[i]*slope*slope, now
 		}
-		step := max(-scale, min(scale, -gradient/curvature))
-		if turningPoint += step; !(math.Abs(step) > 1e-6*scale) {
+		step = max(-scale, min(scale, -gradient/curvature))
+		if turningPoint += step; !(math.Abs(step) > 1e-5*scale) {
 			return turningPoint
 		}
 	}
