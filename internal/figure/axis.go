@@ -13,7 +13,16 @@ func (a Axis) shows(v float64) bool {
 	return !math.IsNaN(v) && !math.IsInf(v, 0) && (!a.Log || v > a.Floor)
 }
 
-// An extent is the range of an axis. It is empty while lo > hi.
+// place is where a value lies on the axis. A logarithmic axis is drawn as a
+// linear one in log₁₀, because gonum's own misplaces the room for its label.
+func (a Axis) place(v float64) float64 {
+	if a.Log {
+		return math.Log10(max(v, 0))
+	}
+	return v
+}
+
+// An extent is a range of places on an axis. It is empty while lo > hi.
 type extent struct{ lo, hi float64 }
 
 func (e *extent) include(v float64) { e.lo, e.hi = min(e.lo, v), max(e.hi, v) }
@@ -25,10 +34,8 @@ func (e extent) padded(log bool, below, above float64) extent {
 		e = extent{1, 1}
 	}
 	if log {
-		e = extent{math.Log10(e.lo), math.Log10(e.hi)}
-		lack := max(0, 0.5-(e.hi-e.lo))
-		e = extent{e.lo - lack/2, e.hi + lack/2}.padded(false, below, above)
-		return extent{math.Pow(10, e.lo), math.Pow(10, e.hi)}
+		lack := max(0, 0.7-(e.hi-e.lo))
+		e = extent{e.lo - lack/2, e.hi + lack/2}
 	}
 	length := e.hi - e.lo
 	switch size := math.Abs(e.hi); {
@@ -46,7 +53,7 @@ func (a Axis) apply(to *plot.Axis, e extent, labels int) {
 	to.Min, to.Max = e.lo, e.hi
 	unit := a.Unit
 	if a.Log {
-		to.Scale, to.Tick.Marker = plot.LogScale{}, logTicks(e, labels)
+		to.Tick.Marker = logTicks(e, labels)
 	} else {
 		// The power of ten goes with the unit, to keep the labels short.
 		exponent := int(math.Floor(math.Log10(max(-e.lo, e.hi))))
@@ -77,7 +84,7 @@ func linearTicks(e extent, labels int, unit float64) (ticks plot.ConstantTicks) 
 	step := roundStep((e.hi - e.lo) / float64(labels))
 	decimals := -int(math.Floor(math.Log10(step/unit) + 1e-9))
 	if decimals > 4 { // long labels need more room
-		step = roundStep(1.5 * step)
+		step = max(step, roundStep((e.hi-e.lo)/5))
 	}
 	for k := math.Ceil(e.lo / step); k*step <= e.hi; k++ {
 		ticks = append(ticks, plot.Tick{Value: k * step, Label: markup.Fixed(k*step/unit, decimals)})
@@ -86,19 +93,19 @@ func linearTicks(e extent, labels int, unit float64) (ticks plot.ConstantTicks) 
 }
 
 func logTicks(e extent, labels int) (ticks plot.ConstantTicks) {
-	decades := math.Log10(e.hi / e.lo)
+	decades := e.hi - e.lo
 	stride := int(math.Ceil(decades / float64(labels)))
-	plain := e.lo >= 0.01 && e.hi < 1e4
-	for n := int(math.Floor(math.Log10(e.lo))); math.Pow10(n) <= e.hi; n++ {
+	plain := e.lo >= -2 && e.hi < 4
+	for n := int(math.Floor(e.lo)); float64(n) <= e.hi; n++ {
 		for factor := 1; factor <= 9; factor++ {
-			tick := plot.Tick{Value: float64(factor) * math.Pow10(n)}
-			labelled := factor == 1 && n%stride == 0 || (factor == 2 || factor == 5) && (decades < 1.5 || plain && decades < 2.5)
+			tick := plot.Tick{Value: float64(n) + math.Log10(float64(factor))}
+			labelled := factor == 1 && n%stride == 0 || (factor == 2 || factor == 5) && (decades < 2 || plain && decades < 2.5)
 			switch {
 			case tick.Value < e.lo, tick.Value > e.hi, factor > 1 && decades > 4:
 				continue
 			case !labelled:
 			case plain:
-				tick.Label = markup.Fixed(tick.Value, -n)
+				tick.Label = markup.Fixed(float64(factor)*math.Pow10(n), -n)
 			case factor == 1:
 				tick.Label = markup.Power(n)
 			default:

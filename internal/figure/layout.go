@@ -28,6 +28,8 @@ func (f Figure) grid() (rows, columns int, cell vg.Point) {
 		return 1, 1, vg.Point{X: loneWidth, Y: 380}
 	case len(f.Panels) == 1:
 		return 1, 1, vg.Point{X: loneWidth, Y: 290}
+	case rows == 2 && columns == 2:
+		return rows, columns, vg.Point{X: fullWidth / 2, Y: 200}
 	case rows == 1:
 		return rows, columns, vg.Point{X: fullWidth / vg.Length(columns), Y: 260}
 	}

@@ -33,11 +33,11 @@ func (p Panel) extents() (x, y extent) {
 			if !p.shows(s, i) {
 				continue
 			}
-			x.include(s.X[i])
-			y.include(s.Y[i])
+			x.include(p.X.place(s.X[i]))
+			y.include(p.Y.place(s.Y[i]))
 			if s.Err != nil && p.Y.shows(s.Y[i]-s.Err[i]) {
-				y.include(s.Y[i] - s.Err[i])
-				y.include(s.Y[i] + s.Err[i])
+				y.include(p.Y.place(s.Y[i] - s.Err[i]))
+				y.include(p.Y.place(s.Y[i] + s.Err[i]))
 			}
 		}
 	}
@@ -61,7 +61,7 @@ func (p Panel) plot(size vg.Point) *plot.Plot {
 		left, right = 0.05, 0.05
 	}
 	if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Tag != "" }) {
-		right = 45 / float64(size.X-100)
+		right = 34 / float64(size.X-100)
 	}
 	x, y = x.padded(p.X.Log, left, right), y.padded(p.Y.Log, 0.05, 0.05)
 	p.X.apply(&pl.X, x, int(size.X/60)+2)
@@ -83,8 +83,8 @@ func (p Panel) equalize(pl *plot.Plot, cell draw.Canvas) {
 		area := pl.DataCanvas(cell).Size()
 		ratio := (y.hi - y.lo) / (x.hi - x.lo) * float64(area.X/area.Y)
 		wider, taller := max(0, ratio-1)/2, max(0, 1/ratio-1)/2
-		p.X.apply(&pl.X, x.padded(false, wider, wider), int(area.X/45))
-		p.Y.apply(&pl.Y, y.padded(false, taller, taller), int(area.Y/45))
+		p.X.apply(&pl.X, x.padded(false, wider, wider), int(area.X/45)+2)
+		p.Y.apply(&pl.Y, y.padded(false, taller, taller), int(area.Y/45)+2)
 	}
 }
 
@@ -105,7 +105,7 @@ func (p painter) Plot(c draw.Canvas, pl *plot.Plot) {
 		}
 	}
 	for _, x := range p.Marks {
-		if pl.X.Min <= x && x <= pl.X.Max {
+		if x = p.X.place(x); pl.X.Min <= x && x <= pl.X.Max {
 			c.StrokeLine2(Guide.line(), toX(x), c.Min.Y, toX(x), c.Max.Y)
 		}
 	}
@@ -118,9 +118,9 @@ func (p painter) Plot(c draw.Canvas, pl *plot.Plot) {
 				for _, i := range stretch {
 					y := s.Y[i]
 					if sign != 0 {
-						y = max(pl.Y.Min, y+sign*s.Err[i])
+						y += sign * s.Err[i]
 					}
-					points = append(points, vg.Point{X: toX(s.X[i]), Y: toY(y)})
+					points = append(points, vg.Point{X: toX(p.X.place(s.X[i])), Y: toY(max(pl.Y.Min, p.Y.place(y)))})
 				}
 				return points
 			}

@@ -3,7 +3,10 @@ package figure
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"regexp"
+	"strings"
+	"unicode/utf8"
 
 	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
@@ -33,7 +36,7 @@ func (f Figure) Render(format string) ([]byte, error) {
 	var c vg.CanvasWriterTo
 	switch size := f.size(); format {
 	case SVG:
-		c = vgsvg.New(size.X, size.Y)
+		c = &fitted{Canvas: vgsvg.New(size.X, size.Y)}
 	case PDF:
 		c = outlined{vgpdf.New(size.X, size.Y)}
 	case PNG:
@@ -46,13 +49,47 @@ func (f Figure) Render(format string) ([]byte, error) {
 	if _, err := c.WriteTo(&out); err != nil {
 		return nil, fmt.Errorf("drawing %s: %w", f.Name, err)
 	}
-	switch format {
-	case SVG: // Arial and Helvetica have the same widths, so the layout holds with either.
-		return bytes.ReplaceAll(out.Bytes(), []byte("font-family:Liberation Sans;font-variant:none"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif")), nil
-	case PDF:
+	if format == PDF {
 		return undated(out.Bytes()), nil
 	}
 	return out.Bytes(), nil
+}
+
+// fitted is an SVG canvas that states the width of each text, so that the
+// layout holds in whatever font the reader has.
+type fitted struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *fitted) FillString(face font.Face, at vg.Point, text string) {
+	width := face.Width(text)
+	if utf8.RuneCountInString(text) == 1 {
+		width = 0 // one letter cannot stray far, and would look odd if stretched
+	}
+	c.widths = append(c.widths, width)
+	c.Canvas.FillString(face, at, text)
+}
+
+func (c *fitted) WriteTo(w io.Writer) (int64, error) {
+	var plain, out strings.Builder
+	if _, err := c.Canvas.WriteTo(&plain); err != nil {
+		return 0, err
+	}
+	shorter := strings.NewReplacer(
+		"Liberation Sans;font-variant:none;font-weight:normal", "Liberation Sans,Arial,Helvetica,sans-serif", "font-style:normal;", "")
+	for i, piece := range strings.Split(shorter.Replace(plain.String()), "<text ") {
+		switch {
+		case i == 0:
+		case c.widths[i-1] == 0:
+			out.WriteString("<text ")
+		default:
+			fmt.Fprintf(&out, `<text textLength="%.4g" lengthAdjust="spacingAndGlyphs" `, c.widths[i-1].Points())
+		}
+		out.WriteString(piece)
+	}
+	n, err := io.WriteString(w, out.String())
+	return int64(n), err
 }
 
 // undated blanks a PDF's dates in place, which keeps its table of offsets valid.

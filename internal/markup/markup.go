@@ -64,14 +64,21 @@ func isVariable(chars []rune, i int) bool {
 	switch c := at(i); {
 	case unicode.Is(unicode.Greek, c):
 		return unicode.IsLower(c)
-	case !latin(i), latin(i + 1), c == 'a', at(i-1) == '\'', at(i-1) == '-':
+	case !latin(i), latin(i + 1), c == 'a', c == 'I', at(i-1) == '\'', at(i-1) == '-':
 		return false
 	case c == 'A' && at(i+1) == ' ' && latin(i+2) && (i == 0 || at(i-2) == '.'): // the article
 		return false
 	case at(i-1) == 'd' && !latin(i-2): // a differential, as in dE/dt
 		return c != 'o'
+	case c == 'd' && (unicode.Is(unicode.Greek, at(i+1)) || at(i+1) == '^'):
+		return false
 	}
 	return !latin(i - 1)
+}
+
+// Plain is for where there is no way to raise or lower text: F_r, 10^−3.
+func Plain(text string) string {
+	return strings.NewReplacer("_{", "_", "^{", "^", "}", "").Replace(text)
 }
 
 // Number writes x with so many significant digits, and NaN as a dash.
@@ -86,7 +93,7 @@ func Number(x float64, digits int) string {
 	if -3 <= exponent && exponent < max(digits, 4) {
 		return Fixed(x, digits-1-exponent)
 	}
-	return mantissa + " × " + Power(exponent)
+	return strings.TrimPrefix(mantissa+" × ", "1 × ") + Power(exponent)
 }
 
 func scientific(x float64, digits int) (mantissa string, exponent int) {
@@ -107,7 +114,11 @@ func Fixed(x float64, decimals int) string {
 // Exact writes the shortest text that reads back as x.
 func Exact(x float64) string {
 	mantissa, _, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', -1, 64), "e")
-	return Number(x, len(strings.Replace(mantissa, ".", "", 1)))
+	digits := len(strings.Replace(mantissa, ".", "", 1))
+	if _, exponent := scientific(x, digits); exponent < 6 {
+		digits = max(digits, exponent+1)
+	}
+	return Number(x, digits)
 }
 
 // Power writes a power of ten.

@@ -55,7 +55,7 @@ var layout string
 
 // HTML renders the page.
 func (p Page) HTML() ([]byte, error) {
-	t, err := template.New("page").Funcs(template.FuncMap{"math": mathHTML, "plain": plain, "svg": inlineSVG}).Parse(layout)
+	t, err := template.New("page").Funcs(template.FuncMap{"math": mathHTML, "plain": markup.Plain, "svg": inlineSVG}).Parse(layout)
 	if err != nil {
 		return nil, err
 	}
@@ -64,9 +64,13 @@ func (p Page) HTML() ([]byte, error) {
 	return out.Bytes(), err
 }
 
+// unbroken keeps formulas, and numbers with their units, on one line.
+var unbroken = strings.NewReplacer(
+	" = ", "\u00a0=\u00a0", " + ", "\u00a0+\u00a0", " − ", "\u00a0−\u00a0", " × ", "\u00a0×\u00a0", " ≈ ", "\u00a0≈\u00a0", " ≥ ", "\u00a0≥\u00a0", " ≤ ", "\u00a0≤\u00a0", " M", "\u00a0M")
+
 func mathHTML(text string) template.HTML {
 	var out strings.Builder
-	for _, run := range markup.Parse(text) {
+	for _, run := range markup.Parse(unbroken.Replace(text)) {
 		piece := template.HTMLEscapeString(run.Text)
 		if run.Italic {
 			piece = "<i>" + piece + "</i>"
@@ -82,11 +86,6 @@ func mathHTML(text string) template.HTML {
 	return template.HTML(out.String())
 }
 
-// plain is for where there can be no tags.
-func plain(text string) string {
-	return strings.NewReplacer("_{", "_", "^{", "^", "}", "").Replace(text)
-}
-
 // inlineSVG drops what only a file needs: the prologue and the namespaces.
 func inlineSVG(f figure.Figure) (template.HTML, error) {
 	data, err := f.Render(figure.SVG)
@@ -96,5 +95,5 @@ func inlineSVG(f figure.Figure) (template.HTML, error) {
 	_, rest, _ := strings.Cut(string(data), "<svg ")
 	size, rest, _ := strings.Cut(rest, "xmlns=")
 	_, body, _ := strings.Cut(rest, ">")
-	return template.HTML(`<svg role="img" aria-label="` + template.HTMLEscapeString(plain(f.Title)) + `" ` + strings.TrimSpace(size) + ">" + body), nil
+	return template.HTML(`<svg role="img" aria-label="` + template.HTMLEscapeString(markup.Plain(f.Title)) + `" ` + strings.TrimSpace(size) + ">" + body), nil
 }

@@ -13,19 +13,19 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// StepName writes a step as 1/512 if it is one over a whole number.
+// StepName writes a step as h = M/512.
 func StepName(h float64) string {
-	if n := math.Round(1 / h); n > 1 && 1/n == h {
-		return "1/" + markup.Fixed(n, 0)
+	if cells := 1 / h; math.Abs(math.Remainder(cells, 1)) < 1e-9 {
+		return "h = M/" + markup.Fixed(cells, 0)
 	}
-	return markup.Exact(h)
+	return "h = " + markup.Exact(h) + " M"
 }
 
 func resolutionName(r schemas.Resolution) string {
 	if math.IsNaN(r.Step) {
 		return "tolerance " + markup.Exact(r.Tol)
 	}
-	return "h = " + StepName(r.Step) + " M"
+	return StepName(r.Step)
 }
 
 // Convergence is the report of one mode at several resolutions.

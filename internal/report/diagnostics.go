@@ -43,7 +43,7 @@ func (r *Run) diagnosticsSection() page.Section {
 
 	f := figure.Figure{
 		Name: "diagnostics", Title: "Checks on each multipole", Panels: []figure.Panel{r.remainderPanel()},
-		Caption: "What is left of each ℓ-mode after every subtraction, at its largest over the samples, as a share of each component's peak. " +
+		Caption: "What is left of each of the upper ℓ-modes after every subtraction, at its largest over the samples, as a share of each component's peak. " +
 			"It falls until it meets the solver's error.",
 	}
 	if r.Checks.Jumps != nil {
@@ -67,8 +67,8 @@ func (r *Run) remainderPanel() figure.Panel {
 	}
 	for c, axis := range Components {
 		s := figure.Series{Label: axis.Label, Style: figure.Joined(c)}
-		for l, f := range largest {
-			s.X, s.Y = append(s.X, float64(l)), append(s.Y, f[c]/math.Abs(vector(r.Summary.Peak)[c]))
+		for l := asymptotic(len(largest)); l < len(largest); l++ {
+			s.X, s.Y = append(s.X, float64(l)), append(s.Y, largest[l][c]/math.Abs(vector(r.Summary.Peak)[c]))
 		}
 		panel.Series = append(panel.Series, s)
 	}
@@ -140,7 +140,7 @@ func ViolationPanels[R any](x figure.Axis, rows []R, read func(R) (x float64, ch
 
 // SlicePanels shows one mode on a time slice.
 func SlicePanels(rows []schemas.SliceRow) []figure.Panel {
-	return ViolationPanels(figure.Axis{Label: "r_{*}", Unit: "M"}, rows, func(row schemas.SliceRow) (float64, complex128, schemas.Violation) {
+	return ViolationPanels(figure.Axis{Label: "r*", Unit: "M"}, rows, func(row schemas.SliceRow) (float64, complex128, schemas.Violation) {
 		return row.RStar, row.Field.ChiHat, row.Z
 	})
 }

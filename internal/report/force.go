@@ -125,7 +125,13 @@ func (v View) partsSection() page.Section {
 	for c := range Components {
 		parts.Panels = append(parts.Panels, v.PartsPanel(c, Retarded, Advanced, Conservative, Dissipative))
 	}
-	s.Figures = drawn(parts, figure.Figure{Name: "shifts", Title: "The conservative shifts", Caption: v.note, Panels: []figure.Panel{v.ShiftsPanel()}})
+	shifts := figure.Figure{Name: "shifts", Title: "The conservative shifts", Caption: v.note, Columns: 3}
+	for _, curve := range v.ShiftsPanel().Series { // far out their sizes differ too much to share an axis
+		axis := figure.Axis{Label: curve.Label, Unit: ShiftAxis.Unit}
+		curve.Label, curve.Style = "", figure.Line(0)
+		shifts.Panels = append(shifts.Panels, v.Panel(axis, curve))
+	}
+	s.Figures = drawn(parts, shifts)
 	return s
 }
 

@@ -1,10 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -39,14 +37,12 @@ type Quantity struct {
 	Of         func(multipole.Tetrad) float64
 }
 
-// ImF is the tetrad component Q.
-var ImF = Quantity{"Q", "q/M^{2}", func(t multipole.Tetrad) float64 { return t.Q }}
-
-var tetrad = []Quantity{
-	{"Re P", "q/M^{2}", func(t multipole.Tetrad) float64 { return real(t.P) }},
-	{"Im P", "q/M^{2}", func(t multipole.Tetrad) float64 { return imag(t.P) }},
-	ImF,
-}
+// The tetrad components. ImF is Q = Im F_(+)(−).
+var (
+	reP = Quantity{"Re P", "q/M^{2}", func(t multipole.Tetrad) float64 { return real(t.P) }}
+	imP = Quantity{"Im P", "q/M^{2}", func(t multipole.Tetrad) float64 { return imag(t.P) }}
+	ImF = Quantity{"Q", "q/M^{2}", func(t multipole.Tetrad) float64 { return t.Q }}
+)
 
 // Spectrum holds the ℓ-modes at one sample, in order.
 type Spectrum []schemas.ModeRow
@@ -73,18 +69,26 @@ func (r *Run) telling() int {
 	return best
 }
 
+// asymptotic is the first of the upper half of the modes. Below it the higher
+// terms, a series in 1/ℓ, mean nothing one by one, although their sum is right.
+func asymptotic(modes int) int { return modes / 2 }
+
 func (r *Run) modesSection() page.Section {
 	s := r.Spectrum(r.telling())
-	first := len(s) / 2
-	f := figure.Figure{Name: "modes", Title: "The ℓ-modes after each subtraction", Columns: 3}
-	if !r.Orbit.Circular() {
-		f.Caption = fmt.Sprintf("At t = %s M and r = %s M. ", markup.Number(s[0].T, 4), markup.Number(s[0].R, 4))
+	first := max(asymptotic(len(s)), len(s)-8)
+	f := figure.Figure{
+		Name: "modes", Title: "The ℓ-modes after each subtraction",
+		Caption: fmt.Sprintf("At t = %s M and r = %s M. ", markup.Number(s[0].T, 4), markup.Number(s[0].R, 4)),
 	}
-	f.Caption += fmt.Sprintf("Beside each series that follows a power of ℓ + ½ is its slope, fitted to ℓ ≥ %d; for large ℓ these tend to 1, 0, −2 and −4. "+
-		"The dissipative part needs no regularization and falls exponentially.", first)
-	for _, q := range tetrad {
+	quantities := []Quantity{reP, imP, ImF}
+	if r.Orbit.Circular() {
+		quantities, f.Caption = []Quantity{reP, ImF}, "On a circle Im P is dissipative, and needs no subtraction. "
+	}
+	f.Caption += fmt.Sprintf("Beside each series that follows a power of ℓ + ½ is its slope, fitted to ℓ ≥ %d. For large ℓ these tend to 1, 0, −2 and −4.", first)
+	for _, q := range quantities {
 		f.Panels = append(f.Panels, s.Panel(q, LessAll, [4]int{first, first, first, first}))
 	}
+	f.Columns = len(f.Panels)
 	return page.Section{ID: "modes", Title: "Mode sum", Figures: []figure.Figure{f}, Text: []string{
 		"Two tetrad components of the field carry the force: P = F_{(0)(+)} exp(−iφ) and Q = Im F_{(+)(−)}. " +
 			"From each of their ℓ-modes the singular field ±A (ℓ + ½) + B + D/((ℓ − ½)(ℓ + 3/2)) + … is subtracted.",
@@ -121,13 +125,15 @@ func (s Spectrum) Fit(q Quantity, step, first int) (p PowerLaw) {
 // Panel shows the modes up to the last step. Each of the first four steps is
 // fitted from its own ℓ on, and has its slope shown if it is a power law.
 func (s Spectrum) Panel(q Quantity, last int, first [4]int) figure.Panel {
-	largest := slices.MaxFunc(s, func(a, b schemas.ModeRow) int { return cmp.Compare(math.Abs(a.Outside.Q), math.Abs(b.Outside.Q)) })
 	panel := figure.Panel{
 		X: figure.Axis{Label: "ℓ + ½", Log: true},
-		Y: figure.Axis{Label: "|" + q.Name + "|", Unit: q.Unit, Log: true, Floor: 1e-18 * math.Abs(largest.Outside.Q)},
+		Y: figure.Axis{Label: "|" + q.Name + "|", Unit: q.Unit, Log: true, Floor: 1e-18 / (s[0].R * s[0].R)},
 	}
 	for step := range last + 1 {
 		points := s.series(q, step)
+		if step == LessAll {
+			points = s[asymptotic(len(s)):].series(q, step)
+		}
 		if step < len(first) && len(s)-first[step] >= 3 {
 			const steepest, roughest = -7, 0.2 // beyond these it is an exponential, or noise
 			if fit := s.Fit(q, step, first[step]); fit.Slope > steepest && fit.Scatter < roughest {

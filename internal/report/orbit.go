@@ -34,9 +34,16 @@ func (r *Run) orbitSection() page.Section {
 	half := min(o.Angle/2, mostTurns*math.Pi)
 	plane := Trajectory(o, -half, half)
 	plane.Series = append(plane.Series, Spot("periastron", 1, o.AtTime(0)))
+	f.Panels = []figure.Panel{plane}
+	f.Caption = "The orbital plane from one apastron to the next, with x = r cos φ and y = r sin φ; the motion is anticlockwise."
+	if near, ok := CloseUp(o); ok {
+		near.Series = append(near.Series, Spot("periastron", 1, o.AtTime(0)))
+		f.Panels[0].Series, f.Panels = plane.Series[:len(plane.Series)-1], append(f.Panels, near)
+		f.Caption += " Next, its inner part."
+	}
 	whole := r.whole()
-	f.Columns, f.Panels = 2, []figure.Panel{plane, whole.Panel(RadiusAxis, whole.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return at.R }))}
-	f.Caption = "Left: the orbital plane from one apastron to the next, with x = r cos φ and y = r sin φ; the motion is anticlockwise. Right: the radius."
+	f.Panels = append(f.Panels, whole.Panel(RadiusAxis, whole.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return at.R })))
+	f.Columns, f.Caption = len(f.Panels), f.Caption+" On the right, the radius."
 	if half < o.Angle/2 {
 		f.Caption += fmt.Sprintf(" Only the %d turns nearest to periastron are drawn.", mostTurns)
 	}
@@ -66,6 +73,20 @@ func Trajectory(o *geodesic.Orbit, from, to float64) figure.Panel {
 		X: figure.Axis{Label: "x", Unit: "M"}, Y: figure.Axis{Label: "y", Unit: "M"}, ToSize: true,
 		Series: []figure.Series{hole, path},
 	}
+}
+
+// CloseUp draws the whirl of an orbit that goes too far out to show it otherwise.
+func CloseUp(o *geodesic.Orbit) (panel figure.Panel, needed bool) {
+	if o.Apastron() < 6*o.Periastron() || o.Angle < 3*math.Pi {
+		return panel, false
+	}
+	half := min(outboundAt(o, 2.5*o.Periastron()).Phi, mostTurns*math.Pi)
+	return Trajectory(o, -half, half), true
+}
+
+// outboundAt is where the particle first reaches a radius after periastron.
+func outboundAt(o *geodesic.Orbit, r float64) geodesic.Point {
+	return o.AtChi(math.Acos((o.P/r - 1) / o.Ecc))
 }
 
 // Spot marks a point of a trajectory, in the i-th style.

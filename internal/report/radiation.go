@@ -1,14 +1,9 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
 	"math"
-	"math/cmplx"
-	"slices"
 
 	"github.com/selfforce/selfforce/internal/figure"
-	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/markup"
 	"github.com/selfforce/selfforce/internal/page"
 	"github.com/selfforce/selfforce/schemas"
@@ -65,53 +60,4 @@ func (r *Run) fluxFigure(energy, momentum float64) figure.Figure {
 			}},
 		},
 	}
-}
-
-func (v View) waveformFigure() figure.Figure {
-	f := figure.Figure{Name: "waveform", Title: "The waveform at null infinity", Caption: "The two leading modes of the master field."}
-	for l := int32(1); l <= 2; l++ {
-		rows, resolved := v.wave(schemas.Mode{L: l, M: l})
-		style := figure.Line
-		if !resolved {
-			style, f.Caption = figure.Points, "The two leading modes of the master field, at the samples: more --samples would join them into curves."
-		}
-		f.Panels = append(f.Panels, figure.Panel{
-			X: figure.Axis{Label: "retarded time t − r_{*}", Unit: "M"}, Y: figure.Axis{Label: fmt.Sprintf("ψ_{%d%d}", l, l), Unit: "q"},
-			Series: []figure.Series{
-				figure.Curve("real part", style(0), rows, func(w schemas.WaveformRow) (x, y float64) { return w.RetardedTime, real(w.U) }),
-				figure.Curve("imaginary part", style(1), rows, func(w schemas.WaveformRow) (x, y float64) { return w.RetardedTime, imag(w.U) }),
-			},
-		})
-	}
-	return f
-}
-
-// wave returns one mode within the view, and whether its points resolve it.
-func (v View) wave(mode schemas.Mode) (rows []schemas.WaveformRow, resolved bool) {
-	o := v.Orbit
-	later := func(w schemas.WaveformRow, t, phi float64) schemas.WaveformRow {
-		w.RetardedTime, w.U = w.RetardedTime+t, w.U*cmplx.Rect(1, -float64(mode.M)*phi)
-		return w
-	}
-	var first, last geodesic.Point
-	if !o.Circular() {
-		first, last = v.Track[0], v.Track[len(v.Track)-1]
-	}
-	for _, w := range v.Waveform {
-		switch t := v.Line[w.Sample].T; {
-		case w.Mode != mode:
-		case o.Circular(): // its one sample turns steadily
-			for k := range 129 {
-				at := o.AtPhi(float64(k) * math.Pi / 32)
-				rows = append(rows, later(w, at.T, at.Phi))
-			}
-		case t <= last.T:
-			rows = append(rows, w)
-		case v.Window == nil && t-o.Period >= first.T:
-			rows = append(rows, later(w, -o.Period, -o.Angle))
-		}
-	}
-	slices.SortFunc(rows, func(a, b schemas.WaveformRow) int { return cmp.Compare(a.RetardedTime, b.RetardedTime) })
-	rows = thin(rows, 1000)
-	return rows, float64(len(rows)) > max(24, 2*(last.Phi-first.Phi))
 }

@@ -3,6 +3,9 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/selfforce/selfforce/internal/figure"
 	"github.com/selfforce/selfforce/internal/geodesic"
@@ -31,7 +34,7 @@ func (v View) retardationSection() page.Section {
 	delays.Add("twice the periastron", length(2*v.Orbit.Periastron()))
 
 	fits := page.Table{
-		Caption: "The best R, the mismatch that it leaves, and the distances from the weak field. Each is the largest difference, as a share of the peak; a dash means that it is not known.",
+		Caption: "The best R, the mismatch that it leaves, and in the last four columns the distance of the force from the weak field. Each is the largest difference, as a share of the peak; a dash means that it is not known.",
 		Head:    []string{"radius ρ", "R [M]", "mismatch", "F_{φ}(t + Δt)", "F_{φ}(t + 2ρ)", "F_{φ}(t)", "F_{r}(t)"},
 	}
 	for _, row := range v.Retardation {
@@ -64,10 +67,20 @@ func (v View) retardationSection() page.Section {
 				Caption: "Left: the retarded force and minus the advanced force. Right: the same at t + Δt and t − Δt, for " + shift + ".",
 			},
 			figure.Figure{
-				Name: "weak-field", Title: "The force beside its weak-field limit", Columns: 2, Panels: []figure.Panel{radial, azimuthal},
-				Caption: "F_{r} is not shifted, and F_{φ} is shifted by " + shift + ". " + v.note,
+				Name: "weak-field", Title: "The force beside its weak-field limit", Columns: 2, Panels: []figure.Panel{radial, azimuthal, differences(radial), differences(azimuthal)},
+				Caption: "F_{r} is not shifted, and F_{φ} is shifted by " + shift + ". Below: the self-force less the weak field. " + v.note,
 			}),
 	}
+}
+
+// differences shows the first curve of a panel less each of the others.
+func differences(p figure.Panel) figure.Panel {
+	first := p.Series[0]
+	p.Y.Label, p.Series = "difference", slices.Clone(p.Series[1:])
+	for i, s := range p.Series {
+		p.Series[i].Y = floats.SubTo(make([]float64, len(s.Y)), first.Y, s.Y)
+	}
+	return p
 }
 
 // nearPeak closes in on periastron if the delay is too small a part of the view to be seen.
@@ -77,7 +90,7 @@ func (v View) nearPeak() View {
 	if v.Window != nil || o.Apastron() < 2*edge {
 		return v
 	}
-	t := o.AtChi(math.Acos((o.P/edge-1)/o.Ecc)).T + 2*edge
+	t := outboundAt(o, edge).T + 6*edge
 	return v.During(-t, t)
 }
 

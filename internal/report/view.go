@@ -3,7 +3,6 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/figure"
@@ -68,7 +67,7 @@ func (r *Run) passage() View {
 	if r.Window != nil || o.Apastron() < 1.2*edge {
 		return r.whole()
 	}
-	t := o.AtChi(math.Acos((o.P/edge - 1) / o.Ecc)).T
+	t := outboundAt(o, edge).T
 	return r.During(-t, t).noting(fmt.Sprintf("The passage within r = %s M; the period is %s M.", markup.Number(edge, 3), markup.Number(o.Period, 4)))
 }
 
