@@ -14,7 +14,9 @@ import (
 	"github.com/selfforce/selfforce/internal/stage"
 )
 
-func figureCommands() []*cli.Command { return []*cli.Command{reportCommand(), iscoCommand()} }
+func figureCommands() []*cli.Command {
+	return []*cli.Command{reportCommand(), paperCommand(), iscoCommand()}
+}
 
 func formatFlag(byDefault string) cli.Flag {
 	return textFlag("format", "also save each figure in figures/, in these `FORMATS`: any of svg,pdf,png", byDefault)
