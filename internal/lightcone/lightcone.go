@@ -19,7 +19,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/selfforce/selfforce/internal/band"
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
 	"github.com/selfforce/selfforce/internal/simd"
@@ -34,7 +33,7 @@ type Solution struct{ Main, Check History }
 // the peak of the self-force, or until only rounding is left.
 func Solve(ctx context.Context, o *geodesic.Orbit, l int, accuracy float64) ([]Solution, error) {
 	storage := borrowStorage()
-	defer returnStorage(storage)
+	defer storage.giveBack()
 	s := &solver{orbit: o, level: simd.Active(), storage: storage, equations: map[[2]side]*equations{}}
 	s.goal = newGoal(o, l, accuracy/float64(l+1))
 
@@ -56,7 +55,7 @@ type solver struct {
 	orbit     *geodesic.Orbit
 	goal      goal
 	level     simd.Level
-	storage   []band.Vec
+	storage   *storage
 	equations map[[2]side]*equations
 }
 

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/band"
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -54,10 +53,10 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 }
 
 // fixedSolve solves one mode at a resolution that does not adapt.
-func fixedSolve(t *testing.T, level simd.Level, storage int) []Node {
+func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 	t.Helper()
 	o := orbit(t, 9, 0.6)
-	s := &solver{o, newGoal(o, 2, 1e-13), level, make([]band.Vec, storage), map[[2]side]*equations{}}
+	s := &solver{o, newGoal(o, 2, 1e-13), level, &storage{limit: limit}, map[[2]side]*equations{}}
 	result, err := s.solve(t.Context(), multipole.Mode{L: 2, M: 2}.Source(), firstResolution(o, 2, 9), nil)
 	if err != nil {
 		t.Fatal(err)

@@ -17,30 +17,6 @@ var (
 	radauTop   = radau.Top()
 )
 
-// keptVecs bounds the storage (48 MB) for the factorizations that are kept
-// from one sweep to the next. Steps beyond it are factorized each time.
-const keptVecs = 48 << 20 / 128
-
-// spareStorage holds that storage between solves. A sync.Pool would drop it at
-// each collection, and its replacement would have to be cleared.
-var spareStorage = make(chan []band.Vec, 256)
-
-func borrowStorage() []band.Vec {
-	select {
-	case storage := <-spareStorage:
-		return storage
-	default:
-		return make([]band.Vec, keptVecs)
-	}
-}
-
-func returnStorage(storage []band.Vec) {
-	select {
-	case spareStorage <- storage:
-	default:
-	}
-}
-
 // A step is what one Radau step needs to know of the particle.
 type step struct {
 	states  [band.Stages]geodesic.State
@@ -61,8 +37,8 @@ type period struct {
 // newPeriod lays steps between the given values of χ. The co-rotating field
 // has d/dt − imΩ in place of d/dt. On a circle it is constant, and one step
 // with no d/dt finds it.
-func newPeriod(o *geodesic.Orbit, k multipole.Source, eq *equations, edges []float64, storage []band.Vec) *period {
-	p := &period{eq, k, make([]step, len(edges)-1), storage, make([]band.Vec, eq.system.Size())}
+func newPeriod(o *geodesic.Orbit, k multipole.Source, eq *equations, edges []float64, room *storage) *period {
+	p := &period{eq, k, make([]step, len(edges)-1), room.reserve(len(edges) * eq.system.Footprint()), make([]band.Vec, eq.system.Size())}
 	for n := range p.steps {
 		s, h := &p.steps[n], edges[n+1]-edges[n]
 		for i := range band.Stages {
