@@ -10,12 +10,16 @@ import (
 
 // LMax returns the last scalar multipole that the error tol needs.
 func LMax(o *geodesic.Orbit, tol float64) int {
+	// Each mode is r times the force, so no more of them can get below their rounding.
+	r := o.Periastron()
+	tol = max(tol, 1e-14*min(r, 1e4))
 	// The omitted modes are a geometric series, from about the size of the force.
+	// Its estimate is the more cautious, the slower it falls.
 	ratio := decay(o)
-	radiative := math.Log(tol*(1-ratio))/math.Log(ratio) + 0.5
+	radiative := math.Log(tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
 	// Far out, radiation is gone after a few modes, and the asymptotic series
-	// for the tail is the limit. Its terms are of order M/r.
-	asymptotic := (0.5 - math.Log10(tol*o.Periastron())) / 0.8
+	// for the tail is the limit. Its terms shrink with M/r, up to a point.
+	asymptotic := (0.5 - math.Log10(tol*min(r, 1e4))) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic)))
 }
 
