@@ -62,6 +62,9 @@ func (a Axis) apply(to *plot.Axis, e extent, labels int) {
 		} else {
 			unit = strings.TrimSpace(markup.Power(exponent) + " " + unit)
 		}
+		if a.Whole {
+			labels = max(1, min(labels, int(e.hi-e.lo)))
+		}
 		to.Tick.Marker = linearTicks(e, labels, math.Pow10(exponent))
 	}
 	if to.Label.Text = a.Label; unit != "" {

@@ -29,6 +29,7 @@ type Panel struct {
 type Axis struct {
 	Label, Unit string
 	Log         bool
+	Whole       bool    // it counts, so only whole numbers are labelled
 	Floor       float64 // on a logarithmic axis, values below this are left out
 }
 

@@ -17,7 +17,6 @@ const (
 	margin    = 8
 	gap       = 14
 	legendRow = 16
-	keyWidth  = 24
 )
 
 func (f Figure) grid() (rows, columns int, cell vg.Point) {
@@ -61,7 +60,17 @@ func (f Figure) legend(width vg.Length) (rows [][]Series) {
 	return rows
 }
 
-func entryWidth(s Series) vg.Length { return keyWidth + 5 + textStyle(smallSize).Width(s.Label) + gap }
+// keyWidth is the room for a series' sample in the legend.
+func keyWidth(s Series) vg.Length {
+	if s.Width == 0 {
+		return 8
+	}
+	return 24
+}
+
+func entryWidth(s Series) vg.Length {
+	return keyWidth(s) + 5 + textStyle(smallSize).Width(s.Label) + gap
+}
 
 func (f Figure) draw(c draw.Canvas) {
 	c.SetColor(color.White)
@@ -103,13 +112,12 @@ func drawLegendRow(c draw.Canvas, row []Series) {
 	style := textStyle(smallSize)
 	style.YAlign = text.YCenter
 	for _, s := range row {
-		corner := func(x, y vg.Length) vg.Point { return at.Add(vg.Point{X: x, Y: y}) }
-		key := []vg.Point{at, corner(keyWidth, 0)}
+		right := func(x vg.Length) vg.Point { return at.Add(vg.Point{X: x}) }
 		if s.Filled {
-			key = []vg.Point{corner(keyWidth-10, -4), corner(keyWidth-2, -4), corner(keyWidth-2, 4), corner(keyWidth-10, 4)}
+			s.Filled, s.Marker = false, draw.CircleGlyph{}
 		}
-		s.paint(c, key, []vg.Point{corner(keyWidth/2, 0)})
-		c.FillText(style, corner(keyWidth+5, 0), s.Label)
+		s.paint(c, []vg.Point{at, right(keyWidth(s))}, []vg.Point{right(keyWidth(s) / 2)})
+		c.FillText(style, right(keyWidth(s)+5), s.Label)
 		at.X += entryWidth(s)
 	}
 }

@@ -22,18 +22,20 @@ func (p Panel) shows(s Series, i int) bool { return p.X.shows(s.X[i]) && p.Y.sho
 
 // Empty reports whether the panel has no point to show.
 func (p Panel) Empty() bool {
-	x, _ := p.extents()
-	return x.lo > x.hi
+	_, y := p.extents()
+	return y.lo > y.hi
 }
 
 func (p Panel) extents() (x, y extent) {
 	x, y = extent{math.Inf(1), math.Inf(-1)}, extent{math.Inf(1), math.Inf(-1)}
 	for _, s := range p.Series {
 		for i := range s.X {
+			if p.X.shows(s.X[i]) { // even in a gap, so that panels of one column line up
+				x.include(p.X.place(s.X[i]))
+			}
 			if !p.shows(s, i) {
 				continue
 			}
-			x.include(p.X.place(s.X[i]))
 			y.include(p.Y.place(s.Y[i]))
 			if s.Err != nil && p.Y.shows(s.Y[i]-s.Err[i]) {
 				y.include(p.Y.place(s.Y[i] - s.Err[i]))

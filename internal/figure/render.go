@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -100,8 +101,26 @@ func undated(pdf []byte) []byte {
 }
 
 // outlined is a canvas that draws text as shapes. The PDF canvas's own text
-// has no Greek.
+// has no Greek, and its circles are hexagons.
 type outlined struct{ vg.CanvasWriterTo }
+
+func (c outlined) Fill(path vg.Path)   { c.CanvasWriterTo.Fill(rounded(path)) }
+func (c outlined) Stroke(path vg.Path) { c.CanvasWriterTo.Stroke(rounded(path)) }
+
+func rounded(path vg.Path) (smooth vg.Path) {
+	const sides = 24
+	for _, part := range path {
+		if part.Type != vg.ArcComp {
+			smooth = append(smooth, part)
+			continue
+		}
+		for k := range sides + 1 {
+			sin, cos := math.Sincos(part.Start + part.Angle*float64(k)/sides)
+			smooth.Line(part.Pos.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(part.Radius)))
+		}
+	}
+	return smooth
+}
 
 func (c outlined) FillString(face font.Face, at vg.Point, text string) {
 	var buffer sfnt.Buffer

@@ -53,7 +53,7 @@ func (t typesetter) Box(line string, f font.Font) (width, height, depth vg.Lengt
 
 func (t typesetter) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	width, height, depth := t.Box(line, style.Font)
-	origin := vg.Point{X: width * vg.Length(style.XAlign), Y: (height+depth)*vg.Length(style.YAlign) + depth}
+	origin := vg.Point{X: width * vg.Length(style.XAlign), Y: (height+depth)*vg.Length(style.YAlign) + depth/2}
 	c.SetColor(style.Color)
 	if style.Rotation == 0 {
 		origin = origin.Add(at)

@@ -38,7 +38,7 @@ func (r *Run) orbitSection() page.Section {
 	f.Caption = "The orbital plane from one apastron to the next, with x = r cos φ and y = r sin φ; the motion is anticlockwise."
 	if near, ok := CloseUp(o); ok {
 		near.Series = append(near.Series, Spot("periastron", 1, o.AtTime(0)))
-		f.Panels[0].Series, f.Panels = plane.Series[:len(plane.Series)-1], append(f.Panels, near)
+		f.Panels = append(f.Panels, near)
 		f.Caption += " Next, its inner part."
 	}
 	whole := r.whole()

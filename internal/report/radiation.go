@@ -9,7 +9,7 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-var multipoleAxis = figure.Axis{Label: "multipole ℓ"}
+var multipoleAxis = figure.Axis{Label: "multipole ℓ", Whole: true}
 
 func (v View) radiationSection() page.Section {
 	section := page.Section{ID: "radiation", Title: "Radiation and flux balance"}

@@ -57,6 +57,9 @@ func (v View) retardationSection() page.Section {
 		azimuthal.Series = append(azimuthal.Series, v.WeakCurve(label, i+1, radius, multipole.Phi))
 	}
 	shift := fmt.Sprintf("Δt = 2 (r − R) with R = %s M", markup.Number(turningPoint, 3))
+	if math.IsNaN(v.Summary.DelayRadius) {
+		shift = "Δt = 2r, since R could not be fitted"
+	}
 	return page.Section{
 		ID: "retardation", Title: "Retardation and the weak field", Tables: []page.Table{delays, fits},
 		Text: []string{weakFieldText + "The self-force lags the motion, as if by an echo from the radius R: " +

@@ -93,6 +93,9 @@ func (r *Run) Page() page.Page {
 	case !s.Converged:
 		p.Warnings = append(p.Warnings, fmt.Sprintf("Not converged: the error is %s of the peak force, and %s was asked for. The main cause is %s.",
 			markup.Number(s.Error, 2), markup.Exact(s.Tol), causes[s.LimitedBy]))
+	case s.Error > 0.01:
+		p.Warnings = append(p.Warnings, fmt.Sprintf("The error reaches %s of the peak force, enough to show in the curves. The main cause is %s.",
+			markup.Percent(s.Error), causes[s.LimitedBy]))
 	}
 
 	v := r.passage()
