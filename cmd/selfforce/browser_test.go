@@ -138,7 +138,8 @@ func (b *browser) open(path string) (figures, faults []string) {
 }
 
 func TestIntegrationPagesInABrowser(t *testing.T) {
-	s, b := newStudio(t), newBrowser(t)
+	newStudio(t)
+	b := newBrowser(t)
 	if err := os.WriteFile("control.html", []byte(`<!DOCTYPE html><img src="beside.png">`), 0o666); err != nil {
 		t.Fatal(err)
 	}
@@ -150,10 +151,13 @@ func TestIntegrationPagesInABrowser(t *testing.T) {
 		{"isco", "isco"}, {"paper", paperFigures},
 	} {
 		dir := strings.ReplaceAll(c[0], " ", "")
-		s.do(c[0] + " --out " + dir)
-		if figures, faults := b.open(filepath.Join(dir, "report.html")); !slices.Equal(figures, strings.Fields(c[1])) || len(faults) > 0 {
-			t.Errorf("%s: the browser shows %v, want %s; faults: %q", c[0], figures, c[1], faults)
-		}
+		t.Run(dir, func(t *testing.T) {
+			b.T = t
+			studio{t}.do(c[0] + " --out " + dir)
+			if figures, faults := b.open(filepath.Join(dir, "report.html")); !slices.Equal(figures, strings.Fields(c[1])) || len(faults) > 0 {
+				t.Errorf("the browser shows %v, want %s; faults: %q", figures, c[1], faults)
+			}
+		})
 	}
 }
 

@@ -142,8 +142,10 @@ func pageOf(m results.Manifest, tables stage.Inputs) (page.Page, error) {
 		}
 		return report.Convergence(studyCommand(study), tables)
 	case "survey":
+		var survey struct{ Settings plan.Request }
 		rows, err := stage.ReadAll(tables, schemas.Summary)
-		return report.SurveyPage("selfforce survey", rows), err
+		err = cmp.Or(err, json.Unmarshal(m.Request, &survey))
+		return report.SurveyPage(survey.Settings.SurveyCommand(), rows), err
 	case "isco":
 		return report.ISCO("selfforce isco", tables)
 	case "paper":
