@@ -4,33 +4,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
-	"time"
 
 	"github.com/selfforce/selfforce/internal/simd"
+	"github.com/selfforce/selfforce/internal/simd/peak"
 )
-
-// A peak is a loop of 12 n multiply-adds of the given width.
-type peak struct {
-	loop  func(n int)
-	width int
-}
-
-var peaks map[simd.Level]peak
 
 // multiplies counts the multiplications in one lane of one cell.
 var multiplies = map[*Stencil]float64{Pair: 3, Triple: 4, Coupled: 13}
-
-// fastest times several short runs of f and keeps the best, which other
-// processes have disturbed least.
-func fastest(f func()) float64 {
-	best := math.Inf(1)
-	for range 200 {
-		start := time.Now()
-		f()
-		best = min(best, time.Since(start).Seconds())
-	}
-	return best
-}
 
 // straightforward is the rate of the loop that one would write first for
 // Triple: one real mode, a whole row at a time. The rows are short enough to
@@ -39,7 +19,7 @@ func straightforward() float64 {
 	const n, steps = 400, 100
 	row := func() []float64 { return make([]float64, n+1) }
 	a, b, e, oldA, oldB, oldE, c, d := row(), row(), row(), row(), row(), row(), row(), row()
-	return 3 * n * steps / fastest(func() {
+	return 3 * n * steps / peak.Fastest(func() {
 		for range steps {
 			for i := range n {
 				oldA[i] = c[i]*(a[i]+a[i+1]) - oldA[i]
@@ -70,7 +50,7 @@ func BenchmarkSweep(b *testing.B) {
 				}
 				seconds := math.Inf(1)
 				for b.Loop() {
-					seconds = min(seconds, fastest(func() {
+					seconds = min(seconds, peak.Fastest(func() {
 						for range strips {
 							k.Sweep(row, edge, weights)
 						}
@@ -79,9 +59,8 @@ func BenchmarkSweep(b *testing.B) {
 				lanes := float64(columns*strips*k.Lines*len(Vec{})) / seconds
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(lanes*float64(s.Fields)/1e9, "G-updates/s")
-				if peak, ok := peaks[level]; ok {
-					const n = 5000
-					b.ReportMetric(100*lanes*multiplies[s]*fastest(func() { peak.loop(n) })/float64(12*n*peak.width), "%-of-peak")
+				if most := peak.MultiplyAdds(level); most > 0 {
+					b.ReportMetric(100*lanes*multiplies[s]/most, "%-of-peak")
 				}
 				if s == Triple {
 					b.ReportMetric(3*lanes/straightforward(), "x-straightforward")

@@ -13,9 +13,6 @@ func sweepTripleAVX2(row, edge *Vec, weights *float64, n int)
 //go:noescape
 func sweepCoupledAVX2(row, edge *Vec, weights *float64, n int)
 
-// peakAVX2 does 12 n independent multiply-adds, for the benchmarks.
-func peakAVX2(n int)
-
 //go:noescape
 func sweepPairAVX2Half(row, edge *Vec, weights *float64, n int)
 
@@ -33,9 +30,6 @@ func sweepTripleAVX512(row, edge *Vec, weights *float64, n int)
 
 //go:noescape
 func sweepCoupledAVX512(row, edge *Vec, weights *float64, n int)
-
-// peakAVX512 does 12 n independent multiply-adds, for the benchmarks.
-func peakAVX512(n int)
 
 //go:noescape
 func sweepPairAVX512Half(row, edge *Vec, weights *float64, n int)

@@ -33,10 +33,6 @@ import "github.com/selfforce/selfforce/internal/simd"
 			fmt.Fprintf(declarations, "//go:noescape\nfunc sweep%s%s%s\n\n", s.name, a.name, signature)
 			fmt.Fprintf(table, "{%[1]s, simd.%[2]v, %[3]t}: {%[4]d, sweep%[1]s%[5]s},\n", s.name, a.level, a.covers < vecBytes, s.lines[a.level], a.name)
 		}
-		if a.covers == vecBytes {
-			a.peak()
-			fmt.Fprintf(declarations, "// peak%[1]s does 12 n independent multiply-adds, for the benchmarks.\nfunc peak%[1]s(n int)\n\n", a.name)
-		}
 	}
 	source, err := format.Source([]byte(declarations.String() + table.String() + "}\n"))
 	if err != nil {
@@ -172,21 +168,4 @@ func (a *assembler) move(to, from []register) {
 	for f := range to {
 		a.emit("VMOVAPD %s, %s", from[f], to[f])
 	}
-}
-
-// peak writes a loop of independent multiply-adds.
-func (a *assembler) peak() {
-	a.used = 0
-	r := a.registers(13)
-	fmt.Fprintf(a.out, "\n// func peak%[1]s(n int)\nTEXT ·peak%[1]s(SB), NOSPLIT, $0-8\n", a.name)
-	a.emit("MOVQ n+0(FP), CX")
-	a.emit("VZEROALL")
-	a.out.WriteString("again:\n")
-	for _, sum := range r[1:] {
-		a.emit("VFMADD231PD %[1]s, %[1]s, %[2]s", r[0], sum)
-	}
-	a.emit("DECQ CX")
-	a.emit("JNZ again")
-	a.emit("VZEROUPPER")
-	a.emit("RET")
 }
