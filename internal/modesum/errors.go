@@ -39,7 +39,11 @@ func tailError(at geodesic.State, sum *Sum, doubt multipole.Tetrad, ratio float6
 	return err
 }
 
-// discretizationError is the distance from the cruder solution: the larger of
+// checkShare is the error of a solution in units of its distance from its
+// check. It is really about 0.1 on the light cone, and 1/3 at second order.
+const checkShare = 0.75
+
+// discretizationError goes by the distance from the cruder solution: the larger of
 // the sum over ℓ and the root sum of squares, which cannot cancel.
 func discretizationError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
 	sum, squares := tailChange.Force(at), multipole.Force{}
@@ -50,7 +54,7 @@ func discretizationError(at geodesic.State, main, check []multipole.Tetrad, tail
 		}
 	}
 	for c := range sum {
-		sum[c] = max(math.Abs(sum[c]), math.Sqrt(squares[c]))
+		sum[c] = checkShare * max(math.Abs(sum[c]), math.Sqrt(squares[c]))
 	}
 	return sum
 }
@@ -84,7 +88,7 @@ func widen(points []worldline.Point, sums []Sum, lmax int) {
 // Waves of the omitted multipoles, sent out near periastron, can circle the
 // black hole and meet the particle farther out, where the last modes give no
 // sign of them. So a share of the largest tail error holds all along the orbit.
-const echoShare = 0.1
+const echoShare = 0.05
 
 // falloff is how the components of a force of size 1/r² fall with r.
 func falloff(r float64) multipole.Force { return multipole.Force{1 / (r * r), 1 / (r * r), 1 / r} }

@@ -110,7 +110,7 @@ func beyond(higher []multipole.Tetrad, lmax int) multipole.Tetrad {
 func computeTails(ctx context.Context, o *geodesic.Orbit, points []worldline.Point, lmax int, tol float64) (tails, error) {
 	peak := multipole.ExpectedPeak(o)
 	digits := -math.Log10(tol)
-	terms := max(2, min(lmax-2, max(4, int(math.Ceil(0.9*digits))), 11))
+	terms := max(3, min(lmax-2, max(4, int(math.Ceil(0.9*digits))), 11))
 	table, err := singular.Tabulate(ctx, o, terms, max(4, digits)+2)
 	if err != nil {
 		return tails{}, err
