@@ -142,6 +142,9 @@ func Measured(x, err float64) string {
 		return "0 ± " + Number(err+math.Abs(x), 1)
 	}
 	place := int(math.Floor(math.Log10(err)))
+	if err > 9*math.Pow10(place) {
+		place++
+	}
 	last := fmt.Sprintf("(%.0f)", math.Ceil(err/math.Pow10(place)))
 	_, exponent := scientific(x, 17)
 	if exponent >= -3 && place <= 0 {

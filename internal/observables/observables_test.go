@@ -88,7 +88,7 @@ func TestWeakField(t *testing.T) {
 		reference.Near(t, radius.Name+" F_φ", f[multipole.Phi], rho*2*rate(math.Sin)/3, 1e-9)
 	}
 	rho, _ := Isotropic.At(7)
-	reference.Near(t, "the areal radius of the isotropic one", rho*math.Pow(1+0.5/rho, 2), 7, 1e-14)
+	reference.Near(t, "the areal radius of the isotropic one", rho+1+0.25/rho, 7, 1e-14)
 }
 
 func TestRespond(t *testing.T) {

@@ -23,7 +23,7 @@ const (
 
 func (r *Results) constraints() part {
 	outside := slices.DeleteFunc(slices.Clone(r.constraint.Constraints), func(row schemas.ConstraintRow) bool { return !row.Outside })
-	onSlice := report.Share(r.slice.Mode.Slice, func(row schemas.SliceRow) (float64, float64) {
+	onSlice := report.Share(r.slice.Slice, func(row schemas.SliceRow) (float64, float64) {
 		if math.Abs(row.RStar) > settledRadius {
 			return 0, 0
 		}
@@ -45,7 +45,7 @@ func (r *Results) constraints() part {
 		figures: []figure.Figure{
 			numbered(1, "constraint-slice", "The constraint on a time slice", r.slice.how(), "h = M/512",
 				"The mode ℓ = 2, m = 2 of p = 7, e = 0.3, some 600 M after the start, and Z_{χ} = χ + ψ_{,t}/(ℓ(ℓ + 1)). The initial burst is on its way out at the right.",
-				report.SlicePanels(r.slice.Mode.Slice)...),
+				report.SlicePanels(r.slice.Slice)...),
 			numbered(2, "constraint-particle", "The constraint at the particle", r.constraint.how(), "h = M/256",
 				"The mode ℓ = 5, m = 3 of the zoom-whirl orbit, just outside the particle. The initial burst dies away at the left.",
 				report.ViolationPanels(report.TimeAxis, r.constraint.indices(), func(i int) (float64, complex128, schemas.Violation) {
@@ -166,8 +166,8 @@ func (r *Results) vectorPotential() part {
 	q, last := r.byPotential.timeComponent(s), len(s)-1
 	remainder := func(row schemas.ModeRow) float64 { return q.Of(report.Steps(row)[report.LessD]) }
 	decay := slopes("Fig. 21", "The potential's modes fall as they should: slopes 0, −2 and −4.", s, q, report.LessA)
-	decay.Ours += fmt.Sprintf(" By %s the last mode is %s, where Figure 11 has %s: the rest is the error of the step.",
-		r.byPotential.how, markup.Number(remainder(s[last]), 2), markup.Number(remainder(exact[last]), 2))
+	decay.Ours += fmt.Sprintf(" With %s divided by ℓ the last mode is %s, where Figure 11 has %s: the rest is the error of the step.",
+		report.StepName(r.byPotential.step), markup.Number(remainder(s[last]), 2), markup.Number(remainder(exact[last]), 2))
 	modes := s.Panel(q, report.LessD, fitFrom)
 	modes.Series = append(modes.Series, figure.Curve("the last in Figure 11", figure.Line(4), exact[:last+1], func(row schemas.ModeRow) (x, y float64) {
 		return float64(row.L) + 0.5, math.Abs(remainder(row))

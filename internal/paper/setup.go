@@ -98,7 +98,7 @@ func Full() Setup {
 	byTensor(&s.Far, 1.0/32, 8, plan.Evolve)
 	byTensor(&s.Farthest, 1.0/8, 4, "")
 	for i := range s.Circles {
-		byTensor(&s.Circles[i], 1.0/128, paperLMax, "")
+		byTensor(&s.Circles[i], 1.0/256, paperLMax, "")
 	}
 	s.ByPotential.Step, s.ByPotential.LMax = 1.0/8, paperLMax
 	s.Slice.Step, s.Constraint.Step, s.Tensor.Step, s.Potential.Step = 1.0/512, 1.0/256, 1.0/512, 1.0/96

@@ -9,10 +9,11 @@ import (
 
 	"github.com/selfforce/selfforce/internal/engine"
 	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/reference"
 )
 
-// differing computes a setup, checks that its page is whole, and lists where it differs from the paper.
-func differing(t *testing.T, s Setup) (where []string) {
+// compute finishes a setup, checks that its page is whole, and lists where it differs from the paper.
+func compute(t *testing.T, s Setup) (results *Results, where []string) {
 	runner, err := engine.Open(t.TempDir(), 0)
 	work, errWork := s.Plan()
 	if err != nil || errWork != nil {
@@ -22,7 +23,7 @@ func differing(t *testing.T, s Setup) (where []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	results, err := work.Load(t.Context(), runner, done)
+	results, err = work.Load(t.Context(), runner, done)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,33 +44,33 @@ func differing(t *testing.T, s Setup) (where []string) {
 			where = append(where, c.Where)
 		}
 	}
-	return where
+	return results, where
 }
 
 // docs/paper.md gives the reason for each of these differences.
 func TestValidateTheClaims(t *testing.T) {
 	want := []string{"Fig. 4", "Table I", "Fig. 5", "Fig. 14", "Fig. 16", "Fig. 17", "Fig. 18", "Fig. 19", "Fig. 21"}
-	if got := differing(t, Default()); !slices.Equal(got, want) {
+	if _, got := compute(t, Default()); !slices.Equal(got, want) {
 		t.Errorf("we differ from the paper at %q, want %q", got, want)
 	}
 }
 
 // The full setup takes hours. At coarse steps it still takes every path of its
-// own: local windows, the fitted tail and the evolved advanced field.
+// own: local windows, the fitted tail and the evolved advanced field. Those steps
+// spoil the high multipoles of the strong field, so only one circle keeps its step.
 func TestValidateTheFullSetupAtCoarseSteps(t *testing.T) {
 	s := Full()
-	s.Circles = s.Circles[:3]
-	for _, r := range []*plan.Request{
-		&s.Mild, &s.Whirl, &s.Circles[0], &s.Circles[1], &s.Circles[2], &s.Slice.Request, &s.Constraint.Request, &s.Tensor.Request, &s.Potential.Request,
-	} {
-		r.Step = 1.0 / 12
+	s.Circles = s.Circles[:1]
+	for _, r := range []*plan.Request{&s.Mild, &s.Whirl, &s.Far, &s.Slice.Request, &s.Constraint.Request, &s.Tensor.Request, &s.Potential.Request} {
+		r.Step = 1.0 / 8
 	}
-	s.Far.Step, s.Far.LMax = 1.0/4, 4
+	s.Far.LMax = 4
 	s.Farthest.Step, s.Farthest.Window = 1.0/4, &[2]float64{-2500, 2500}
 	s.ByPotential.Step, s.ByPotential.LMax = 1.0/4, 9
-	for _, where := range differing(t, s) {
-		if slices.Contains([]string{"Fig. 7", "Fig. 9", "Fig. 12", "Fig. 13", "Fig. 15"}, where) {
-			t.Errorf("by the paper's method, a claim about the physics of %s fails", where)
-		}
-	}
+
+	r, _ := compute(t, s)
+	circle := r.circles[0]
+	reference.Near(t, "ΔΩ/Ω on the circle", circle.Shifts(circle.Orbit.AtTime(0))[2], -0.0621, 0.01*0.0621)
+	reference.Near(t, "the delay at p = 780", r.farthest.Summary.DelayPhi, 812, 0.01*812)
+	reference.Near(t, "F_φ at p = 78 from the weak field", r.far.Summary.WeakPrompt, 0.28, 0.02)
 }

@@ -18,7 +18,8 @@ import (
 type (
 	force struct {
 		*report.Run
-		how string
+		how  string
+		step float64
 	}
 	solved struct {
 		converge.Mode
@@ -94,7 +95,7 @@ func (w *Work) Load(ctx context.Context, runner *graph.Runner, done graph.Outcom
 		if err != nil {
 			return nil, err
 		}
-		*f = force{run, describe(p.Request)}
+		*f = force{run, describe(p.Request), p.Request.Step}
 	}
 	modes, _, err := w.solver.Solve(ctx, runner, nil)
 	if err != nil {

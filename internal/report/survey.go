@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/selfforce/selfforce/internal/figure"
 	"github.com/selfforce/selfforce/internal/markup"
@@ -46,7 +47,7 @@ func SurveyPage(command string, rows []schemas.SummaryRow) page.Page {
 	}}
 	for i, s := range listed[:min(mostListed, len(listed))] {
 		t.Stress[i] = !s.Converged
-		t.Add(markup.Number(s.P, 6), markup.Number(s.Ecc, 3), s.Method, fmt.Sprint(s.LMax), markup.Number(s.Peak.R, 5), markup.Number(s.Peak.Phi, 5),
+		t.Add(element(s.P), element(s.Ecc), s.Method, fmt.Sprint(s.LMax), markup.Number(s.Peak.R, 5), markup.Number(s.Peak.Phi, 5),
 			markup.Number(s.Flux.EInfinity+s.Flux.EHorizon, 5), markup.Number(s.Error, 2))
 	}
 	if len(rows) > mostListed {
@@ -57,6 +58,12 @@ func SurveyPage(command string, rows []schemas.SummaryRow) page.Page {
 		{ID: "orbits", Title: "Orbits", Tables: []page.Table{t}},
 	}
 	return p
+}
+
+// element writes p or e as it was given, if that was in ten digits or fewer.
+func element(x float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 10, 64), 64)
+	return markup.Exact(rounded)
 }
 
 func surveyFigure(rows []schemas.SummaryRow) figure.Figure {
@@ -78,9 +85,9 @@ func surveyFigure(rows []schemas.SummaryRow) figure.Figure {
 	} {
 		panel := figure.Panel{X: figure.Axis{Label: "periastron", Unit: "M", Log: true}, Y: q.axis}
 		for i, group := range groups {
-			label := "e = " + markup.Number(group[0].Ecc, 3)
+			label := "e = " + element(group[0].Ecc)
 			if last := group[len(group)-1].Ecc; last != group[0].Ecc {
-				label += " to " + markup.Number(last, 3)
+				label += " to " + element(last)
 			}
 			panel.Series = append(panel.Series, figure.Curve(label, figure.Points(i), group, func(s schemas.SummaryRow) (x, y float64) { return s.P / (1 + s.Ecc), q.of(s) }))
 		}
