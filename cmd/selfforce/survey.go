@@ -101,6 +101,7 @@ func reportSurvey(c *cli.Context, list *orbitlist.List, r *survey.Result, submis
 	if c.Bool("json") {
 		record := surveyRecord(list, r)
 		record["unconverged"], record["jobs"], record["failed_jobs"] = r.Unconverged, submission.Jobs, submission.FailedJobs
+		record["out"] = c.String("out")
 		return printJSON(c, record)
 	}
 	w := c.App.Writer

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"crypto/sha256"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/atomicfile"
+	"github.com/selfforce/selfforce/internal/container"
 	"github.com/selfforce/selfforce/internal/plan"
 	"github.com/selfforce/selfforce/internal/results"
 )
@@ -51,7 +51,7 @@ func Create(ctx context.Context, store *artifacts.Store, dir, path string, all b
 	}
 	contents := Contents{len(m.Files) + 1, len(s.keys), len(s.hashes)}
 	err = atomicfile.Write(path, func(out io.Writer) error {
-		w := &writer{ctx: ctx, packer: newPacker(path, out)}
+		w := &writer{ctx: ctx, Writer: container.NewWriter(path, out)}
 		w.addBytes(readmeName, readme(m, contents, all), nil)
 		w.addFolder(dir, m)
 		for _, h := range s.hashes {
@@ -62,7 +62,7 @@ func Create(ctx context.Context, store *artifacts.Store, dir, path string, all b
 			w.addBytes(recordName(k), record.Encode(), err)
 		}
 		w.addBytes(sumsName, bytes.Clone(w.sums.Bytes()), nil)
-		return cmp.Or(w.err, w.close())
+		return cmp.Or(w.err, w.Close())
 	})
 	if err != nil {
 		return Contents{}, fmt.Errorf("%s was not written: %w", path, err)
@@ -77,19 +77,22 @@ func checkTarget(path string) error {
 	if err != nil || info.Mode().IsRegular() && info.Size() == 0 {
 		return nil
 	}
-	errOurs := errors.New("it is an archive")
 	if a, err := open(path); err == nil {
 		defer a.close()
-		if errors.Is(unpack(a.file, a.size, func(m member) error {
-			if head, _ := io.ReadAll(io.LimitReader(m, int64(len(readmeTitle)))); m.name == readmeName && string(head) == readmeTitle {
-				return errOurs
-			}
-			return io.EOF
-		}), errOurs) {
+		if a.beginsAsOurs() {
 			return nil
 		}
 	}
 	return plan.Invalid("%s exists and is not an archive of selfforce, so it will not be replaced: choose another name with -o", path)
+}
+
+func (a opened) beginsAsOurs() (ours bool) {
+	_ = container.Walk(a.SectionReader, mostBytes(0), func(first container.Member) error {
+		head, _ := io.ReadAll(io.LimitReader(first, int64(len(readmeTitle))))
+		ours = first.Name == readmeName && string(head) == readmeTitle
+		return io.EOF
+	})
+	return ours
 }
 
 // shareOf takes, for results alone, the tables that the folder holds joined and not as they were stored.
@@ -130,7 +133,7 @@ func (s share) check(ctx context.Context, store *artifacts.Store) error {
 
 // A writer adds members and their checksums, and keeps the first error.
 type writer struct {
-	packer
+	container.Writer
 	ctx  context.Context
 	sums bytes.Buffer
 	err  error
@@ -157,7 +160,7 @@ func (w *writer) addFile(name, path string, want artifacts.Hash) {
 		return
 	}
 	defer a.close()
-	if got := w.add(name, a.size, a.file); w.err == nil && want != "" && got != want {
+	if got := w.add(name, a.Size(), a); w.err == nil && want != "" && got != want {
 		w.err = fmt.Errorf("%s has changed or is damaged since it was written: run the command that made it again", path)
 	}
 }
@@ -172,10 +175,7 @@ func (w *writer) add(name string, size int64, content io.Reader) artifacts.Hash 
 		return ""
 	}
 	sum := sha256.New()
-	var out io.Writer
-	if out, w.err = w.next(name, size); w.err == nil {
-		_, w.err = io.CopyN(io.MultiWriter(out, sum), content, size)
-	}
+	w.err = w.Add(container.Member{Name: name, Size: size, Mode: 0o644, Reader: io.TeeReader(content, sum)})
 	hash := artifacts.Hash(fmt.Sprintf("%x", sum.Sum(nil)))
 	fmt.Fprintf(&w.sums, "%s  %s\n", hash, name)
 	return hash

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/container"
 	"github.com/selfforce/selfforce/internal/plan"
 	"github.com/selfforce/selfforce/internal/results"
 )
@@ -55,13 +56,13 @@ func (a opened) admitFiles(ctx context.Context, ix *index, store *artifacts.Stor
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(writers)
 	admitted := map[artifacts.Hash]bool{}
-	hashes, err := a.walk(ctx, func(m member) error {
+	hashes, err := a.walk(ctx, func(m container.Member) error {
 		content := m.Reader
-		if draft != nil && (ix.manifest.Files[m.name] != "" || m.name == results.ManifestName) {
-			content = io.TeeReader(content, draft.File(m.name))
+		if draft != nil && (ix.manifest.Files[m.Name] != "" || m.Name == results.ManifestName) {
+			content = io.TeeReader(content, draft.File(m.Name))
 		}
-		hash := ix.hashes[m.name]
-		if !ix.named[hash] || admitted[hash] || m.size > mostInMemory {
+		hash := ix.hashes[m.Name]
+		if !ix.named[hash] || admitted[hash] || m.Size > mostInMemory {
 			_, err := io.Copy(io.Discard, content)
 			return err
 		}

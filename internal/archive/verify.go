@@ -11,13 +11,14 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/container"
 	"github.com/selfforce/selfforce/internal/results"
 )
 
 // An opened file is a regular one, of known size.
 type opened struct {
+	*io.SectionReader
 	file *os.File
-	size int64
 }
 
 func open(path string) (opened, error) {
@@ -29,32 +30,32 @@ func open(path string) (opened, error) {
 		return opened{}, fmt.Errorf("%s is not a regular file", path)
 	}
 	f, err := os.Open(path)
-	return opened{f, info.Size()}, err
+	return opened{io.NewSectionReader(f, 0, info.Size()), f}, err
 }
 
 func (a opened) close() { _ = a.file.Close() }
 
 // walk visits an archive's files, once their names and sizes are found
 // reasonable, and returns their hashes. visit need not read all of each.
-func (a opened) walk(ctx context.Context, visit func(member) error) (map[string]artifacts.Hash, error) {
-	hashes, room := map[string]artifacts.Hash{}, mostBytes(a.size)
-	return hashes, unpack(a.file, a.size, func(m member) error {
-		m.name = strings.TrimPrefix(m.name, "./") // as tar packs a folder
+func (a opened) walk(ctx context.Context, visit func(container.Member) error) (map[string]artifacts.Hash, error) {
+	hashes, room := map[string]artifacts.Hash{}, mostBytes(a.Size())
+	return hashes, container.Walk(a.SectionReader, 2*room, func(m container.Member) error {
+		m.Name = strings.TrimPrefix(m.Name, "./") // as tar packs a folder
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
-		case m.mode.IsDir() && m.size == 0 && (m.name == "" || safe(strings.TrimSuffix(m.name, "/"))):
+		case m.Mode.IsDir() && m.Size == 0 && (m.Name == "" || safe(strings.TrimSuffix(m.Name, "/"))):
 			return nil
-		case !safe(m.name):
-			return fmt.Errorf("the path %q may lead out of its folder", m.name)
-		case !m.mode.IsRegular():
-			return fmt.Errorf("%q is a link or a device", m.name)
-		case hashes[m.name] != "":
-			return fmt.Errorf("%q is in it twice", m.name)
-		case m.size < 0 || m.size > room || m.size > mostInMemory && !isResult(m.name):
-			return fmt.Errorf("%q claims %d bytes, which is beyond reason in an archive of %d", m.name, uint64(m.size), a.size)
+		case !safe(m.Name):
+			return fmt.Errorf("the path %q may lead out of its folder", m.Name)
+		case !m.Mode.IsRegular():
+			return fmt.Errorf("%q is a link or a device", m.Name)
+		case hashes[m.Name] != "":
+			return fmt.Errorf("%q is in it twice", m.Name)
+		case m.Size < 0 || m.Size > room || m.Size > mostInMemory && !isResult(m.Name):
+			return fmt.Errorf("%q claims %d bytes, which is beyond reason in an archive of %d", m.Name, uint64(m.Size), a.Size())
 		}
-		room -= m.size
+		room -= m.Size
 		sum := sha256.New()
 		m.Reader = io.TeeReader(m.Reader, sum)
 		err := visit(m)
@@ -62,9 +63,9 @@ func (a opened) walk(ctx context.Context, visit func(member) error) (map[string]
 			_, err = io.Copy(io.Discard, m)
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w", m.name, err)
+			return fmt.Errorf("%s: %w", m.Name, err)
 		}
-		hashes[m.name] = artifacts.Hash(fmt.Sprintf("%x", sum.Sum(nil)))
+		hashes[m.Name] = artifacts.Hash(fmt.Sprintf("%x", sum.Sum(nil)))
 		return nil
 	})
 }
@@ -82,11 +83,11 @@ func (a opened) verify(ctx context.Context) (*index, error) {
 	ix := &index{named: map[artifacts.Hash]bool{}}
 	var sums []byte
 	var err error
-	ix.hashes, err = a.walk(ctx, func(m member) (err error) {
-		switch key, _ := identify(m.name); {
-		case m.name == sumsName:
+	ix.hashes, err = a.walk(ctx, func(m container.Member) (err error) {
+		switch key, _ := identify(m.Name); {
+		case m.Name == sumsName:
 			sums, err = io.ReadAll(m)
-		case m.name == results.ManifestName:
+		case m.Name == results.ManifestName:
 			ix.manifest, err = results.ScanManifest(m, func(results.Task) {})
 		case key != "":
 			err = ix.addRecord(key, m)

@@ -1,0 +1,14 @@
+"""The electromagnetic self-force on a charge orbiting Schwarzschild, as pandas DataFrames.
+
+>>> force = selfforce.run(p=7.2, e=0.5)
+>>> force.attrs["units"]["F_r"]
+'q^2/M^2'
+
+`run` and `survey` call the program `selfforce`. `load` and `tables` do not need it.
+"""
+
+from ._compute import run, survey
+from ._errors import Error, InputError
+from ._results import load, tables
+
+__all__ = ["Error", "InputError", "load", "run", "survey", "tables"]
