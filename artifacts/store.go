@@ -4,8 +4,8 @@
 //	objects/ab/abcd….released   an empty mark: that file was given up on purpose
 //	recipes/12/1234….json       what a recipe made, named by the recipe's key
 //
-// Every file is written under a temporary name, synced and renamed, and an
-// object is in place before any record names it. Every read is checked against
+// Every file is written under a temporary name and renamed, and an object is
+// synced and in place before any record names it. Every read is checked against
 // the file's name. So there are no locks, and any number of processes, on any
 // number of machines, may share a store. Nothing is removed unasked.
 package artifacts
@@ -53,7 +53,7 @@ func (s *Store) Dir() string { return s.dir }
 // Put stores data, replacing a damaged copy.
 func (s *Store) Put(data []byte) (Hash, error) {
 	h := HashOf(data)
-	if err := s.write(s.Path(h), data); err != nil {
+	if err := s.write(s.Path(h), data, atomicfile.Write); err != nil {
 		return h, err
 	}
 	_ = os.Remove(s.releasedPath(h)) // there is seldom one
@@ -63,25 +63,27 @@ func (s *Store) Put(data []byte) (Hash, error) {
 // Release gives up a file but keeps its place: the records that name it stay
 // good for finding what was made from it, and its absence is not damage.
 func (s *Store) Release(h Hash) error {
-	mark := s.releasedPath(h)
-	err := os.MkdirAll(filepath.Dir(mark), 0o777)
-	if err == nil {
-		err = os.WriteFile(mark, nil, 0o666)
+	mark := func() error {
+		return errors.Join(os.MkdirAll(filepath.Dir(s.Path(h)), 0o777), os.WriteFile(s.releasedPath(h), nil, 0o666))
 	}
-	if err == nil {
-		err = os.RemoveAll(s.Path(h))
+	unmarked := mark()
+	err := os.RemoveAll(s.Path(h))
+	if err == nil && unmarked != nil { // a full disk has room now
+		err = mark()
 	}
 	return s.unwritable(err)
 }
 
 // Commit stores a record. Its outputs must have been Put.
-func (s *Store) Commit(r Record) error { return s.write(s.recordPath(r.Key()), r.Encode()) }
+func (s *Store) Commit(r Record) error {
+	return s.write(s.recordPath(r.Key()), r.Encode(), atomicfile.WriteUnsynced)
+}
 
 // write does not sync the folder: a rename that a power cut undoes is only a miss.
-func (s *Store) write(path string, data []byte) error {
+func (s *Store) write(path string, data []byte, write func(string, func(io.Writer) error) error) error {
 	err := os.MkdirAll(filepath.Dir(path), 0o777)
 	if err == nil {
-		err = atomicfile.Write(path, atomicfile.Bytes(data))
+		err = write(path, atomicfile.Bytes(data))
 	}
 	return s.unwritable(err)
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/selfforce/selfforce/internal/container"
 	"github.com/selfforce/selfforce/internal/plan"
 	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/schemas"
 )
 
 // Contents counts what an archive holds.
@@ -95,7 +96,8 @@ func (a opened) beginsAsOurs() (ours bool) {
 	return ours
 }
 
-// shareOf takes, for results alone, the tables that the folder holds joined and not as they were stored.
+// shareOf takes, for results alone, the tables that the folder holds in another
+// form than they were stored in: joined, or as a page.
 func shareOf(m results.Manifest, all bool) share {
 	var s share
 	verbatim := map[string]bool{}
@@ -107,7 +109,7 @@ func shareOf(m results.Manifest, all bool) share {
 	}
 	for _, t := range m.Tasks {
 		for _, a := range t.Outputs {
-			if all || m.Files[a.Table+".parquet"] != "" && !verbatim[a.Table] {
+			if all || a.Table == schemas.Page.Name || m.Files[a.Table+".parquet"] != "" && !verbatim[a.Table] {
 				s.hashes = append(s.hashes, a.Hash)
 			}
 		}

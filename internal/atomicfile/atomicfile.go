@@ -57,12 +57,21 @@ func Bytes(data []byte) func(io.Writer) error {
 
 // Write lets write fill a temporary file, and commits it.
 func Write(path string, write func(io.Writer) error) error {
+	return complete(path, write, (*Pending).Close)
+}
+
+// WriteUnsynced is Write for a file whose damage by a power cut would be noticed, and is cheap to mend.
+func WriteUnsynced(path string, write func(io.Writer) error) error {
+	return complete(path, write, func(p *Pending) error { return errors.Join(p.Flush(), p.file.Close()) })
+}
+
+func complete(path string, write func(io.Writer) error, closeFile func(*Pending) error) error {
 	p, err := Create(path)
 	if err != nil {
 		return err
 	}
 	if err = write(p); err == nil {
-		err = p.Close()
+		err = closeFile(p)
 	}
 	if err == nil {
 		err = p.Commit()

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/internal/engine"
 	"github.com/selfforce/selfforce/internal/orbitlist"
 	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/report"
 	"github.com/selfforce/selfforce/internal/results"
 	"github.com/selfforce/selfforce/internal/table"
 	"github.com/selfforce/selfforce/schemas"
@@ -36,6 +38,9 @@ func (s *Survey) fileNames() []string {
 			}
 			break
 		}
+	}
+	if slices.Contains(names, summaryFile) {
+		names = append(names, report.FileName)
 	}
 	return names
 }
@@ -115,7 +120,7 @@ func (f *folder) commit(s *Survey, result *Result) error {
 		}
 	}
 	if len(result.Summaries) > 0 {
-		if err := f.addSummary(result.Summaries); err != nil {
+		if err := f.addSummary(s.settings, result.Summaries); err != nil {
 			return err
 		}
 	}
@@ -130,12 +135,15 @@ func (f *folder) commit(s *Survey, result *Result) error {
 	return f.draft.Commit(manifest)
 }
 
-func (f *folder) addSummary(rows []schemas.SummaryRow) error {
-	file, err := schemas.Summary.Encode(rows, f.settings)
-	if err == nil {
-		_, err = f.draft.File(summaryFile).Write(file.Data)
-	}
-	return err
+// addSummary writes the summary and its page. The page names only the settings,
+// so that it is the same however the orbits were given and wherever they ran.
+func (f *folder) addSummary(settings plan.Request, rows []schemas.SummaryRow) error {
+	const orbitWords = 4 // -p P -e E
+	file, errFile := schemas.Summary.Encode(rows, f.settings)
+	page, errPage := report.Survey(strings.Join(append([]string{"selfforce survey ORBITS"}, settings.Flags()[orbitWords:]...), " "), rows)
+	_, errSave := f.draft.File(summaryFile).Write(file.Data)
+	_, errShow := f.draft.File(report.FileName).Write(page)
+	return cmp.Or(errFile, errPage, errSave, errShow)
 }
 
 func (f *folder) abandon() {

@@ -58,17 +58,8 @@ func takeInventory(ctx context.Context, runner *graph.Runner) (*inventory, error
 
 // currentStage returns the stage of a record, or nil if its code has changed since.
 func currentStage(runner *graph.Runner, r artifacts.Record) *stage.Stage {
-	if s := stageNamed(r.Stage); s != nil {
+	if s := stages.Named(r.Stage); s != nil {
 		if code, err := runner.Code(s); err == nil && code == r.Code {
-			return s
-		}
-	}
-	return nil
-}
-
-func stageNamed(name string) *stage.Stage {
-	for _, s := range stages.All() {
-		if s.Name == name {
 			return s
 		}
 	}
