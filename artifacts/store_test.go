@@ -63,3 +63,24 @@ func TestEveryFlippedBitIsFound(t *testing.T) {
 		}
 	}
 }
+
+func TestAReleasedFileIsMissingOnPurposeUntilPutAgain(t *testing.T) {
+	s, r := storeWithOneRecord(t)
+	hash := r.Outputs[0].Hash
+	if err := errors.Join(s.Release(hash), s.Glance(r.Key(), hash)); !errors.Is(err, ErrReleased) || !errors.Is(err, ErrMissing) {
+		t.Errorf("released: %v", err)
+	}
+	if _, err := s.Put([]byte("content")); errors.Join(err, s.Check(hash), os.Remove(s.Path(hash))) != nil || errors.Is(s.Check(hash), ErrReleased) {
+		t.Errorf("put again and then deleted: %v, %v", err, s.Check(hash))
+	}
+}
+
+func FuzzDecodeRecord(f *testing.F) {
+	r := Record{Recipe: Recipe{Stage: "s", Params: []byte(`{"p":7.2}`)}, Outputs: []Artifact{{"t", HashOf(nil)}}}
+	f.Add(r.Encode())
+	f.Fuzz(func(t *testing.T, data []byte) {
+		if _, err := DecodeRecord(r.Key(), data); !errors.Is(err, ErrDamaged) && !slices.Equal(data, r.Encode()) {
+			t.Errorf("%q gives %v", data, err)
+		}
+	})
+}

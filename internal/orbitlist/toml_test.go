@@ -1,0 +1,61 @@
+package orbitlist
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+	"testing"
+)
+
+const document = "\ufeff" + `fit_terms = 2
+tol = 1e-6
+refine = true
+window = [-200, 200.5]
+p = [7, "8:9:1"]
+sbatch = ["--time=5", "--comment=it's mine"]
+orbits = [[7.2, 0.5], {p = 10}]
+`
+
+func TestKeysBecomeFlags(t *testing.T) {
+	d, err := TOML("s.toml", strings.NewReader(document))
+	want := map[string]string{
+		"fit-terms": "2", "tol": "1e-06", "refine": "true", "window": "-200:200.5", "p": "7,8:9:1", "sbatch": `'--time=5' '--comment=it'\''s mine'`,
+	}
+	if err != nil || !maps.Equal(d.Settings, want) || fmt.Sprint(d.List.Orbits) != "[{7.2 0.5} {10 0}]" {
+		t.Errorf("got %v, %v", d, err)
+	}
+}
+
+var faultyDocuments = map[string]string{
+	"\np = 7,2":                         "line 2",
+	"[settings]\ntol = 1e-3":            "under no [heading]",
+	"orbits = []":                       "pairs",
+	"orbits = [[7, 0], [6.5, 0.5]]":     "orbit 2: p = 6.5",
+	"orbits = [[nan, 0]]":               "orbit 1: p is NaN",
+	"[[orbits]]\np = 7\ntol = 1e-3":     "settings stand above",
+	"fit_terms = 1\nfit-terms = 2":      "twice",
+	"out = 'M\xfcller'":                 "UTF-8",
+	"p = " + strings.Repeat("[\n", 1e4): "too deeply",
+	strings.Repeat("a.", 1e4) + "a = 1": "too deeply",
+}
+
+func TestFaultyDocuments(t *testing.T) {
+	for text, want := range faultyDocuments {
+		_, err := TOML("s.toml", strings.NewReader(text))
+		wantInputError(t, quote(text), err, want)
+	}
+}
+
+func FuzzTOML(f *testing.F) {
+	f.Add(document)
+	for text := range faultyDocuments {
+		f.Add(text[:min(len(text), 100)])
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if d, err := TOML("s.toml", strings.NewReader(text)); err != nil {
+			checkList(t, nil, err)
+		} else if d.List != nil {
+			checkList(t, d.List, nil)
+		}
+	})
+}
