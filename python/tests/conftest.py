@@ -23,7 +23,7 @@ def desk(program, tmp_path, monkeypatch):
 @pytest.fixture
 def cli(program):
     def call(line):
-        done = subprocess.run([program, *line.split()], capture_output=True, encoding="utf-8")
+        done = subprocess.run([program, *line.split()], check=False, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stderr
         return done.stdout
 

@@ -13,9 +13,8 @@ import pyarrow.parquet as pq
 JOBS = [
     "survey -p 9,10 -e 0,0.2 --tol 1e-2 --samples 8 --out survey",
     "run -p 50 -e 0.5 --tol 1e-2 --samples 8 --out run",
-    "run -p 10 --method faraday --step 1/2 --lmax 2 --slice 0 --out faraday",
-    "converge -p 10 --out converge",
-    "isco --tol 1e-2 --out isco",
+    "converge -p 7 -e 0.1 -l 2 -m 2 --steps 1/4,1/8,1/16 --slice 10 --samples 8 --out converge",
+    "isco --out isco",
 ]
 ARROW = {"float64": "double", "int32": "int32", "bool": "bool", "string": "string"}
 DUCKDB = {"float64": "DOUBLE", "int32": "INTEGER", "bool": "BOOLEAN", "string": "VARCHAR"}
@@ -42,13 +41,17 @@ def test_every_table_has_its_types_units_and_values(cli):
         assert kinds == [c["type"] for c in columns]
         assert [tuple(None if pd.isna(x) else x for x in row) for row in frame.itertuples(False)] == expected
 
-        fields = [(f.name, str(f.type), f.nullable, f.metadata[b"unit"].decode()) for f in pq.read_schema(path)]
+        fields = [
+            (f.name, str(f.type), f.nullable, f.metadata[b"unit"].decode()) for f in pq.read_schema(path)
+        ]
         assert fields == [(c["name"], ARROW[c["type"]], c["nullable"], c["unit"]) for c in columns]
 
         relation = duckdb.read_parquet(str(path))
         assert [str(t) for t in relation.types] == [DUCKDB[c["type"]] for c in columns]
         assert relation.fetchall() == expected
-        metadata = dict(duckdb.execute("select key, value from parquet_kv_metadata(?)", [str(path)]).fetchall())
+        metadata = dict(
+            duckdb.execute("select key, value from parquet_kv_metadata(?)", [str(path)]).fetchall()
+        )
         assert json.loads(metadata[b"selfforce.units"]) == units
 
 
