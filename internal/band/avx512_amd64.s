@@ -44,13 +44,18 @@ column:
 	VZEROUPPER
 	RET
 
+// FETCH asks for the storage two rows on, so that assembly will find it in the cache.
+#define FETCH PREFETCHT0 (BX); PREFETCHT0 64(BX); PREFETCHT0 128(BX); PREFETCHT0 192(BX); ADDQ $256, BX
+
 TEXT ·mulSubAVX512(SB), NOSPLIT, $0-32
 	MOVQ y+0(FP), DI
 	MOVQ a+8(FP), AX
 	MOVQ x+16(FP), SI
 	MOVQ n+24(FP), CX
+	LEAQ 9216(DI), BX
 	EACH(LOAD)
 column:
+	FETCH
 	CLEAR
 	EACH(TERM)
 	GATHER

@@ -19,6 +19,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/selfforce/selfforce/internal/band"
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
 	"github.com/selfforce/selfforce/internal/simd"
@@ -32,9 +33,9 @@ type Solution struct{ Main, Check History }
 // refines each until together they are good to about accuracy, as a share of
 // the peak of the self-force, or until only rounding is left.
 func Solve(ctx context.Context, o *geodesic.Orbit, l int, accuracy float64) ([]Solution, error) {
-	storage := borrowStorage()
-	defer storage.giveBack()
-	s := &solver{orbit: o, level: simd.Active(), storage: storage, equations: map[[2]side]*equations{}}
+	storage, giveBack := band.Borrow()
+	defer giveBack()
+	s := &solver{orbit: o, level: simd.Active(), storage: storage, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1}
 	s.goal = newGoal(o, l, accuracy/float64(l+1))
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
@@ -55,8 +56,10 @@ type solver struct {
 	orbit     *geodesic.Orbit
 	goal      goal
 	level     simd.Level
-	storage   *storage
+	storage   []band.Vec
 	equations map[[2]side]*equations
+	// The share of its steps that the last period took again, from no guess and from one.
+	coldReach, warmReach float64
 }
 
 // A trial is one mode at one resolution.
@@ -80,9 +83,12 @@ func (s *solver) solve(ctx context.Context, k multipole.Source, res resolution, 
 	}
 	p := newPeriod(s.orbit, k, s.equations[sides], res.edges, s.storage)
 	t := &trial{resolution: res, mode: k, start: make([]complex128, len(p.z))}
+	reach := &s.coldReach
 	if earlier != nil {
 		copy(t.start[res.out.size-earlier.out.size:], earlier.start)
+		reach = &s.warmReach
 	}
+	p.keep = int(math.Ceil(*reach * float64(len(p.steps))))
 	if s.orbit.Circular() {
 		l, err := p.run(ctx, t.start, true, 0)
 		if err != nil {
@@ -95,6 +101,7 @@ func (s *solver) solve(ctx context.Context, k multipole.Source, res resolution, 
 	if err != nil {
 		return nil, err
 	}
+	*reach = float64(p.reach) / float64(len(p.steps))
 	t.History = History{Edges: res.edges, Nodes: l.nodes}
 	t.errors = s.goal.stepErrors(k, t.History, l.ripples)
 	return t, nil

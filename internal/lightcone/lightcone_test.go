@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/band"
 	"github.com/selfforce/selfforce/internal/geodesic"
 	"github.com/selfforce/selfforce/internal/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -56,7 +57,7 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 	t.Helper()
 	o := orbit(t, 9, 0.6)
-	s := &solver{o, newGoal(o, 2, 1e-13), level, &storage{limit: limit}, map[[2]side]*equations{}}
+	s := &solver{orbit: o, goal: newGoal(o, 2, 1e-13), level: level, storage: make([]band.Vec, limit), equations: map[[2]side]*equations{}}
 	result, err := s.solve(t.Context(), multipole.Mode{L: 2, M: 2}.Source(), firstResolution(o, 2, 9), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -65,24 +66,24 @@ func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 }
 
 func TestVectorAndPlainPathsAgree(t *testing.T) {
-	want := fixedSolve(t, simd.Plain, keptVecs)
+	want := fixedSolve(t, simd.Plain, band.StorageSize)
 	for _, level := range simd.Supported()[1:] {
-		for n, got := range fixedSolve(t, level, keptVecs) {
+		for n, got := range fixedSolve(t, level, band.StorageSize) {
 			reference.NearComplex(t, level.String(), got.Inside.U, want[n].Inside.U, 1e-13)
 		}
 	}
 }
 
 func TestStepsThatAreNotKeptGiveTheSameField(t *testing.T) {
-	if !slices.Equal(fixedSolve(t, simd.Active(), keptVecs), fixedSolve(t, simd.Active(), 10000)) {
+	if !slices.Equal(fixedSolve(t, simd.Active(), band.StorageSize), fixedSolve(t, simd.Active(), 10000)) {
 		t.Error("the field depends on how much storage there is")
 	}
 }
 
 func TestTheLargestSystemFitsTheStorage(t *testing.T) {
 	largest := side{2 * maxPolynomials, 3}
-	if need := newEquations(1, largest, largest, simd.Plain).system.Footprint(); need > keptVecs {
-		t.Errorf("one step needs %d Vecs of %d", need, keptVecs)
+	if need := newEquations(1, largest, largest, simd.Plain).system.Footprint(); need > band.StorageSize {
+		t.Errorf("one step needs %d Vecs of %d", need, band.StorageSize)
 	}
 }
 

@@ -32,13 +32,17 @@ type period struct {
 	steps   []step
 	storage []band.Vec // for factorizations; the first is for those not kept
 	z       []band.Vec
+
+	// Laps with no source die out early, so only the first steps are taken again.
+	// Those before keep are expected to be, and those before reach have been.
+	keep, reach int
 }
 
 // newPeriod lays steps between the given values of χ. The co-rotating field
 // has d/dt − imΩ in place of d/dt. On a circle it is constant, and one step
 // with no d/dt finds it.
-func newPeriod(o *geodesic.Orbit, k multipole.Source, eq *equations, edges []float64, room *storage) *period {
-	p := &period{eq, k, make([]step, len(edges)-1), room.reserve(len(edges) * eq.system.Footprint()), make([]band.Vec, eq.system.Size())}
+func newPeriod(o *geodesic.Orbit, k multipole.Source, eq *equations, edges []float64, storage []band.Vec) *period {
+	p := &period{eq: eq, source: k, steps: make([]step, len(edges)-1), storage: storage, z: make([]band.Vec, eq.system.Size())}
 	for n := range p.steps {
 		s, h := &p.steps[n], edges[n+1]-edges[n]
 		for i := range band.Stages {
@@ -59,12 +63,13 @@ func newPeriod(o *geodesic.Orbit, k multipole.Source, eq *equations, edges []flo
 	return p
 }
 
+// factors factorizes a step. One that is not kept stays in the cache, and costs less.
 func (p *period) factors(n int) *band.Step {
 	s, size := &p.steps[n], p.eq.system.Footprint()
 	if s.factors != nil {
 		return s.factors
 	}
-	if (n+2)*size > len(p.storage) {
+	if n >= max(p.keep, p.reach) || (n+2)*size > len(p.storage) {
 		return p.eq.system.Factor(p.storage, s.weights[:], &s.ddt)
 	}
 	s.factors = p.eq.system.Factor(p.storage[(n+1)*size:], s.weights[:], &s.ddt)
@@ -95,6 +100,9 @@ func (p *period) run(ctx context.Context, state []complex128, sourced bool, floo
 		for i := 0; sourced && i < band.Stages; i++ {
 			jumps[i] = p.source.Jump(s.states[i])
 			p.eq.drive(p.z, i, s.weights[:], s.states[i], jumps[i])
+		}
+		if !sourced {
+			p.reach = max(p.reach, n+1)
 		}
 		p.factors(n).Advance(state, p.z)
 		for i, at := range s.states {
