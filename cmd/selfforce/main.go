@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"slices"
 	"syscall"
 
@@ -20,9 +21,14 @@ import (
 )
 
 func main() {
+	// The ballast is never touched, so it takes no memory. It makes the collector
+	// wait for that much garbage, where it would run after every table.
+	ballast := make([]byte, 24<<20)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
-	os.Exit(execute(ctx, os.Args, os.Stdout, os.Stderr))
+	status := execute(ctx, os.Args, os.Stdout, os.Stderr)
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 // commands lists the subcommands in the order of the help.

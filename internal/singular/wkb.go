@@ -68,6 +68,8 @@ func (bg *background) solve(mu float64, even bool) local {
 	kappa := redshift.mul(bg.potential[0]).plus(1, spin.mul(spin)).sqrt().times(-1) // decaying outward
 	a00, b00 := kappa.plus(1, spin).div(bg.onePlus), kappa.plus(-1, spin).div(bg.oneLess)
 	twoKappa := kappa.times(2)
+	aByQuadratic, aByLinear := bg.oneLess.div(twoKappa), a00.div(twoKappa)
+	bByQuadratic, bByLinear := bg.onePlus.div(twoKappa), b00.div(twoKappa)
 
 	amp := amplitude{slope: kappa.div(redshift)}
 	if even {
@@ -92,8 +94,9 @@ func (bg *background) solve(mu float64, even bool) local {
 				linear = a[i][j-1].plus(1, b[i][j-1]).derivative().times(complex(1/float64(j), 0))
 			}
 			quadratic := bg.quadratic(a, b, i, j)
-			a[i][j] = quadratic.mul(bg.oneLess).plus(1, linear.mul(a00)).div(twoKappa)
-			b[i][j] = quadratic.mul(bg.onePlus).plus(-1, linear.mul(b00)).div(twoKappa)
+			a[i][j], b[i][j] = quadratic.mul(aByQuadratic), quadratic.mul(bByQuadratic)
+			a[i][j].addProduct(1, linear, aByLinear)
+			b[i][j].addProduct(-1, linear, bByLinear)
 		}
 		amp.extend(a[i][0].plus(1, b[i][0]).times(0.5))
 	}
@@ -115,7 +118,7 @@ func (bg *background) quadratic(a, b [][]taylor, i, j int) taylor {
 		sum = sum.plus(-0.25, bg.potential[j])
 	}
 	if i > 0 {
-		sum = sum.plus(1, a[i-1][j].derivative())
+		sum = a[i-1][j].derivative().plus(1, sum)
 		sum.addProduct(-float64(j+1), bg.onePlus, a[i-1][j+1])
 	}
 	for p := 0; p <= i; p++ {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"reflect"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/table"
 )
@@ -46,43 +47,61 @@ type Input struct {
 // Inputs holds a task's inputs in the order in which they were planned.
 type Inputs []Input
 
-// Each decodes the inputs of one table in turn, so that only one is in memory.
+// Each decodes the inputs of one table in turn. It works ahead on up to two
+// more, since a task that joins many has the cores to itself.
 func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] {
+	const ahead = 2
+	type decoded struct {
+		rows []R
+		err  error
+	}
+	inputs := slices.DeleteFunc(slices.Clone(in), func(input Input) bool { return input.Table != t.Name })
 	return func(yield func([]R, error) bool) {
-		for _, input := range in {
-			if input.Table != t.Name {
-				continue
+		var started []chan decoded
+		for i := range inputs {
+			for len(started) < min(i+1+ahead, len(inputs)) {
+				input, done := inputs[len(started)], make(chan decoded, 1)
+				started = append(started, done)
+				go func() {
+					rows, err := decode(input, t)
+					done <- decoded{rows, err}
+				}()
 			}
-			var rows []R
-			data, err := input.Load()
-			if err == nil {
-				rows, err = t.Decode(data)
-			}
-			if !yield(rows, err) {
+			if next := <-started[i]; !yield(next.rows, next.err) {
 				return
 			}
 		}
 	}
 }
 
+func decode[R any](input Input, t *table.Table[R]) ([]R, error) {
+	data, err := input.Load()
+	if err != nil {
+		return nil, err
+	}
+	return t.Decode(data)
+}
+
 // Read decodes the first input of one table.
 func Read[R any](in Inputs, t *table.Table[R]) ([]R, error) {
-	for rows, err := range Each(in, t) {
-		return rows, err
+	for _, input := range in {
+		if input.Table == t.Name {
+			return decode(input, t)
+		}
 	}
 	return nil, fmt.Errorf("the table %s is not among the inputs", t.Name)
 }
 
 // ReadAll joins the rows of all inputs of one table, if there are any.
 func ReadAll[R any](in Inputs, t *table.Table[R]) ([]R, error) {
-	var all []R
+	var parts [][]R
 	for rows, err := range Each(in, t) {
 		if err != nil {
 			return nil, err
 		}
-		all = append(all, rows...)
+		parts = append(parts, rows)
 	}
-	return all, nil
+	return slices.Concat(parts...), nil
 }
 
 // Outputs collects what a stage writes, at most one file for each table.

@@ -28,7 +28,9 @@ var ErrForeign = errors.New("this Parquet file was not written by selfforce")
 // Open reads a file's footer.
 func Open(data []byte) (r *Reader, err error) {
 	defer recoverDamage(&err)
-	p, err := file.NewParquetReader(bytes.NewReader(data))
+	props := parquet.NewReaderProperties(nil)
+	props.BufferedStreamEnabled, props.BufferSize = true, 1024 // or else each column is copied twice more
+	p, err := file.NewParquetReader(bytes.NewReader(data), file.WithReadProps(props))
 	if err != nil {
 		return nil, fmt.Errorf("not a readable Parquet file: %w", err)
 	}

@@ -21,16 +21,15 @@ type File struct {
 // Encode returns rows as a Parquet file that records params, as JSON. The same
 // arguments give the same bytes.
 func (t *Table[R]) Encode(rows []R, params any) (File, error) {
-	var data bytes.Buffer
-	w, err := t.NewWriter(&data, params)
+	w, err := t.NewWriter(nil, params)
 	if err != nil {
 		return File{}, err
 	}
-	if err := w.Write(rows); err != nil {
+	if err := w.addGroup(rows); err != nil {
 		return File{}, err
 	}
-	err = w.Close()
-	return File{t.Name, data.Bytes()}, err
+	err = w.parquet.Close()
+	return File{t.Name, w.pending.Bytes()}, err
 }
 
 // A Writer writes a table that is too large to hold, a row group at a time.
@@ -65,10 +64,18 @@ func (t *Table[R]) NewWriter(out io.Writer, params any) (*Writer[R], error) {
 
 // Write adds one row group.
 func (w *Writer[R]) Write(rows []R) error {
+	if err := w.addGroup(rows); err != nil {
+		return err
+	}
+	_, err := w.pending.WriteTo(w.out)
+	return err
+}
+
+func (w *Writer[R]) addGroup(rows []R) error {
 	if len(rows) == 0 {
 		return nil
 	}
-	w.pending.Grow(len(rows) * int(unsafe.Sizeof(rows[0])) / 2)
+	w.pending.Grow(len(rows) * int(unsafe.Sizeof(rows[0])) * 3 / 4)
 	group := w.parquet.AppendRowGroup()
 	scratch := columnScratch{make([]float64, 0, len(rows)), make([]int16, len(rows))}
 	for _, c := range w.table.Columns {
@@ -80,11 +87,7 @@ func (w *Writer[R]) Write(rows []R) error {
 			return fmt.Errorf("table %s, column %s: %w", w.table.Name, c.Name, err)
 		}
 	}
-	if err := group.Close(); err != nil {
-		return err
-	}
-	_, err := w.pending.WriteTo(w.out)
-	return err
+	return group.Close()
 }
 
 // Close writes the footer.
