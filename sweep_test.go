@@ -39,7 +39,7 @@ func sweepOrbits(count int) [][2]float64 {
 // A tally compares reported errors with true ones, at one tolerance.
 type tally struct {
 	tol       float64
-	tightness float64 // the most that the median ratio may be
+	tightness float64   // the most that the median ratio may be
 	ratios    []float64 // reported over true error, for each sample and component
 	worst     float64   // true error, as a share of the peak
 	balance   float64

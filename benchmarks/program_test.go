@@ -48,7 +48,7 @@ func (p program) runIn(dir, args string, env ...string) measurement {
 	start := time.Now()
 	out, err := cmd.Output()
 	m := measurement{seconds: time.Since(start).Seconds()}
-	if err != nil || json.Unmarshal(out, &m) != nil || !m.Converged {
+	if err != nil || json.Unmarshal(out, &m) != nil || !m.Converged && !strings.Contains(args, "--until") {
 		p.b.Fatalf("%s: %v\n%s%s", args, err, out, &stderr)
 	}
 	m.megabytes = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
@@ -62,13 +62,9 @@ func (p program) runIn(dir, args string, env ...string) measurement {
 func (p program) run(times int, args string, env ...string) measurement {
 	best := measurement{seconds: math.Inf(1)}
 	for range times {
-		dir := p.b.TempDir()
-		m := p.runIn(dir, args, env...)
+		m := p.runIn(p.b.TempDir(), args, env...)
 		m.seconds, m.megabytes = min(m.seconds, best.seconds), max(m.megabytes, best.megabytes)
 		best = m
-		if err := os.RemoveAll(dir); err != nil {
-			p.b.Fatal(err)
-		}
 	}
 	return best
 }

@@ -3,6 +3,7 @@
 package benchmarks
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -39,16 +40,21 @@ func BenchmarkRun(b *testing.B) {
 	})
 }
 
-// BenchmarkRatios compares whole runs, start-up and files included.
+// BenchmarkRatios compares runs, start-up and files included. The rivals take
+// turns, so that a change in the machine's load falls on all alike.
 func BenchmarkRatios(b *testing.B) {
 	p := build(b)
-	for name, args := range map[string]string{"p=7.2": mild, "p=7.8001": "-p 7.8001 -e 0.9"} {
-		once(b, name, func() map[string]float64 {
-			fast := p.run(3, args).seconds
-			return map[string]float64{
-				"x-plain":      p.run(1, args, simd.Env+"=plain").seconds / fast,
-				"x-one-worker": p.run(2, args+" --jobs 1", "GOMAXPROCS=1").seconds / fast,
+	for _, c := range []struct{ name, args string }{
+		{"p=7.2", mild}, {"p=7.2,until=evolve", mild + " --until evolve"}, {"p=7.8001", "-p 7.8001 -e 0.9"},
+	} {
+		once(b, c.name, func() map[string]float64 {
+			fast, plain, alone := math.Inf(1), math.Inf(1), math.Inf(1)
+			for range 3 {
+				fast = min(fast, p.run(1, c.args).seconds)
+				plain = min(plain, p.run(1, c.args, simd.Env+"=plain").seconds)
+				alone = min(alone, p.run(1, c.args+" --jobs 1", "GOMAXPROCS=1").seconds)
 			}
+			return map[string]float64{"x-plain": plain / fast, "x-one-worker": alone / fast}
 		})
 	}
 }

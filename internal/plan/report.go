@@ -26,6 +26,3 @@ func (p *Plan) AddReport() {
 	t.Cost = 0.1
 	p.Tasks, p.Results = append(p.Tasks, t), append(p.Results, t.Output(schemas.Page.Name))
 }
-
-// Duration writes an estimate of a time for people.
-func Duration(seconds float64) string { return duration(seconds) }

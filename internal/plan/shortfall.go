@@ -17,7 +17,7 @@ func Shortfall(s schemas.SummaryRow) string {
 	case s.LimitedBy == "tail":
 		why = fmt.Sprintf("the modes beyond lmax = %d limit it: raise --lmax", s.LMax)
 	case s.LimitedBy == "rounding":
-		why = "rounding limits it, since the force is so small a part of each mode: no setting will do better"
+		why = "rounding limits it, since the force is so small a part of each mode: a smaller --tol will not help"
 	case s.Method != Lightcone:
 		why = "the step limits it: lower --step"
 	}

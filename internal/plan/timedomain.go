@@ -99,13 +99,13 @@ func (p *Plan) admit(what string, tasks []evolve.Params) error {
 	case !(largest <= limit):
 		return Invalid("%s needs %.3g GB of memory for one multipole, and there are %.3g GB: %s", what, largest/1e9, limit/1e9, remedy)
 	case total.Seconds > maxSeconds:
-		return Invalid("%s would take %s of processor time: %s", what, duration(total.Seconds), remedy)
+		return Invalid("%s would take %s of processor time: %s", what, Duration(total.Seconds), remedy)
 	case total.Points > maxGridPoints:
 		return Invalid("%s would store %.2g grid points, and the limit is %.2g: give fewer --samples or a lower --lmax", what, total.Points, maxGridPoints)
 	case total.Seconds > longSeconds:
 		cores := runtime.GOMAXPROCS(0)
 		p.Notices = append(p.Notices, fmt.Sprintf("%s: estimated time %s with --jobs %d (%s of processor time), less what is cached",
-			what, duration(max(longest, total.Seconds/float64(cores))), cores, duration(total.Seconds)))
+			what, Duration(max(longest, total.Seconds/float64(cores))), cores, Duration(total.Seconds)))
 	}
 	return nil
 }
@@ -157,7 +157,8 @@ func Fraction(h float64) string {
 	return Number(h)
 }
 
-func duration(seconds float64) string {
+// Duration writes an estimate of a time for people.
+func Duration(seconds float64) string {
 	for _, unit := range []struct {
 		name    string
 		seconds float64
