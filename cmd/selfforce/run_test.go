@@ -194,7 +194,9 @@ func TestTheDocsFollowTheCode(t *testing.T) {
 	}
 	manual := read("command-line.md")
 	for _, command := range commands() {
-		mentions(t, manual, "`"+command.Name)
+		if !command.Hidden {
+			mentions(t, manual, "`"+command.Name)
+		}
 	}
 	for _, flag := range runCommand().Flags {
 		mentions(t, manual, "`"+dashed(flag.Names()[0]))
