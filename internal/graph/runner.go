@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"runtime/debug"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/stage"
 	"github.com/selfforce/selfforce/internal/table"
@@ -90,12 +92,18 @@ func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe) 
 	if err != nil {
 		return record, err
 	}
-	for _, file := range files {
-		hash, err := r.Store.Put(file.Data)
-		if err != nil {
-			return record, err
-		}
-		record.Outputs = append(record.Outputs, artifacts.Artifact{Table: file.Table, Hash: hash})
+	// The files wait for the disk together.
+	var puts errgroup.Group
+	record.Outputs = make([]artifacts.Artifact, len(files))
+	for i, file := range files {
+		puts.Go(func() error {
+			hash, err := r.Store.Put(file.Data)
+			record.Outputs[i] = artifacts.Artifact{Table: file.Table, Hash: hash}
+			return err
+		})
+	}
+	if err := puts.Wait(); err != nil {
+		return record, err
 	}
 	return record, r.Store.Commit(record)
 }

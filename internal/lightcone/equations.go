@@ -41,10 +41,10 @@ type equations struct {
 	system  *band.System
 }
 
-func newEquations(l int, out, in side, level simd.Level) *equations {
+func newEquations(l int, out, in side, known images, level simd.Level) *equations {
 	lambda := multipole.Mode{L: l}.Lambda()
 	eq := &equations{out: out, in: in}
-	eq.rows = project(out, outside, func(q, u series) terms {
+	eq.rows = known.project(out, outside, func(q, u series) terms {
 		return terms{
 			mass:  [3]series{q},
 			stiff: [4]series{out.transport(1, q), minus(out.transport(2, q), out.potential(lambda, u)), out.transport(3, q)},
@@ -63,7 +63,7 @@ func newEquations(l int, out, in side, level simd.Level) *equations {
 		{Stiff: [4]float64{0, 1 / float64(in.power)}}, // u_y
 	}})
 
-	for _, row := range project(in, inside, func(q, u series) terms {
+	for _, row := range known.project(in, inside, func(q, u series) terms {
 		y := func(p series) series { return p.timesEta(in.power) }
 		t1 := in.transport(1, q)
 		return terms{

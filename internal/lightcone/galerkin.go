@@ -18,15 +18,23 @@ func (s side) potential(lambda float64, u series) series {
 	return u.timesEta(s.power - 1).times(lambda * float64(s.power))
 }
 
+// images holds one multipole's equations applied to the trial functions, by
+// group and power. They do not depend on the size, so resolutions share them.
+type images map[[2]int][]terms
+
 // project returns the rows that set an equation's first s.size Legendre
 // coefficients to zero. Column 0 is b, for which u = 1 and q = 0, and column
 // k+1 is q = φ_k. Every term raises the degree by at most 2·power, and has a
 // factor that vanishes at both ends, so it lowers the degree by at most one more.
-func project(s side, group int, equation func(q, u series) terms) []band.Row {
-	columns := []terms{equation(series{0}, series{1})}
-	for k := range s.size {
-		columns = append(columns, equation(basis(k), basis(k).integral()))
+func (known images) project(s side, group int, equation func(q, u series) terms) []band.Row {
+	key := [2]int{group, s.power}
+	if known[key] == nil {
+		known[key] = []terms{equation(series{0}, series{1})}
 	}
+	for k := len(known[key]) - 1; k < s.size; k++ {
+		known[key] = append(known[key], equation(basis(k), basis(k).integral()))
+	}
+	columns := known[key][:s.size+1]
 	rows := make([]band.Row, s.size)
 	for j := range rows {
 		first, end := max(1, j+1-2*s.power), min(len(columns), j+3+2*s.power)

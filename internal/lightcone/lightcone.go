@@ -35,8 +35,10 @@ type Solution struct{ Main, Check History }
 func Solve(ctx context.Context, o *geodesic.Orbit, l int, accuracy float64) ([]Solution, error) {
 	storage, giveBack := band.Borrow()
 	defer giveBack()
-	s := &solver{orbit: o, level: simd.Active(), storage: storage, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1}
-	s.goal = newGoal(o, l, accuracy/float64(l+1))
+	s := &solver{
+		orbit: o, goal: newGoal(o, l, accuracy/float64(l+1)), level: simd.Active(), storage: storage,
+		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
+	}
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
 	solutions := make([]Solution, l+1)
@@ -57,6 +59,7 @@ type solver struct {
 	goal      goal
 	level     simd.Level
 	storage   []band.Vec
+	images    images
 	equations map[[2]side]*equations
 	// The share of its steps that the last period took again, from no guess and from one.
 	coldReach, warmReach float64
@@ -79,7 +82,7 @@ func (s *solver) solve(ctx context.Context, k multipole.Source, res resolution, 
 		if len(s.equations) > 8 {
 			clear(s.equations)
 		}
-		s.equations[sides] = newEquations(k.L, res.out, res.in, s.level)
+		s.equations[sides] = newEquations(k.L, res.out, res.in, s.images, s.level)
 	}
 	p := newPeriod(s.orbit, k, s.equations[sides], res.edges, s.storage)
 	t := &trial{resolution: res, mode: k, start: make([]complex128, len(p.z))}

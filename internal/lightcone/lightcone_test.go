@@ -57,7 +57,7 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 	t.Helper()
 	o := orbit(t, 9, 0.6)
-	s := &solver{orbit: o, goal: newGoal(o, 2, 1e-13), level: level, storage: make([]band.Vec, limit), equations: map[[2]side]*equations{}}
+	s := &solver{orbit: o, goal: newGoal(o, 2, 1e-13), level: level, storage: make([]band.Vec, limit), images: images{}, equations: map[[2]side]*equations{}}
 	result, err := s.solve(t.Context(), multipole.Mode{L: 2, M: 2}.Source(), firstResolution(o, 2, 9), nil)
 	if err != nil {
 		t.Fatal(err)
@@ -82,7 +82,7 @@ func TestStepsThatAreNotKeptGiveTheSameField(t *testing.T) {
 
 func TestTheLargestSystemFitsTheStorage(t *testing.T) {
 	largest := side{2 * maxPolynomials, 3}
-	if need := newEquations(1, largest, largest, simd.Plain).system.Footprint(); need > band.StorageSize {
+	if need := newEquations(1, largest, largest, images{}, simd.Plain).system.Footprint(); need > band.StorageSize {
 		t.Errorf("one step needs %d Vecs of %d", need, band.StorageSize)
 	}
 }
