@@ -127,7 +127,7 @@ func (h *header) fit(cells []string) ([]string, error) {
 			remedy += "; with decimal commas, separate the cells by semicolons"
 		}
 	}
-	return nil, fmt.Errorf("it has %d cells where the header on line %d has %d: %s", len(cells), h.line, len(h.names), remedy)
+	return nil, fmt.Errorf("the header on line %d has %d cells, and this row %d: %s", h.line, len(h.names), len(cells), remedy)
 }
 
 var thousands = regexp.MustCompile(`^\+?[1-9][0-9]{0,2}[.,][0-9]{3}$`)

@@ -48,7 +48,8 @@ func (r *Run) fluxFigure(energy, momentum float64) figure.Figure {
 	}
 	return figure.Figure{
 		Name: "fluxes", Title: "The fluxes, multipole by multipole", Columns: 2,
-		Caption: "Left: the energy flux, summed over m. Right: how far the fluxes up to ℓ fall short of what the force takes.",
+		Caption: "Left: the energy flux, summed over m. Right: how far the fluxes up to ℓ fall short of what the force takes. " +
+			"A curve that levels off has met the solver's error.",
 		Panels: []figure.Panel{
 			{X: multipoleAxis, Y: figure.Axis{Label: "dE/dt", Unit: "q^{2}/M^{2}", Log: true, Floor: 1e-20 * energy}, Series: []figure.Series{
 				sum("to infinity", 0, 0, func(f schemas.Flux) float64 { return f.EInfinity }),
