@@ -88,11 +88,13 @@ func freePort(d desk) int {
 	return listener.Addr().(*net.TCPAddr).Port
 }
 
-// daemon runs until the test ends. Slurm binds to the address of its host's name,
-// so each gets a namespace in which that name is localhost.
+// daemon runs until the test ends, in namespaces of its own. Slurm binds to the address of
+// its host's name, so that name is localhost. It ends a job by signalling what it finds in
+// /proc, as root, so it sees no process but its own, and none of those outlives it.
 func (d desk) daemon(args ...string) {
-	cmd := d.tool("sh", append([]string{"-c", `hostname localhost && exec "$@"`, "sh"}, args...)...)
-	cmd.SysProcAttr, cmd.WaitDelay = &syscall.SysProcAttr{Cloneflags: syscall.CLONE_NEWUTS}, time.Second
+	cmd := d.tool("sh", append([]string{"-c", `hostname localhost && mount -t proc proc /proc && exec "$@"`, "sh"}, args...)...)
+	cmd.SysProcAttr = &syscall.SysProcAttr{Cloneflags: syscall.CLONE_NEWUTS | syscall.CLONE_NEWPID, Unshareflags: syscall.CLONE_NEWNS}
+	cmd.WaitDelay = time.Second
 	d.check(cmd.Start())
 	d.Cleanup(func() {
 		_ = cmd.Process.Signal(syscall.SIGTERM)
