@@ -48,8 +48,9 @@ func BenchmarkSweep(b *testing.B) {
 						weights[i+Ahead], weights[i+Below], weights[i+VV] = 1, -1, 1
 					}
 				}
-				seconds := math.Inf(1)
-				for b.Loop() {
+				seconds, most, naive := math.Inf(1), 0.0, 0.0
+				for b.Loop() { // the rivals take turns, since the core's clock drifts
+					most, naive = max(most, peak.MultiplyAdds(level)), max(naive, straightforward())
 					seconds = min(seconds, peak.Fastest(func() {
 						for range strips {
 							k.Sweep(row, edge, weights)
@@ -59,11 +60,11 @@ func BenchmarkSweep(b *testing.B) {
 				lanes := float64(columns*strips*k.Lines*len(Vec{})) / seconds
 				b.ReportMetric(0, "ns/op")
 				b.ReportMetric(lanes*float64(s.Fields)/1e9, "G-updates/s")
-				if most := peak.MultiplyAdds(level); most > 0 {
+				if most > 0 {
 					b.ReportMetric(100*lanes*multiplies[s]/most, "%-of-peak")
 				}
 				if s == Triple {
-					b.ReportMetric(3*lanes/straightforward(), "x-straightforward")
+					b.ReportMetric(3*lanes/naive, "x-straightforward")
 				}
 			})
 		}
