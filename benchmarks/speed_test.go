@@ -44,12 +44,15 @@ func BenchmarkRun(b *testing.B) {
 // turns, so that a change in the machine's load falls on all alike.
 func BenchmarkRatios(b *testing.B) {
 	p := build(b)
-	for _, c := range []struct{ name, args string }{
-		{"p=7.2", mild}, {"p=7.2,until=evolve", mild + " --until evolve"}, {"p=7.8001", "-p 7.8001 -e 0.9"},
+	for _, c := range []struct {
+		name, args string
+		turns      int // short runs are the noisiest
+	}{
+		{"p=7.2", mild, 10}, {"p=7.2,until=evolve", mild + " --until evolve", 10}, {"p=7.8001", "-p 7.8001 -e 0.9", 3},
 	} {
 		once(b, c.name, func() map[string]float64 {
 			fast, plain, alone := math.Inf(1), math.Inf(1), math.Inf(1)
-			for range 3 {
+			for range c.turns {
 				fast = min(fast, p.run(1, c.args).seconds)
 				plain = min(plain, p.run(1, c.args, simd.Env+"=plain").seconds)
 				alone = min(alone, p.run(1, c.args+" --jobs 1", "GOMAXPROCS=1").seconds)
