@@ -41,7 +41,7 @@ type equations struct {
 	system  *band.System
 }
 
-func newEquations(l int, out, in side, known images, level simd.Level) *equations {
+func newEquations(o *geodesic.Orbit, l int, out, in side, known images, level simd.Level) *equations {
 	lambda := multipole.Mode{L: l}.Lambda()
 	eq := &equations{out: out, in: in}
 	eq.rows = known.project(out, outside, func(q, u series) terms {
@@ -49,7 +49,7 @@ func newEquations(l int, out, in side, known images, level simd.Level) *equation
 			mass:  [3]series{q},
 			stiff: [4]series{out.transport(1, q), minus(out.transport(2, q), out.potential(lambda, u)), out.transport(3, q)},
 		}
-	})
+	})[:out.size]
 	slices.Reverse(eq.rows)
 	for i := range eq.rows {
 		row := &eq.rows[i]
@@ -63,19 +63,30 @@ func newEquations(l int, out, in side, known images, level simd.Level) *equation
 		{Stiff: [4]float64{0, 1 / float64(in.power)}}, // u_y
 	}})
 
-	for _, row := range known.project(in, inside, func(q, u series) terms {
+	inner := known.project(in, inside, func(q, u series) terms {
 		y := func(p series) series { return p.timesEta(in.power) }
 		t1 := in.transport(1, q)
 		return terms{
 			mass:  [3]series{q, y(q), y(y(q))},
 			stiff: [4]series{t1, y(t1), y(y(t1)), minus(y(minus(t1, q)), in.potential(lambda, u))},
 		}
-	}) {
+	})
+	if couldGrow(o) {
+		in.overRadiusSquared(inner, o.Apastron())
+	}
+	for _, row := range inner[:in.size] {
 		row.First += eq.b()
 		eq.rows = append(eq.rows, row)
 	}
 	eq.system = band.NewSystem(eq.rows, level)
 	return eq
+}
+
+// couldGrow reports whether the inner equation must be divided by r² again to be
+// stable. Near the black hole it is stable as it stands. On a wide orbit the steps
+// are so long that they damp the unstable waves, and dividing only adds rounding.
+func couldGrow(o *geodesic.Orbit) bool {
+	return !o.Circular() && o.Apastron() > 20 && o.Periastron() < 500
 }
 
 // weigh sets lane i of the weights of the terms above, for the particle's state.

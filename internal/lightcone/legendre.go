@@ -4,11 +4,17 @@ package lightcone
 // polynomials P_k(2η − 1).
 type series []float64
 
+// legendre is P_k.
+func legendre(k int) series {
+	p := make(series, k+1)
+	p[k] = 1
+	return p
+}
+
 // basis is φ₀ = 1 and φ_k = P_k − P_(k−1), which vanishes at η = 1. In it the
 // Galerkin matrices are banded, and the value at the vertex is coefficient 0.
 func basis(k int) series {
-	p := make(series, k+1)
-	p[k] = 1
+	p := legendre(k)
 	if k > 0 {
 		p[k-1] = -1
 	}

@@ -82,7 +82,7 @@ func (s *solver) solve(ctx context.Context, k multipole.Source, res resolution, 
 		if len(s.equations) > 8 {
 			clear(s.equations)
 		}
-		s.equations[sides] = newEquations(k.L, res.out, res.in, s.images, s.level)
+		s.equations[sides] = newEquations(s.orbit, k.L, res.out, res.in, s.images, s.level)
 	}
 	p := newPeriod(s.orbit, k, s.equations[sides], res.edges, s.storage)
 	t := &trial{resolution: res, mode: k, start: make([]complex128, len(p.z))}

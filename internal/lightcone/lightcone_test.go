@@ -82,7 +82,7 @@ func TestStepsThatAreNotKeptGiveTheSameField(t *testing.T) {
 
 func TestTheLargestSystemFitsTheStorage(t *testing.T) {
 	largest := side{2 * maxPolynomials, 3}
-	if need := newEquations(1, largest, largest, images{}, simd.Plain).system.Footprint(); need > band.StorageSize {
+	if need := newEquations(orbit(t, 30, 0.5), 1, largest, largest, images{}, simd.Plain).system.Footprint(); need > band.StorageSize {
 		t.Errorf("one step needs %d Vecs of %d", need, band.StorageSize)
 	}
 }
