@@ -179,6 +179,17 @@ func TestOtherSettingsLieWithinTheirErrors(t *testing.T) {
 	}
 }
 
+// On a wide orbit, two coarse resolutions that both miss the wave zone agree by chance.
+func TestErrorBarsHoldOnWideCircles(t *testing.T) {
+	for _, c := range []struct{ p, tol float64 }{{143, 1e-5}, {540, 1e-7}, {2034, 1e-2}, {3706, 1e-2}} {
+		fine := mustRun(t, selfforce.Request{P: c.p, Tol: 1e-10}, selfforce.Options{}).Force[0]
+		crude := mustRun(t, selfforce.Request{P: c.p, Tol: c.tol}, selfforce.Options{}).Force[0]
+		for i, name := range components {
+			reference.Near(t, fmt.Sprintf("%+v: %s", c, name), array(crude.Force)[i], array(fine.Force)[i], array(crude.Err)[i])
+		}
+	}
+}
+
 func TestTheCircleIsTheLimitOfSmallEccentricity(t *testing.T) {
 	circle := mustRun(t, selfforce.Request{P: 10}, selfforce.Options{}).Force
 	for _, row := range mustRun(t, selfforce.Request{P: 10, Ecc: 1e-9, Samples: 4}, selfforce.Options{}).Force {

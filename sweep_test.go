@@ -44,6 +44,7 @@ type tally struct {
 	worst     float64   // true error, as a share of the peak
 	balance   float64
 	converged int
+	noisier   int // values at which the fine run reports the larger error
 }
 
 func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
@@ -51,7 +52,14 @@ func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
 	for i, row := range got.Force {
 		for c := range components {
 			off := math.Abs(array(row.Force)[c] - array(fine.Force[i].Force)[c])
-			y.ratios, worst = append(y.ratios, array(row.Err)[c]/off), max(worst, off/peak[c])
+			// Where rounding limits both runs, the fine one can be the noisier, and
+			// then the distance measures its error.
+			reported, ofFine := array(row.Err)[c], array(fine.Force[i].Err)[c]
+			if ofFine > reported {
+				reported = ofFine
+				y.noisier++
+			}
+			y.ratios, worst = append(y.ratios, reported/off), max(worst, off/peak[c])
 		}
 	}
 	s := got.Summary
@@ -70,8 +78,8 @@ func (y *tally) judge(t *testing.T, orbits int) {
 	slices.Sort(y.ratios) // NaN first
 	short, _ := slices.BinarySearch(y.ratios, 1)
 	covered, least, median := 1-float64(short)/float64(len(y.ratios)), y.ratios[0], y.ratios[len(y.ratios)/2]
-	t.Logf("tol %g: %d of %d orbits converged; largest true error %.1e, balance %.1e; of %d values %.3f%% covered; reported/true least %.2f, median %.1f",
-		y.tol, y.converged, orbits, y.worst, y.balance, len(y.ratios), 100*covered, least, median)
+	t.Logf("tol %g: %d of %d orbits converged; largest true error %.1e, balance %.1e; of %d values %.3f%% covered; reported/true least %.2f, median %.1f; the fine run is the noisier at %d",
+		y.tol, y.converged, orbits, y.worst, y.balance, len(y.ratios), 100*covered, least, median, y.noisier)
 	if !(covered >= 0.99 && least >= 1./3 && median <= y.tightness && float64(y.converged) >= 0.95*float64(orbits)) {
 		t.Errorf("tol %g: want 99%% covered, none short by more than 3, a median within %g, and 95%% converged", y.tol, y.tightness)
 	}

@@ -21,7 +21,7 @@ func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolutio
 		return nil, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
-		if main, err = s.solve(ctx, k, check.finer(), check); err != nil {
+		if main, err = s.solve(ctx, k, check.finer(s.orbit), check); err != nil {
 			return nil, nil, err
 		}
 		gap := s.goal.distance(k, main.History, check.History)

@@ -54,7 +54,7 @@ func guessSides(o *geodesic.Orbit, k multipole.Mode, digits float64) (out, in si
 	switch layer := 1.6*l - 3*math.Log10(speed) + 2*(1-o.Ecc); {
 	case digits > layer+5:
 		out.power = 3
-	case digits > layer+1:
+	case digits > layer+1 || k.L == 1:
 		out.power = 2
 	}
 	if k.L <= 2 && o.P > 40 {
@@ -69,14 +69,21 @@ func guessSides(o *geodesic.Orbit, k multipole.Mode, digits float64) (out, in si
 }
 
 // finer has about a tenth of the error, in space and in time.
-func (r resolution) finer() resolution {
+func (r resolution) finer(o *geodesic.Orbit) resolution {
 	more := func(s side) side {
 		if s.power > 1 {
 			return side{s.size + max(3, s.size/4), s.power}
 		}
 		return side{s.size + max(2, s.size/8), s.power}
 	}
+	least := r.out.size
+	if o.Periastron() > 50 {
+		// The wave zone is a thin layer at x = 0. Until it is resolved the error
+		// hardly falls, and two sizes that are near could agree by chance.
+		least += 8
+	}
 	r.out, r.in = more(r.out), more(r.in)
+	r.out.size = max(r.out.size, least)
 	if len(r.edges) > 2 {
 		counts := make([]float64, len(r.edges)-1)
 		for n := range counts {
