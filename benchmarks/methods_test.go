@@ -34,12 +34,12 @@ func timeAt(ladder []rung, err float64) float64 {
 func BenchmarkMethods(b *testing.B) {
 	const orbit, target = mild + " --samples 32 ", 1e-4
 	methods := []struct{ name, flags, settings string }{
-		{"lightcone", "--tol ", "1e-2 1e-3 1e-4 1e-6 1e-8 1e-10"},
+		{"lightcone", "--tol ", "1e-2 1e-3 1e-4 1e-6 1e-8 1e-9"},
 		{"faraday", "--method faraday --lmax 10 --step ", "1/32 1/64 1/128 1/256 1/384"},
-		{"lorenz", "--method lorenz --lmax 10 --step ", "1/32 1/64 1/128"},
+		{"lorenz", "--method lorenz --lmax 10 --step ", "1/16 1/32 1/64"},
 	}
 	p := build(b)
-	_, truth := p.force(orbit + "--tol 1e-11")
+	_, truth := p.force(orbit + "--tol 1e-10")
 	panel := figure.Panel{
 		X:     figure.Axis{Label: "true error, as a share of the peak force", Log: true},
 		Y:     figure.Axis{Label: "time on two cores", Unit: "s", Log: true},
