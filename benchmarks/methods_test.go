@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,7 +53,12 @@ func BenchmarkMethods(b *testing.B) {
 			var ladder []rung
 			for _, setting := range strings.Fields(method.settings) {
 				m, force := p.force(orbit + method.flags + setting)
-				ladder = append(ladder, rung{distance(force, truth), m.seconds})
+				seconds := []float64{m.seconds}
+				for m.seconds < 3 && len(seconds) < 7 { // one stall would swamp a short run
+					seconds = append(seconds, p.run(1, orbit+method.flags+setting).seconds)
+				}
+				slices.Sort(seconds)
+				ladder = append(ladder, rung{distance(force, truth), seconds[len(seconds)/2]})
 				if i > 0 && distance(force, truth) < target {
 					break
 				}
