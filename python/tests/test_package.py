@@ -56,7 +56,10 @@ def test_a_failed_survey_keeps_the_other_orbits():
     assert list(caught.value.partial.p) == [10]
 
 
-def test_an_interrupt_stops_the_program():
+def test_an_interrupt_stops_the_program(request):
+    # A background job inherits an ignored SIGINT.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         selfforce.survey(p="8:100:0.1", e=0.5, out="results", jobs=1)
