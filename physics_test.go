@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/geodesic"
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/reference"
-	"github.com/selfforce/selfforce/internal/table"
 	"github.com/selfforce/selfforce/schemas"
 )
 

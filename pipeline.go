@@ -13,12 +13,12 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/results"
-	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -58,11 +58,11 @@ func Run(ctx context.Context, request Request, options Options) (*Result, error)
 	if err != nil || options.Out == "" {
 		return result, err
 	}
-	manifest, err := results.NewManifest(engine.Version, "run", p.Request, p.Tasks, done)
+	manifest, err := resultdir.NewManifest(workers.Version, "run", p.Request, p.Tasks, done)
 	if err != nil {
 		return nil, err
 	}
-	return result, results.Write(options.Out, manifest, files)
+	return result, resultdir.Write(options.Out, manifest, files)
 }
 
 // Pending is a task that a run would compute, and the reason.
@@ -111,11 +111,11 @@ func prepare(request Request, options Options) (*plan.Plan, *graph.Runner, error
 		for _, out := range p.Results {
 			names = append(names, fileName(out))
 		}
-		if err := results.Check(options.Out, names); err != nil {
+		if err := resultdir.Check(options.Out, names); err != nil {
 			return nil, nil, err
 		}
 	}
-	runner, err := engine.Open(options.Cache, options.Jobs)
+	runner, err := workers.Open(options.Cache, options.Jobs)
 	return p, runner, err
 }
 

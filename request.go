@@ -1,6 +1,6 @@
 package selfforce
 
-import "github.com/selfforce/selfforce/internal/plan"
+import "github.com/selfforce/selfforce/internal/flow/plan"
 
 // Request asks for the self-force on one orbit. Only P is needed; a zero
 // stands for the default. Later versions may add fields, so name those you set.

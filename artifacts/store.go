@@ -21,7 +21,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/selfforce/selfforce/internal/atomicfile"
+	"github.com/selfforce/selfforce/internal/files/atomicfile"
 )
 
 // A file that cannot be had is one of these. Either is a miss: run the recipe again.

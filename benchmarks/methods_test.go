@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/figure"
+	"github.com/selfforce/selfforce/internal/pages/figure"
 )
 
 var figurePath = flag.String("figure", "", "save the figure of time against error in this SVG, PDF or PNG `file`")

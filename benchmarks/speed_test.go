@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/simd"
+	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
 const mild = "-p 7.2 -e 0.5"

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/internal/files/table"
 )
 
 // Sources holds this package's code, which is part of every recipe key.

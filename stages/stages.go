@@ -11,7 +11,7 @@ import (
 	"embed"
 	"slices"
 
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/stages/analyze"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -80,7 +80,7 @@ func TestKeptFormatsOpen(t *testing.T) {
 	d.succeed("cache verify --cache alone")
 	d.holds("results-alone", d.tree("results"))
 
-	m, err := results.ReadManifest(d.path("results"))
+	m, err := resultdir.ReadManifest(d.path("results"))
 	force, summary := rows(d, "results", schemas.Force), rows(d, "results", schemas.Summary)
 	if err != nil || len(m.Tasks) != 11 || len(force) != 1 || force[0].R != 10 || !(force[0].Force.Phi < 0) || summary[0].LMax != 2 {
 		t.Errorf("got %v, %+v, %+v, %v", m, force, summary, err)

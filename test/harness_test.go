@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce/artifacts"
-	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/internal/files/table"
 )
 
 var binDir string

@@ -6,7 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 // flagsFirst moves a command's flags ahead of its arguments, where the flag

@@ -11,10 +11,10 @@ import (
 	"github.com/google/shlex"
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/orbitlist"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/slurm"
-	"github.com/selfforce/selfforce/internal/survey"
+	"github.com/selfforce/selfforce/internal/files/orbitlist"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/studies/survey"
+	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 )
 
 const defaultPack = "5m"

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 // bashCompletion asks the program for the commands, or the flags, that may come

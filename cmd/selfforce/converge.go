@@ -11,13 +11,13 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/converge"
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/results"
-	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/studies/converge"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -78,12 +78,12 @@ func convergence(c *cli.Context) error {
 	}
 	solver, err := study.Plan()
 	if err == nil && options.Out != "" {
-		err = results.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet", report.FileName})
+		err = resultdir.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet", report.FileName})
 	}
 	if err != nil {
 		return err
 	}
-	runner, err := engine.Open(options.Cache, options.Jobs)
+	runner, err := workers.Open(options.Cache, options.Jobs)
 	if err != nil {
 		return err
 	}
@@ -102,14 +102,14 @@ func convergence(c *cli.Context) error {
 	result := study.Measure(modes)
 	if options.Out != "" {
 		files, errFiles := convergenceFiles(study, result, modes[len(modes)-1])
-		manifest, errManifest := results.NewManifest(engine.Version, "converge", study, solver.Tasks, done)
+		manifest, errManifest := resultdir.NewManifest(workers.Version, "converge", study, solver.Tasks, done)
 		if err := cmp.Or(errFiles, errManifest); err != nil {
 			return err
 		}
 		if err := addReport(files, manifest, nil); err != nil {
 			return err
 		}
-		if err := results.Write(options.Out, manifest, files); err != nil {
+		if err := resultdir.Write(options.Out, manifest, files); err != nil {
 			return err
 		}
 	}

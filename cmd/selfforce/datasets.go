@@ -7,10 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/archive"
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/files/archive"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 )
 
 func datasetCommands() []*cli.Command {
@@ -24,7 +24,7 @@ func openRunner(c *cli.Context, arguments int) (*graph.Runner, error) {
 	if err := cmp.Or(flags.err, wantArguments(c, arguments, arguments)); err != nil {
 		return nil, err
 	}
-	return engine.Open(options.Cache, options.Jobs)
+	return workers.Open(options.Cache, options.Jobs)
 }
 
 func archiveCommand() *cli.Command {

@@ -7,11 +7,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/figure"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/page"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/pages/report"
 )
 
 func figureCommands() []*cli.Command {

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/internal/reference"
-	"github.com/selfforce/selfforce/internal/results"
 )
 
 // A studio is a working folder, with its own store, in which to draw.
@@ -51,7 +51,7 @@ func (s studio) read(path ...string) []byte {
 func (s studio) figuresIn(dir string) (names []string) {
 	s.Helper()
 	html := s.read(dir, "report.html")
-	if bad := regexp.MustCompile(`NaN|\bInf\b|%!|[_^]\{|<no value>|https?:`).Find(html); bad != nil || !bytes.Contains(html, []byte(results.HTMLMark)) {
+	if bad := regexp.MustCompile(`NaN|\bInf\b|%!|[_^]\{|<no value>|https?:`).Find(html); bad != nil || !bytes.Contains(html, []byte(resultdir.HTMLMark)) {
 		s.Errorf("the page in %s holds %q, or lacks the mark", dir, bad)
 	}
 	for _, match := range regexp.MustCompile(`<figure id="figure-([^"]+)">\s*<svg`).FindAllSubmatch(html, -1) {
@@ -121,7 +121,7 @@ func TestFiguresNeedNoStore(t *testing.T) {
 	}
 	s.do("report circle --format svg,pdf")
 	s.do("report circle --format png --out copy")
-	manifest, err := results.ReadManifest("copy")
+	manifest, err := resultdir.ReadManifest("copy")
 	for _, name := range strings.Fields(circularFigures) {
 		for format, start := range map[string]string{"svg": "<?xml", "pdf": "%PDF", "png": "\x89PNG"} {
 			if file := figureFile(name, format); !bytes.HasPrefix(s.read("copy", file), []byte(start)) || manifest.Files[file] == "" {

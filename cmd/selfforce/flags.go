@@ -12,8 +12,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 )
 
 // Numbers are string flags, so that a bad one gets a message of our own.
@@ -66,7 +66,7 @@ func samplingFlags() []cli.Flag {
 }
 
 func cacheFlag() cli.Flag {
-	return textFlag("cache", "the store's `DIR`", "$"+engine.CacheEnv+", or "+engine.DefaultCache)
+	return textFlag("cache", "the store's `DIR`", "$"+workers.CacheEnv+", or "+workers.DefaultCache)
 }
 
 // machineFlags say where and how widely to compute.
@@ -174,5 +174,5 @@ func (f *flagReader) orbit() (p, e float64) {
 
 // options reads machineFlags and --out.
 func (f *flagReader) options() selfforce.Options {
-	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, engine.MaxJobs), Out: f.String("out")}
+	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, workers.MaxJobs), Out: f.String("out")}
 }

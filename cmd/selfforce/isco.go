@@ -6,11 +6,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -38,11 +38,11 @@ func iscoShift(c *cli.Context) error {
 	}
 	wanted := []graph.Output{task.Output(schemas.ISCO.Name), task.Output(schemas.ISCOOrbits.Name)}
 	if options.Out != "" {
-		if err := results.Check(options.Out, []string{wanted[0].Table + ".parquet", wanted[1].Table + ".parquet", report.FileName}); err != nil {
+		if err := resultdir.Check(options.Out, []string{wanted[0].Table + ".parquet", wanted[1].Table + ".parquet", report.FileName}); err != nil {
 			return err
 		}
 	}
-	runner, err := engine.Open(options.Cache, options.Jobs)
+	runner, err := workers.Open(options.Cache, options.Jobs)
 	if err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func iscoShift(c *cli.Context) error {
 		return err
 	}
 	if options.Out != "" {
-		manifest, err := results.NewManifest(engine.Version, "isco", approach, graph.Order(task), done)
+		manifest, err := resultdir.NewManifest(workers.Version, "isco", approach, graph.Order(task), done)
 		files := map[string][]byte{}
 		for _, out := range wanted {
 			if err == nil {
@@ -68,7 +68,7 @@ func iscoShift(c *cli.Context) error {
 		if err := addReport(files, manifest, nil); err != nil {
 			return err
 		}
-		if err := results.Write(options.Out, manifest, files); err != nil {
+		if err := resultdir.Write(options.Out, manifest, files); err != nil {
 			return err
 		}
 	}

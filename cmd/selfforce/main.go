@@ -15,9 +15,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/simd"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
 func main() {
@@ -62,7 +62,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 	app := &cli.App{
 		Name:    "selfforce",
 		Usage:   "the electromagnetic self-force on a charge orbiting a Schwarzschild black hole",
-		Version: fmt.Sprintf("%s (%v kernels)", engine.Version, simd.Active()),
+		Version: fmt.Sprintf("%s (%v kernels)", workers.Version, simd.Active()),
 		Description: `Units are G = c = M = q = 1. Work is kept in a store, so a rerun computes only what is new.
 
 Examples:

@@ -7,14 +7,14 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/figure"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/markup"
-	"github.com/selfforce/selfforce/internal/paper"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/results"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/markup"
+	"github.com/selfforce/selfforce/internal/pages/paper"
+	"github.com/selfforce/selfforce/internal/pages/report"
 )
 
 const defaultPaperDir = "paper"
@@ -42,10 +42,10 @@ func redoPaper(c *cli.Context) error {
 		setup = paper.Full()
 	}
 	out := cmp.Or(options.Out, defaultPaperDir)
-	if err := cmp.Or(flags.err, wantArguments(c, 0, 0), results.Check(out, []string{report.FileName})); err != nil {
+	if err := cmp.Or(flags.err, wantArguments(c, 0, 0), resultdir.Check(out, []string{report.FileName})); err != nil {
 		return err
 	}
-	runner, err := engine.Open(options.Cache, options.Jobs)
+	runner, err := workers.Open(options.Cache, options.Jobs)
 	if err != nil {
 		return err
 	}
@@ -67,11 +67,11 @@ func redoPaper(c *cli.Context) error {
 	}
 	page, claims := found.Page()
 	files := map[string][]byte{}
-	manifest, err := results.NewManifest(engine.Version, "paper", setup, work.Tasks, done)
+	manifest, err := resultdir.NewManifest(workers.Version, "paper", setup, work.Tasks, done)
 	if err := cmp.Or(err, addPage(files, page, formats)); err != nil {
 		return err
 	}
-	if err := results.Write(out, manifest, files); err != nil {
+	if err := resultdir.Write(out, manifest, files); err != nil {
 		return err
 	}
 	printClaims(c, claims)

@@ -13,12 +13,12 @@ import (
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/artifacts"
-	"github.com/selfforce/selfforce/internal/converge"
-	"github.com/selfforce/selfforce/internal/page"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/results"
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/studies/converge"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -91,7 +91,7 @@ func runForReport(flags *flagReader, options selfforce.Options) error {
 
 // redraw draws the results in dir, and saves them with the drawings in out.
 func redraw(dir, out string, formats []string) error {
-	manifest, err := results.ReadManifest(dir)
+	manifest, err := resultdir.ReadManifest(dir)
 	if err != nil {
 		return plan.Invalid("%v: give a folder that --out wrote", err)
 	}
@@ -111,11 +111,11 @@ func redraw(dir, out string, formats []string) error {
 	if err := addReport(files, manifest, formats); err != nil {
 		return plan.Invalid("cannot draw %s: %v", dir, err)
 	}
-	return results.Write(out, manifest, files)
+	return resultdir.Write(out, manifest, files)
 }
 
 // addReport draws the tables of a results folder, and adds the page to its files.
-func addReport(files map[string][]byte, m results.Manifest, formats []string) error {
+func addReport(files map[string][]byte, m resultdir.Manifest, formats []string) error {
 	p, err := pageOf(m, tablesOf(files))
 	if err != nil {
 		return err
@@ -123,7 +123,7 @@ func addReport(files map[string][]byte, m results.Manifest, formats []string) er
 	return addPage(files, p, formats)
 }
 
-func pageOf(m results.Manifest, tables stage.Inputs) (page.Page, error) {
+func pageOf(m resultdir.Manifest, tables stage.Inputs) (page.Page, error) {
 	switch m.Command {
 	case "run":
 		var request plan.Request

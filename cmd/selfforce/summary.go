@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/report"
+	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages"
 )

@@ -8,10 +8,10 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/orbitlist"
-	"github.com/selfforce/selfforce/internal/plan"
-	"github.com/selfforce/selfforce/internal/survey"
+	"github.com/selfforce/selfforce/internal/files/orbitlist"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/studies/survey"
 )
 
 func surveyCommand() *cli.Command {
@@ -49,7 +49,7 @@ func runSurvey(c *cli.Context) error {
 	if list.Orbits = flags.shard(list.Orbits); flags.err != nil {
 		return flags.err
 	}
-	runner, err := engine.Open(options.Cache, options.Jobs)
+	runner, err := workers.Open(options.Cache, options.Jobs)
 	if err != nil {
 		return err
 	}

@@ -11,8 +11,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/orbitlist"
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/files/orbitlist"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 // surveyOrbits reads a survey's orbits, and says which it passed over. A TOML

@@ -18,8 +18,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/container"
-	"github.com/selfforce/selfforce/internal/engine"
+	"github.com/selfforce/selfforce/internal/files/container"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 )
 
 // shipped lists what goes beside the program.
@@ -58,7 +58,7 @@ func release(out string, platforms []string) error {
 
 func pack(platform, scratch string) (name string, data []byte, err error) {
 	system, processor, _ := strings.Cut(platform, "-")
-	folder, program, ending := "selfforce-"+engine.Version+"-"+platform, "selfforce", ".tar.gz"
+	folder, program, ending := "selfforce-"+workers.Version+"-"+platform, "selfforce", ".tar.gz"
 	if system == "windows" {
 		program, ending = "selfforce.exe", ".zip"
 	}
@@ -98,9 +98,9 @@ func pack(platform, scratch string) (name string, data []byte, err error) {
 func version() string {
 	commit, err := exec.Command("git", "describe", "--always", "--dirty", "--exclude=*", "--abbrev=12").Output()
 	if err != nil {
-		return engine.Version
+		return workers.Version
 	}
-	return engine.Version + "+" + string(bytes.TrimSpace(commit))
+	return workers.Version + "+" + string(bytes.TrimSpace(commit))
 }
 
 // licenses finds those of the modules that are linked in, by their names in the archive.

@@ -7,8 +7,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/selfforce/selfforce/internal/solution"
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/files/continuum"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
@@ -34,7 +34,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		return err
 	}
 
-	force := solution.Forces(o, points, forces)
+	force := continuum.Forces(o, points, forces)
 	s := schemas.SummaryRow{OrbitRow: rows.Constants(o), Method: p.Method, LMax: int32(p.LMax), Flux: total(fluxes)}
 	assess(&s, p.Tol, points, forces, sums)
 	energy, angularMomentum := force.Retarded.Losses()

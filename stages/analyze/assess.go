@@ -3,8 +3,8 @@ package analyze
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/worldline"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )

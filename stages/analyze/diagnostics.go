@@ -3,8 +3,8 @@ package analyze
 import (
 	"errors"
 
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/table"
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/schemas"
 )
 

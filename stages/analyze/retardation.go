@@ -1,10 +1,10 @@
 package analyze
 
 import (
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/observables"
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/worldline"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )

@@ -5,9 +5,9 @@ package couple
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/geodesic"
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )

@@ -5,7 +5,7 @@ package evolve
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 )
 
 // Stage writes the table of its method.

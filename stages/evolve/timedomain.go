@@ -4,11 +4,11 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/selfforce/selfforce/internal/diamond"
-	"github.com/selfforce/selfforce/internal/memory"
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/timedomain"
+	"github.com/selfforce/selfforce/internal/flow/memory"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/solver/diamond"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/gridrows"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -16,19 +16,19 @@ import (
 
 // solutions returns what a task of the paper's methods evolves. Of base it takes
 // the orbit and the times.
-func (p Params) solutions(base timedomain.Run) ([]timedomain.Run, []multipole.Mode) {
-	r := timedomain.Run{
-		Method: timedomain.Method(p.Method), Orbit: base.Orbit, Times: base.Times,
+func (p Params) solutions(base gridrun.Run) ([]gridrun.Run, []multipole.Mode) {
+	r := gridrun.Run{
+		Method: gridrun.Method(p.Method), Orbit: base.Orbit, Times: base.Times,
 		Slice: p.Slice, Step: p.Step, Advanced: p.Advanced, Lead: p.Lead,
 	}
 	if p.M != nil {
-		return []timedomain.Run{r}, []multipole.Mode{{L: p.L, M: *p.M}}
+		return []gridrun.Run{r}, []multipole.Mode{{L: p.L, M: *p.M}}
 	}
-	return []timedomain.Run{r, r.Check()}, timedomain.Modes(p.L)
+	return []gridrun.Run{r, r.Check()}, gridrun.Modes(p.L)
 }
 
 // Cost estimates a task of the paper's methods, on the orbit and at the times of base.
-func Cost(p Params, base timedomain.Run) (total timedomain.Cost) {
+func Cost(p Params, base gridrun.Run) (total gridrun.Cost) {
 	runs, modes := p.solutions(base)
 	for _, r := range runs {
 		total = total.Plus(r.Cost(modes))
@@ -44,7 +44,7 @@ func runTimeDomain(ctx context.Context, p Params, in stage.Inputs, out *stage.Ou
 	if err != nil {
 		return err
 	}
-	runs, modes := p.solutions(timedomain.Run{Orbit: o, Times: timedomain.Times(o, points)})
+	runs, modes := p.solutions(gridrun.Run{Orbit: o, Times: gridrun.Times(o, points)})
 	if err := runs[0].Validate(p.L); err != nil {
 		return err
 	}

@@ -6,8 +6,8 @@ package extract
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/timedomain"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 )
 
 // Stage writes the table fields, and whatever else its method can tell.
@@ -23,5 +23,5 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if p.Method == "lightcone" {
 		return runLightcone(in, out)
 	}
-	return runTimeDomain(timedomain.Method(p.Method), in, out)
+	return runTimeDomain(gridrun.Method(p.Method), in, out)
 }

@@ -4,24 +4,24 @@ import (
 	"cmp"
 	"math/cmplx"
 
-	"github.com/selfforce/selfforce/internal/diamond"
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/timedomain"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/solver/diamond"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/gridrows"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // runTimeDomain also writes constraints, jumps and slice.
-func runTimeDomain(method timedomain.Method, in stage.Inputs, out *stage.Outputs) error {
+func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) error {
 	o, points, errPoints := rows.Worldline(in)
 	grid, errGrid := stage.Read(in, schemas.Grid)
 	if err := cmp.Or(errPoints, errGrid); err != nil {
 		return err
 	}
 	records, checkRecords := gridrows.Records(method, grid)
-	times := timedomain.Times(o, points)
+	times := gridrun.Times(o, points)
 	main, errMain := method.Extract(o, records, times)
 	check, errCheck := method.Extract(o, checkRecords, times)
 	if err := cmp.Or(errMain, errCheck); err != nil {
@@ -72,11 +72,11 @@ func runTimeDomain(method timedomain.Method, in stage.Inputs, out *stage.Outputs
 }
 
 // violation is null in the constraints that a mode does not have.
-func violation(method timedomain.Method, k multipole.Mode, x diamond.Reading) schemas.Violation {
+func violation(method gridrun.Method, k multipole.Mode, x diamond.Reading) schemas.Violation {
 	z := schemas.Violation{Chi: cmplx.NaN(), Xi: cmplx.NaN(), Gauge: cmplx.NaN()}
 	switch {
 	case !k.Even():
-	case method == timedomain.Lorenz:
+	case method == gridrun.Lorenz:
 		z.Gauge = x.ZGauge
 	default:
 		z.Chi, z.Xi = x.ZChi, x.ZXi

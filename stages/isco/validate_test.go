@@ -5,15 +5,15 @@ package isco_test
 import (
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/engine"
-	"github.com/selfforce/selfforce/internal/graph"
-	"github.com/selfforce/selfforce/internal/plan"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 func shift(t *testing.T, a plan.Approach) schemas.ISCORow {
-	runner, err := engine.Open(t.TempDir(), 0)
+	runner, err := workers.Open(t.TempDir(), 0)
 	task, errTask := plan.ISCO(a)
 	if err != nil || errTask != nil {
 		t.Fatal(err, errTask)

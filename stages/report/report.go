@@ -4,8 +4,8 @@ package report
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/report"
-	"github.com/selfforce/selfforce/internal/stage"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
 

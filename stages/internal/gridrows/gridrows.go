@@ -5,16 +5,16 @@ package gridrows
 import (
 	"math/cmplx"
 
-	"github.com/selfforce/selfforce/internal/diamond"
-	"github.com/selfforce/selfforce/internal/faraday"
-	"github.com/selfforce/selfforce/internal/lorenz"
-	"github.com/selfforce/selfforce/internal/timedomain"
+	"github.com/selfforce/selfforce/internal/solver/diamond"
+	"github.com/selfforce/selfforce/internal/solver/diamond/faraday"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
+	"github.com/selfforce/selfforce/internal/solver/diamond/lorenz"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // cells points to the columns of a row's fields, in the order of its sector.
-func cells(method timedomain.Method, row *schemas.GridRow) (c [len(diamond.Fields{})]*complex128) {
+func cells(method gridrun.Method, row *schemas.GridRow) (c [len(diamond.Fields{})]*complex128) {
 	switch method.Sector(rows.Mode(row.Mode)) {
 	case faraday.Even:
 		c[faraday.Psi], c[faraday.Xi], c[faraday.Chi] = &row.Psi, &row.Xi, &row.ChiHat
@@ -27,7 +27,7 @@ func cells(method timedomain.Method, row *schemas.GridRow) (c [len(diamond.Field
 }
 
 // Table lists the points of a solution and of its check.
-func Table(method timedomain.Method, main, check []diamond.Record) []schemas.GridRow {
+func Table(method gridrun.Method, main, check []diamond.Record) []schemas.GridRow {
 	size := 0
 	for _, record := range append(main[:len(main):len(main)], check...) {
 		size += len(record.Near) + len(record.Slice)
@@ -54,7 +54,7 @@ func Table(method timedomain.Method, main, check []diamond.Record) []schemas.Gri
 }
 
 // Records is the inverse of Table.
-func Records(method timedomain.Method, table []schemas.GridRow) (main, check []diamond.Record) {
+func Records(method gridrun.Method, table []schemas.GridRow) (main, check []diamond.Record) {
 	for i := range table {
 		row, records := &table[i], &main
 		if row.Check {

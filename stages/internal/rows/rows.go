@@ -4,10 +4,10 @@ package rows
 import (
 	"math/cmplx"
 
-	"github.com/selfforce/selfforce/internal/geodesic"
-	"github.com/selfforce/selfforce/internal/multipole"
-	"github.com/selfforce/selfforce/internal/stage"
-	"github.com/selfforce/selfforce/internal/worldline"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 

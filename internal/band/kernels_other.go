@@ -1,7 +1,0 @@
-//go:build !amd64
-
-package band
-
-import "github.com/selfforce/selfforce/internal/simd"
-
-func kernelsFor(simd.Level) *kernels { return &plain }

@@ -1,0 +1,142 @@
+package graph
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+)
+
+// A Runner runs tasks against a store. Concurrent calls of Run share its workers.
+type Runner struct {
+	Store *artifacts.Store
+	// Quick spares RunFor and InspectFor from reading the intermediates that
+	// nothing has touched since they were written: see Store.Glance.
+	Quick bool
+
+	code    func(importPath string) (string, error)
+	workers int
+	pool    pool
+}
+
+// NewRunner returns a runner with that many workers. code hashes a stage's package.
+func NewRunner(store *artifacts.Store, workers int, code func(importPath string) (string, error)) *Runner {
+	return &Runner{Store: store, code: code, workers: workers, pool: pool{idle: workers}}
+}
+
+// Workers is how many tasks run at once.
+func (r *Runner) Workers() int { return r.workers }
+
+// Code is the hash of a stage's code, as recipes have it.
+func (r *Runner) Code(s *stage.Stage) (string, error) { return r.code(s.Package) }
+
+// recipe needs the task's inputs to be among the outcomes.
+func (r *Runner) recipe(t *Task, done Outcomes) (artifacts.Recipe, error) {
+	code, err := r.Code(t.Stage)
+	if err != nil {
+		return artifacts.Recipe{}, err
+	}
+	recipe := artifacts.Recipe{Stage: t.Stage.Name, Code: code, Params: t.Params}
+	for _, in := range t.Inputs {
+		a, err := done.Artifact(in)
+		if err != nil {
+			return recipe, err
+		}
+		recipe.Inputs = append(recipe.Inputs, a)
+	}
+	return recipe, nil
+}
+
+// released is why a task must run when nothing is damaged.
+const released = "its result was released to make room, and is needed again"
+
+// find returns a recipe's record if each of its outputs is whole, or else released
+// and not wanted. Otherwise damage says what is wrong, or is empty if the recipe never ran.
+func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifacts.Record, found bool, damage string) {
+	key := recipe.Key()
+	record, err := r.Store.Lookup(key)
+	if errors.Is(err, artifacts.ErrMissing) {
+		return record, false, ""
+	}
+	for i := 0; err == nil && i < len(record.Outputs); i++ {
+		a := record.Outputs[i]
+		wanted := g.wants(t.Output(a.Table))
+		if r.Quick && !wanted {
+			err = r.Store.Glance(key, a.Hash)
+		} else {
+			err = r.Store.Check(a.Hash)
+		}
+		if errors.Is(err, artifacts.ErrReleased) {
+			if wanted {
+				return record, false, released
+			}
+			err = nil
+		}
+	}
+	if err != nil {
+		return record, false, err.Error()
+	}
+	return record, true, ""
+}
+
+// produce computes a task and stores its result.
+func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe) (artifacts.Record, error) {
+	record := artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}
+	files, err := r.Compute(ctx, t.Stage, recipe)
+	if err != nil {
+		return record, err
+	}
+	// The files wait for the disk together.
+	var puts errgroup.Group
+	record.Outputs = make([]artifacts.Artifact, len(files))
+	for i, file := range files {
+		puts.Go(func() error {
+			hash, err := r.Store.Put(file.Data)
+			record.Outputs[i] = artifacts.Artifact{Table: file.Table, Hash: hash}
+			return err
+		})
+	}
+	if err := puts.Wait(); err != nil {
+		return record, err
+	}
+	return record, r.Store.Commit(record)
+}
+
+// Compute runs a recipe on inputs from the store, and stores nothing. A panic
+// becomes an error, so that one task cannot take others down with it.
+func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe) (files []table.File, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("internal error, please report it: %v\n%s", p, debug.Stack())
+		}
+	}()
+	var in stage.Inputs
+	for _, a := range recipe.Inputs {
+		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return r.Store.Get(a.Hash) }})
+	}
+	return s.Run(ctx, recipe.Params, in)
+}
+
+// Load returns a table of a finished task.
+func (r *Runner) Load(done Outcomes, out Output) ([]byte, error) {
+	a, err := done.Artifact(out)
+	if err != nil {
+		return nil, err
+	}
+	return r.Store.Get(a.Hash)
+}
+
+// Rows decodes a table of a finished task.
+func Rows[R any](r *Runner, done Outcomes, t *Task, of *table.Table[R]) ([]R, error) {
+	data, err := r.Load(done, t.Output(of.Name))
+	if err != nil {
+		return nil, err
+	}
+	return of.Decode(data)
+}

@@ -1,0 +1,171 @@
+package plan
+
+import (
+	"fmt"
+	"math"
+	"runtime"
+
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/memory"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/extract"
+)
+
+// The paper's methods.
+const (
+	Faraday = string(gridrun.Faraday)
+	Lorenz  = string(gridrun.Lorenz)
+)
+
+// The ways to find the advanced force.
+const (
+	Reflect = "reflect"
+	Evolve  = "evolve"
+)
+
+// The limits of the paper's methods.
+const (
+	maxGridPoints = 1e8          // kept in the store, at about 50 bytes each
+	maxSeconds    = 365 * 86400. // of one core
+	longSeconds   = 10           // from which a run states its time
+)
+
+type timeDomainMethod struct{}
+
+func (timeDomainMethod) configure(p *Plan) error {
+	r := &p.Request
+	if r.LMax == 0 {
+		if r.LMax = gridrun.DefaultLMax; r.Tol != 0 {
+			r.LMax = min(modesum.LMax(p.Orbit, r.Tol), mostChosenLMax)
+		}
+	}
+	if err := r.checkSize(); err != nil {
+		return err
+	}
+	p.run = p.timeDomainRun()
+	switch last := r.LMax + 1; {
+	case r.Step != 0:
+	case r.Tol != 0:
+		r.Step = p.run.StepFor(r.Tol, last)
+	default:
+		r.Step = p.run.DefaultStep(last)
+	}
+	p.run.Step = r.Step
+
+	var tasks []evolve.Params
+	for l := r.LMax + 1; l >= 1; l-- { // the highest needs the finest step, so its advice suits all
+		if err := p.run.Validate(l); err != nil {
+			return Invalid("%v", err)
+		}
+		if tasks = append(tasks, p.evolveParams(l, false)); r.Advanced == Evolve {
+			tasks = append(tasks, p.evolveParams(l, true))
+		}
+	}
+	return p.admit(fmt.Sprintf("%s with step %s and lmax %d", r.Method, Fraction(r.Step), r.LMax), tasks)
+}
+
+// timeDomainRun describes the request to the solvers.
+func (p *Plan) timeDomainRun() gridrun.Run {
+	r, s := p.Request, p.orbitParams()
+	points := worldline.Points(p.Orbit, worldline.Sampling{Count: s.Samples, Grid: s.Grid, Window: s.Window, Local: s.Local})
+	return gridrun.Run{
+		Method: gridrun.Method(r.Method), Orbit: p.Orbit, Times: gridrun.Times(p.Orbit, points),
+		Slice: r.Slice, Step: r.Step, Refine: r.Refine,
+	}
+}
+
+func (p *Plan) evolveParams(l int, advanced bool) evolve.Params {
+	params := evolve.Params{Method: p.Request.Method, L: l, Step: p.run.StepAt(l), Advanced: advanced}
+	if !advanced {
+		params.Slice = p.Request.Slice
+	}
+	return params
+}
+
+// admit refuses evolutions that cannot be done, and gives notice of long ones.
+func (p *Plan) admit(what string, tasks []evolve.Params) error {
+	var total gridrun.Cost
+	var longest, largest float64
+	for _, t := range tasks {
+		c := evolve.Cost(t, p.run)
+		total, longest, largest = total.Plus(c), max(longest, c.Seconds), max(largest, c.Bytes)
+	}
+	const remedy = "give a larger --step, a shorter --window or fewer --samples, or use --method lightcone"
+	switch limit := memory.Limit(); {
+	case !(largest <= limit):
+		return Invalid("%s needs %.3g GB of memory for one multipole, and there are %.3g GB: %s", what, largest/1e9, limit/1e9, remedy)
+	case total.Seconds > maxSeconds:
+		return Invalid("%s would take %s of processor time: %s", what, Duration(total.Seconds), remedy)
+	case total.Points > maxGridPoints:
+		return Invalid("%s would store %.2g grid points, and the limit is %.2g: give fewer --samples or a lower --lmax", what, total.Points, maxGridPoints)
+	case total.Seconds > longSeconds:
+		cores := runtime.GOMAXPROCS(0)
+		p.Notices = append(p.Notices, fmt.Sprintf("%s: estimated time %s with --jobs %d (%s of processor time), less what is cached",
+			what, Duration(max(longest, total.Seconds/float64(cores))), cores, Duration(total.Seconds)))
+	}
+	return nil
+}
+
+func (timeDomainMethod) multipole(p *Plan, l int) *graph.Task {
+	return p.evolveAndExtract(p.evolveParams(l, false))
+}
+
+func (p *Plan) evolveAndExtract(params evolve.Params) *graph.Task {
+	subject, cost := p.Request.Subject(), evolve.Cost(params, p.run)
+	evolved := named(graph.NewTask(evolve.Stage, subject, params, p.worldline()...), params.L, cost.Seconds)
+	extracted := graph.NewTask(extract.Stage, subject, extract.Params{Method: params.Method, L: params.L}, p.worldline(evolved.Output(schemas.Grid.Name))...)
+	named(extracted, params.L, 1e-6*cost.Points)
+	if params.M != nil {
+		evolved.Name += fmt.Sprintf(" m=%d h=%s", *params.M, Fraction(params.Step))
+	}
+	if params.Advanced {
+		evolved.Name += " advanced"
+	}
+	extracted.Name = evolved.Name
+	return extracted
+}
+
+// advanced plans the advanced field, evolved backwards, and returns its regularize task.
+func (p *Plan) advanced() *graph.Task {
+	var extracts []*graph.Task
+	for l := 1; l <= p.Request.LMax+1; l++ {
+		extracts = append(extracts, p.evolveAndExtract(p.evolveParams(l, true)))
+	}
+	return p.regularize(extracts, "advanced")
+}
+
+// diagnostics lists the tables in which the method checks itself.
+func (r Request) diagnostics() []string {
+	switch {
+	case r.Method == Lightcone:
+		return nil
+	case r.Slice == nil:
+		return []string{schemas.Constraints.Name, schemas.Jumps.Name}
+	}
+	return []string{schemas.Constraints.Name, schemas.Jumps.Name, schemas.Slice.Name}
+}
+
+// Fraction writes a step as 1/512 if it is one over a whole number.
+func Fraction(h float64) string {
+	if n := math.Round(1 / h); h > 0 && n > 1 && 1/n == h {
+		return "1/" + Number(n)
+	}
+	return Number(h)
+}
+
+// Duration writes an estimate of a time for people.
+func Duration(seconds float64) string {
+	for _, unit := range []struct {
+		name    string
+		seconds float64
+	}{{"years", 365 * 86400}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}} {
+		if seconds >= 2*unit.seconds {
+			return fmt.Sprintf("%.3g %s", math.Round(seconds/unit.seconds), unit.name)
+		}
+	}
+	return fmt.Sprintf("%.0f seconds", seconds)
+}

@@ -1,0 +1,90 @@
+package paper
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/markup"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/observables"
+)
+
+// The rows of the retardation table.
+const (
+	areal = iota
+	isotropic
+	tortoise
+)
+
+// paperRadius is the paper's R in Δt = 2 (r − R), for p = 78.
+const paperRadius = 3.0
+
+func (r *Results) retardation() part {
+	v, farthest := r.far.view(farClock), r.farthest.view(0)
+	speed := v.Panel(figure.Axis{Label: "dr/dτ"}, v.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return at.RDot }))
+	weak := func(v report.View, style int) figure.Series {
+		return v.WeakCurve("weak field", style, observables.Areal, multipole.Phi)
+	}
+	axis := report.Components[multipole.Phi]
+	// The paper moves the weak field to later times, and leaves the self-force in place.
+	later := weak(farthest, 1)
+	for i, at := range farthest.Track {
+		later.X[i] += report.Echo(0)(at.R)
+	}
+	later.Label += ", 2r later"
+	numerical := farthest.PartsPanel(multipole.Phi, report.Retarded)
+	numerical.Series = append(numerical.Series, later)
+
+	const paper, mark = "faraday, and gives no step", "The vertical line is periastron."
+	return part{
+		id: "retardation", title: "Retardation and the weak field", claims: r.retardationClaims(),
+		figures: []figure.Figure{
+			numbered(16, "delay-r", "F_{r} near the periastron of p = 78, e = 0.9", r.far.how, paper, mark, v.PartsPanel(multipole.R, report.Retarded, report.Advanced), speed),
+			numbered(17, "delay-phi", "F_{φ} near the periastron of p = 78, e = 0.9", r.far.how, paper, mark, v.PartsPanel(multipole.Phi, report.Retarded, report.Advanced), speed),
+			numbered(18, "shifted", "The shifted F_{φ} of p = 78, e = 0.9", r.far.how, paper, "The retarded force at t + Δt and the advanced force at t − Δt, with the paper's Δt = 2 (r − 3 M).",
+				v.Panel(axis, append(v.ShiftedCurves(report.Echo(paperRadius)), weak(v, 2))...)),
+			numbered(19, "weak-field", "F_{φ} near the periastron of p = 780, e = 0.9", r.farthest.how, paper, "Time runs from periastron. The paper's curve begins with its initial burst, which ours leaves out.", numerical),
+		},
+	}
+}
+
+func (r *Results) retardationClaims() []Claim {
+	s, far, whirl, farthest := r.far.Summary, r.far.Retardation, r.whirl.Retardation, r.farthest.Retardation
+	length := func(x float64) string { return markup.Number(x, 3) + " M" }
+	overlap := func(where, paper string, areal, tortoise float64) Claim {
+		return Claim{where, paper, fmt.Sprintf("The mismatch is %s with r and %s with r*.", markup.Percent(areal), markup.Percent(tortoise)), "larger with r*", tortoise > areal}
+	}
+	v := r.far.view(farClock)
+	curves := v.ShiftedCurves(report.Echo(paperRadius))
+	apart := 0.0
+	for i, retarded := range curves[report.Retarded].Y {
+		if gap := math.Abs(retarded - curves[report.Advanced].Y[i]); !math.IsNaN(gap) { // a shift may leave the window
+			apart = max(apart, gap/r.far.Force.Retarded.Peak(multipole.Phi))
+		}
+	}
+	nearest := min(far[areal].WeakFitted, far[isotropic].WeakFitted, far[tortoise].WeakFitted)
+	distances := func(a, b, c float64) string {
+		return fmt.Sprintf("Off by %s in areal radius, %s in isotropic and %s in tortoise.", markup.Percent(a), markup.Percent(b), markup.Percent(c))
+	}
+	spread := farthest[tortoise].WeakDelayed - farthest[isotropic].WeakDelayed
+	return []Claim{
+		{"Fig. 16", "At p = 78, F_{r} is hardly delayed.", fmt.Sprintf("It peaks %s after periastron: %s of the delay of F_{φ}.", length(s.DelayR), markup.Percent(s.DelayR/s.DelayPhi)),
+			"below 10% of that of F_{φ}", math.Abs(s.DelayR) < 0.1*s.DelayPhi},
+		{"Fig. 17", "F_{φ} peaks about 74 M after periastron.", fmt.Sprintf("%s. The paper's own 2 (r − 3 M) is %s.", length(s.DelayPhi), length(report.Echo(paperRadius)(r.far.Orbit.Periastron()))),
+			"within 2 M", math.Abs(s.DelayPhi-74) <= 2},
+		{"Fig. 18", "The delay is 2 (r − R) with R ≈ 3.0 M.", "The best fit is R = " + length(s.DelayRadius) + ".", "within 0.5 M", math.Abs(s.DelayRadius-paperRadius) <= 0.5},
+		{"Fig. 18", "So shifted, the retarded and minus the advanced F_{φ} look like one curve.", "They differ by " + markup.Percent(apart) + " of the peak.", "below 2%", apart < 0.02},
+		overlap("Fig. 18", "Using r* in the delay does no better.", far[areal].Mismatch, far[tortoise].Mismatch),
+		{"Fig. 9", "On the zoom-whirl orbit R ≈ 1.0 M.", "The best fit is R = " + length(whirl[areal].DelayRadius) + ".", "within 0.5 M", math.Abs(whirl[areal].DelayRadius-1) <= 0.5},
+		overlap("Fig. 9", "There r* does worse.", whirl[areal].Mismatch, whirl[tortoise].Mismatch),
+		{"Fig. 18", "At p = 78 no choice of radius agrees well with the weak field.",
+			distances(far[areal].WeakFitted, far[isotropic].WeakFitted, far[tortoise].WeakFitted), "all above 2%", nearest > 0.02},
+		{"Fig. 19", "At p = 780, shifted by 2r, the agreement is excellent.",
+			fmt.Sprintf("Off by %s of the peak; unshifted, by %s.", markup.Percent(farthest[areal].WeakDelayed), markup.Percent(farthest[areal].WeakPrompt)), "below 2%", farthest[areal].WeakDelayed < 0.02},
+		{"Fig. 19", "There the three radii cannot be told apart.",
+			distances(farthest[areal].WeakDelayed, farthest[isotropic].WeakDelayed, farthest[tortoise].WeakDelayed), "within 2% of each other", math.Abs(spread) < 0.02},
+	}
+}

@@ -1,0 +1,36 @@
+// Package observables derives physical quantities from the self-force.
+package observables
+
+import (
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+)
+
+// Reflect turns the retarded force at −χ into the advanced force at χ. Reversing
+// t and φ together maps a geodesic onto itself.
+func Reflect(f multipole.Force) multipole.Force {
+	return multipole.Force{-f[multipole.T], f[multipole.R], -f[multipole.Phi]}
+}
+
+// Split returns the conservative and dissipative parts, (F_ret ± F_adv)/2.
+func Split(retarded, advanced multipole.Force) (conservative, dissipative multipole.Force) {
+	for c := range retarded {
+		conservative[c] = (retarded[c] + advanced[c]) / 2
+		dissipative[c] = (retarded[c] - advanced[c]) / 2
+	}
+	return conservative, dissipative
+}
+
+// Shifts holds ΔE/E, ΔJ/J and ΔΩ/Ω, per q²/(μM).
+type Shifts struct{ E, J, Omega float64 }
+
+// ConservativeShifts returns the changes that keep r, ṙ and r̈ fixed under the
+// conservative force. With F^r = f F_r,
+//
+//	ΔE/E = −(r−2) r F^r/(2 (r−3) E²)      ΔJ/J = −r⁴ F^r/(2 (r−3) J²)
+func ConservativeShifts(at geodesic.State, conservative multipole.Force) Shifts {
+	r := at.R
+	common := -at.F() * conservative[multipole.R] / (2 * (r - 3))
+	e, j := common*(r-2)*r/(at.E*at.E), common*r*r*r*r/(at.J*at.J)
+	return Shifts{E: e, J: j, Omega: j - e}
+}

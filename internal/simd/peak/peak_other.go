@@ -1,7 +1,0 @@
-//go:build !amd64
-
-package peak
-
-import "github.com/selfforce/selfforce/internal/simd"
-
-var loops map[simd.Level]loop

@@ -1,0 +1,66 @@
+package lightcone
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/reference"
+	"github.com/selfforce/selfforce/internal/solver/band"
+	"github.com/selfforce/selfforce/internal/solver/simd"
+)
+
+// rates returns the eigenvalues of d/dt, with the particle held at one event.
+func rates(t *testing.T, eq *equations, at geodesic.State) []complex128 {
+	weights, n := make([]band.Weights, groups), len(eq.rows)
+	weigh(weights, 0, at)
+	mass, stiff := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
+	for i, row := range eq.rows {
+		for j, entry := range row.Entries {
+			for k, x := range entry.Mass {
+				mass.RawRowView(i)[row.First+j] += x * weights[row.Group].Mass[k][0]
+			}
+			for k, x := range entry.Stiff {
+				stiff.RawRowView(i)[row.First+j] -= x * weights[row.Group].Stiff[k][0]
+			}
+		}
+	}
+	var ddt mat.Dense
+	var eigen mat.Eigen
+	if ddt.Solve(mass, stiff) != nil || !eigen.Factorize(&ddt, mat.EigenNone) {
+		t.Fatal("the equations are singular")
+	}
+	return eigen.Values(nil)
+}
+
+func TestNoWaveGrowsAtTheTurningPoints(t *testing.T) {
+	for _, c := range [][2]float64{{7.2, 0.5}, {19, 0.05}, {12, 0.97}, {44, 0.01}, {60, 0.8}, {400, 0.1}} {
+		o := orbit(t, c[0], c[1])
+		for _, size := range []int{8, 14, 30, 60} {
+			out, in := guessSides(o, dipole, 10)
+			in.size = size
+			eq := newEquations(o, dipole.L, out, in, images{}, simd.Plain)
+			for _, chi := range []float64{0, math.Pi} {
+				for _, rate := range rates(t, eq, o.State(chi)) {
+					if !(real(rate) < 0) {
+						t.Errorf("%v, %d polynomials, χ = %.0f: a wave has the rate %.2g", c, size, chi, rate)
+					}
+				}
+			}
+		}
+	}
+}
+
+// Here a fine mesh has steps short enough to follow a growing wave.
+func TestTheDipoleConvergesAtMiddlingRadii(t *testing.T) {
+	for _, c := range [][2]float64{{44.2, 0.013}, {60, 0.82}} {
+		s := solve(t, orbit(t, c[0], c[1]), dipole.L, 2e-11)[dipole.M]
+		reference.NearComplex(t, fmt.Sprint("u on ", c), s.Main.At(0).Inside.U, s.Check.At(0).Inside.U, 1e-11)
+	}
+}
+
+var dipole = multipole.Mode{L: 1, M: 1}

@@ -1,0 +1,109 @@
+package lightcone
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/selfforce/selfforce/internal/solver/band"
+)
+
+// terms is an equation applied to one trial function.
+type terms struct {
+	mass  [3]series
+	stiff [4]series
+}
+
+// transport is T_j q = (x^j u_x)_x·dx/dη, for x = η^power and q = u_η.
+func (s side) transport(j int, q series) series {
+	return q.timesEta(s.power*(j-1) + 1).derivative().times(1 / float64(s.power))
+}
+
+// potential is L u dx/dη.
+func (s side) potential(lambda float64, u series) series {
+	return u.timesEta(s.power - 1).times(lambda * float64(s.power))
+}
+
+// images holds one multipole's equations applied to the trial functions, by
+// group and power. They do not depend on the size, so resolutions share them.
+type images map[[2]int][]terms
+
+// project returns an equation's Legendre coefficients, as rows. Column 0 is b,
+// for which u = 1 and q = 0, and column k+1 is q = φ_k. Every term raises the
+// degree by at most 2·power, and has a factor that vanishes at both ends, so it
+// lowers the degree by at most one more. Galerkin's method sets the first
+// s.size rows to zero, and neglects the last 2·power.
+func (known images) project(s side, group int, equation func(q, u series) terms) []band.Row {
+	key := [2]int{group, s.power}
+	if known[key] == nil {
+		known[key] = []terms{equation(series{0}, series{1})}
+	}
+	for k := len(known[key]) - 1; k < s.size; k++ {
+		known[key] = append(known[key], equation(basis(k), basis(k).integral()))
+	}
+	columns := known[key][:s.size+1]
+	rows := make([]band.Row, s.size+2*s.power)
+	for j := range rows {
+		first, end := max(1, j+1-2*s.power), min(len(columns), j+3+2*s.power)
+		if j < s.power {
+			first = 0
+		}
+		rows[j] = band.Row{First: first, Group: group, Entries: make([]band.Entry, end-first)}
+		for k, column := range columns[first:end] {
+			entry := &rows[j].Entries[k]
+			for t, p := range column.mass {
+				entry.Mass[t] = p.at(j)
+			}
+			for t, p := range column.stiff {
+				entry.Stiff[t] = p.at(j)
+			}
+		}
+	}
+	return rows
+}
+
+// overRadiusSquared turns the Legendre coefficients R of an inner equation into
+// the conditions that the first s.size coefficients of R/r² vanish, where
+// r = 2 + (r₀ − 2) y.
+//
+// The inner equation is multiplied by r² to make it polynomial. Projecting it
+// as it stands would bound ∫ r² q², which grows as a wave moves outwards, and
+// beyond r₀ ≈ 20 the shortest waves would be unstable. Dividing again bounds
+// ∫ q², which only falls. Dividing by the r² of apastron does so all along
+// the orbit, and does not depend on time.
+//
+// It keeps the bands. If R = r² c, and c has only high coefficients, then all
+// but the last 2·power of the first s.size rows vanish as before. Those few
+// equal fixed shares of the neglected rows, found by eliminating c.
+func (s side) overRadiusSquared(rows []band.Row, r0 float64) {
+	timesR := func(p series) series { return minus(p.times(2), p.timesEta(s.power).times(2-r0)) }
+	few := 2 * s.power
+	high := few + int(min(40, math.Sqrt(r0))) // the coefficients of 1/r² fall as exp(−k √(8/r₀))
+	products := mat.NewDense(high, few+high, nil)
+	for k := range high {
+		product := timesR(timesR(legendre(s.size + k)))
+		for j := range few + high {
+			products.Set(k, j, product.at(s.size-few+j))
+		}
+	}
+	var shares mat.Dense
+	_ = shares.Solve(products.Slice(0, high, few, few+high), products.Slice(0, high, 0, few)) // regular, since r² > 0
+	for j, row := range rows[s.size-few : s.size] {
+		for k, neglected := range rows[s.size:] {
+			subtract(row, shares.At(k, j), neglected)
+		}
+	}
+}
+
+// subtract takes c times another row from one that has all its columns.
+func subtract(row band.Row, c float64, other band.Row) {
+	for i, entry := range other.Entries {
+		from := &row.Entries[other.First-row.First+i]
+		for t, x := range entry.Mass {
+			from.Mass[t] -= c * x
+		}
+		for t, x := range entry.Stiff {
+			from.Stiff[t] -= c * x
+		}
+	}
+}

@@ -1,0 +1,35 @@
+//go:build validate
+
+package lightcone
+
+import (
+	"testing"
+
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/reference"
+)
+
+// At periastron F_φ is purely dissipative, so its modes need no regularization,
+// and the whole orbit lies outside, so the frequency domain converges even at
+// e = 0.9. That gives the force, and the horizon's flux, where the reference
+// values are at their weakest. The multipoles up to 3 hold all but 1e-6 of both.
+func TestValidateTheFarOrbitInTheFrequencyDomain(t *testing.T) {
+	o := orbit(t, 780, 0.9)
+	at := o.AtChi(0)
+	var force, flux [2]float64
+	for l := 1; l <= 3; l++ {
+		for m, solution := range solve(t, o, l, 1e-11) {
+			k := multipole.Mode{L: l, M: m}
+			field, absorbed := frequencyDomain(o, k, at, 1100+100*l, 3584)
+			_, horizon := solution.Main.Fluxes(o, k)
+			flux[0], flux[1] = flux[0]+horizon.E, flux[1]+absorbed
+			for i, u := range []multipole.Field{solution.Main.At(0).Inside, field} {
+				c := k.Source().Couple(u, at.State)
+				force[i] += c.Below.Plus(c.Same).Plus(c.Above).Force(at.State)[multipole.Phi]
+			}
+		}
+	}
+	t.Logf("light cone, frequency domain: F_φ = %.12e, horizon flux = %.12e", force, flux)
+	reference.Near(t, "F_φ, relative", force[0]/force[1], 1, 1e-9)
+	reference.Near(t, "horizon flux, relative", flux[0]/flux[1], 1, 1e-8)
+}

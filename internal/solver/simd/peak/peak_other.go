@@ -1,0 +1,7 @@
+//go:build !amd64
+
+package peak
+
+import "github.com/selfforce/selfforce/internal/solver/simd"
+
+var loops map[simd.Level]loop

@@ -1,0 +1,86 @@
+// Package converge solves single modes through the store, by any method, and
+// measures how they converge.
+package converge
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Mode is one mode, solved at one resolution. A table that its method does not
+// write, or that was not asked for, is nil.
+type Mode struct {
+	Samples     []schemas.WorldlineRow
+	Fields      []schemas.FieldRow // one for each sample
+	Constraints []schemas.ConstraintRow
+	Jumps       []schemas.JumpRow
+	Slice       []schemas.SliceRow
+}
+
+// Solver solves planned modes side by side.
+type Solver struct {
+	Tasks   []*graph.Task
+	Results []graph.Output // those that Load reads
+	Notices []string       // what the user should hear first
+
+	requests []plan.ModeRequest
+	plans    []*plan.Plan
+}
+
+// NewSolver checks and plans some modes. Every error is a *plan.InputError.
+func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
+	s := &Solver{requests: requests}
+	for _, r := range requests {
+		p, err := plan.NewMode(r)
+		if err != nil {
+			return nil, err
+		}
+		s.plans, s.Results = append(s.plans, p), append(s.Results, p.Results...)
+		s.Tasks, s.Notices = append(s.Tasks, p.Tasks...), append(s.Notices, p.Notices...)
+	}
+	return s, nil
+}
+
+// Solve computes what the store lacks, and returns a Mode for each request.
+// observe may be nil.
+func (s *Solver) Solve(ctx context.Context, runner *graph.Runner, observe func(graph.Event)) ([]Mode, graph.Outcomes, error) {
+	done, err := runner.RunFor(ctx, observe, s.Results, s.Tasks...)
+	if err != nil {
+		return nil, nil, err
+	}
+	modes, err := s.Load(runner, done)
+	return modes, done, err
+}
+
+// Load returns a Mode for each request, once the tasks are done.
+func (s *Solver) Load(runner *graph.Runner, done graph.Outcomes) ([]Mode, error) {
+	modes := make([]Mode, len(s.plans))
+	for i, p := range s.plans {
+		m := &modes[i]
+		if err := errors.Join(
+			load(&m.Samples, runner, done, p, schemas.Worldline), load(&m.Fields, runner, done, p, schemas.Fields),
+			load(&m.Constraints, runner, done, p, schemas.Constraints), load(&m.Jumps, runner, done, p, schemas.Jumps),
+			load(&m.Slice, runner, done, p, schemas.Slice),
+		); err != nil {
+			return nil, err
+		}
+		m.Samples = slices.DeleteFunc(m.Samples, func(row schemas.WorldlineRow) bool { return !row.Sample })
+		m.Fields = slices.DeleteFunc(m.Fields, func(row schemas.FieldRow) bool {
+			return int(row.M) != s.requests[i].M || int(row.Point) >= len(m.Samples)
+		})
+	}
+	return modes, nil
+}
+
+func load[R any](rows *[]R, runner *graph.Runner, done graph.Outcomes, p *plan.Plan, t *table.Table[R]) (err error) {
+	if out, ok := p.Result(t.Name); ok {
+		*rows, err = graph.Rows(runner, done, out.Task, t)
+	}
+	return err
+}

@@ -1,0 +1,167 @@
+package survey
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
+)
+
+// Cluster says how to run a survey on Slurm.
+type Cluster struct {
+	// Worker is a command that calls Work, given a batch's folder and a parcel's number as two more arguments.
+	Worker  []string
+	Options []string      // for sbatch
+	Pack    time.Duration // the work of one job, by the plans' estimates for one core
+}
+
+// Submission counts the work that went to the cluster.
+type Submission struct {
+	Jobs       int
+	FailedJobs int
+	Tasks      map[string]int // by stage, of the orbits that were finished
+}
+
+// Submit has the cluster compute what the store lacks, and waits for it. Run
+// then only gathers the results, and takes the orbits of failed jobs for failed.
+//
+// Orbits that were divided into multipoles need a second batch to finish them.
+func (s *Survey) Submit(ctx context.Context, c Cluster) (Submission, error) {
+	sub, missing := Submission{Tasks: map[string]int{}}, map[int]map[string]int{}
+	orbits := s.viable()
+	for _, divideAbove := range []float64{c.Pack.Seconds(), math.Inf(1)} {
+		var units []unit
+		err := s.inspect(ctx, orbits, func(i int, found inspection) {
+			units = append(units, divide(i, s.request(i), found, divideAbove)...)
+			if missing[i] == nil && len(found.pending) > 0 {
+				missing[i] = map[string]int{}
+				for _, p := range found.pending {
+					missing[i][p.Task.Stage.Name]++
+				}
+			}
+		})
+		if err == nil && len(units) > 0 {
+			err = s.runBatch(ctx, c, pack(units, c.Pack.Seconds()), &sub)
+		}
+		if err != nil {
+			return sub, err
+		}
+		orbits = nil
+		for _, u := range units {
+			if u.Target != nil && s.failed[u.orbit] == nil {
+				orbits = append(orbits, u.orbit)
+			}
+		}
+		orbits = slices.Compact(orbits)
+	}
+	for i, counts := range missing {
+		for stage, n := range counts {
+			if s.failed[i] == nil {
+				sub.Tasks[stage] += n
+			}
+		}
+	}
+	return sub, nil
+}
+
+// Credit counts the cluster's tasks as computed in a result that found them cached.
+func (sub Submission) Credit(r *Result) {
+	for stage, n := range sub.Tasks {
+		moved := max(0, min(n-r.Computed[stage], r.Cached[stage]))
+		r.Computed[stage] += moved
+		r.Cached[stage] -= moved
+	}
+}
+
+// runBatch runs a job for each parcel. Their folder stays only if one fails, for its log.
+func (s *Survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub *Submission) error {
+	dir, err := s.writeParcels(parcels)
+	if err != nil {
+		return fmt.Errorf("%w %s: %w", artifacts.ErrUnwritable, s.runner.Store.Dir(), err)
+	}
+	batch, last := slurm.Batch{Count: len(parcels), Command: append(slices.Clone(c.Worker), dir), Dir: dir, Options: c.Options}, 0
+	jobs, err := batch.Run(ctx, func(id string, jobs int) {
+		s.progress.notify("submitted the array %s, of %d jobs", id, jobs)
+	}, func(ended int) {
+		if ended > last {
+			s.progress.report(News{Task: fmt.Sprintf("%d of %d jobs", ended, len(parcels)), Computed: true, Share: float64(ended) / float64(len(parcels))})
+		}
+		last = ended
+	})
+	if err != nil {
+		if ctx.Err() != nil { // the caller reports only the interruption
+			s.progress.notify("cancelling the jobs%s", strings.TrimPrefix(err.Error(), ctx.Err().Error()))
+		}
+		_ = os.RemoveAll(dir)
+		return err
+	}
+	sub.Jobs += len(jobs)
+	failed, err := s.blame(ctx, parcels, jobs)
+	if sub.FailedJobs += failed; failed == 0 {
+		_ = os.RemoveAll(dir)
+	}
+	return err
+}
+
+func (s *Survey) writeParcels(parcels [][]unit) (string, error) {
+	dir, err := filepath.Abs(filepath.Join(s.runner.Store.Dir(), workers.JobsFolder, fmt.Sprintf("%s-%d", time.Now().UTC().Format("20060102T150405.000"), os.Getpid())))
+	if err == nil {
+		err = os.MkdirAll(dir, 0o777)
+	}
+	for n := 0; err == nil && n < len(parcels); n++ {
+		var data []byte
+		if data, err = json.Marshal(parcel{workers.Version, parcels[n]}); err == nil {
+			err = os.WriteFile(parcelPath(dir, n), data, 0o666)
+		}
+	}
+	return dir, err
+}
+
+// blame reports and counts the jobs that did not complete, and marks as failed
+// those of their orbits that are not finished.
+func (s *Survey) blame(ctx context.Context, parcels [][]unit, jobs []slurm.Job) (failed int, err error) {
+	suspects := map[int]slurm.Job{}
+	for n, job := range jobs {
+		if job.State != slurm.Completed {
+			for _, u := range parcels[n] {
+				suspects[u.orbit] = job
+			}
+		}
+	}
+	guilty := map[slurm.Job]bool{}
+	err = s.inspect(ctx, slices.Sorted(maps.Keys(suspects)), func(i int, found inspection) {
+		if job := suspects[i]; len(found.pending) > 0 {
+			guilty[job], s.failed[i] = true, fmt.Errorf("%s: its job %s ended as %s", s.request(i).Subject(), job.ID, job.State)
+		}
+	})
+	for _, job := range jobs {
+		if guilty[job] || job.State != slurm.Completed && job.State != slurm.Forgotten {
+			failed++
+			s.progress.notify("job %s ended as %s%s", job.ID, job.State, postMortem(job))
+		}
+	}
+	return failed, err
+}
+
+func postMortem(job slurm.Job) string {
+	advice := map[string]string{
+		"TIMEOUT":       ": give more --time in --sbatch, or lower --pack",
+		"OUT_OF_MEMORY": ": give more --mem in --sbatch",
+	}[job.State]
+	log, err := os.ReadFile(job.Log)
+	if err != nil {
+		return advice + "; it left no log, so it never started or does not share the store's folder"
+	}
+	text := strings.TrimSpace(string(log))
+	return fmt.Sprintf("%s; its log %s ends with %q", advice, job.Log, text[strings.LastIndex(text, "\n")+1:])
+}

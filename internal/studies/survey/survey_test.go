@@ -1,0 +1,93 @@
+package survey
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"github.com/selfforce/selfforce/internal/files/orbitlist"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestInOrderIsBoundedAndStops(t *testing.T) {
+	const workers, last = 3, 200
+	var started atomic.Int32
+	enough := errors.New("enough")
+	err := inOrder(t.Context(), 1e6, workers, func(_ context.Context, i int) int {
+		if started.Add(1); i%100 == 0 {
+			time.Sleep(10 * time.Millisecond)
+		}
+		return i * i
+	}, func(i, square int) error {
+		if ahead := int(started.Load()) - i; square != i*i || ahead > workers+lookAhead+1 {
+			t.Errorf("item %d is %d, with %d more begun", i, square, ahead)
+		}
+		return map[int]error{last: enough}[i]
+	})
+	if err != enough {
+		t.Errorf("got %v", err)
+	}
+}
+
+func newSurvey(t *testing.T, settings plan.Request, report func(News), orbits ...orbitlist.Orbit) *Survey {
+	runner, err := workers.Open(t.TempDir(), 2)
+	check(t, err)
+	s, err := New(t.Context(), runner, settings, orbits, report)
+	check(t, err)
+	return s
+}
+
+func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
+	var notices string
+	s := newSurvey(t, plan.Request{Tol: 0.1, Until: "split"}, func(n News) { notices += n.Notice }, orbitlist.Orbit{P: 10}, orbitlist.Orbit{P: 11})
+	// The first orbit's world line is made unreadable, in a way that no checksum can see.
+	p, err := plan.New(s.request(0))
+	check(t, err)
+	done, err := s.runner.Run(t.Context(), nil, p.Tasks[0])
+	check(t, err)
+	done[p.Tasks[0]].Outputs[0].Hash, err = s.runner.Store.Put([]byte("no table"))
+	check(t, errors.Join(err, s.runner.Store.Commit(done[p.Tasks[0]].Record)))
+
+	out := t.TempDir()
+	result, err := s.Run(t.Context(), out)
+	check(t, err)
+	data, err := os.ReadFile(filepath.Join(out, forceFile))
+	check(t, err)
+	force, err := schemas.Force.Decode(data)
+	if err != nil || len(force) != 1 || force[0].P != 11 || len(result.Failures) != 1 || !strings.Contains(notices, "of p=10 e=0: ") {
+		t.Errorf("got %v, %v, %+v and %q", force, err, result, notices)
+	}
+}
+
+func TestCostlyOrbitsAreDividedAndShortOnesPacked(t *testing.T) {
+	s := newSurvey(t, plan.Request{LMax: 9}, func(News) {}, orbitlist.Orbit{P: 10}, orbitlist.Orbit{P: 10, Ecc: 0.5})
+	var counts []int
+	check(t, s.inspect(t.Context(), s.viable(), func(i int, found inspection) {
+		counts = append(counts, len(divide(i, s.request(i), found, s.costs[0])))
+	}))
+	var units []unit
+	for _, cost := range []float64{1, 2, 7, 30, 5, 5, 1} {
+		units = append(units, unit{cost: cost})
+	}
+	for _, parcel := range pack(units, 10) {
+		counts = append(counts, len(parcel))
+	}
+	if fmt.Sprint(counts) != "[1 10 3 1 2 1]" {
+		t.Errorf("the units of two orbits, and then of each parcel: %v", counts)
+	}
+}
