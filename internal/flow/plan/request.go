@@ -12,26 +12,12 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/stages"
 )
 
-// Request has the fields of selfforce.Request, which documents them.
-type Request struct {
-	P        float64     `json:"p"`
-	Ecc      float64     `json:"e"`
-	Method   string      `json:"method"`
-	Tol      float64     `json:"tol,omitempty"`
-	LMax     int         `json:"lmax,omitempty"`
-	Step     float64     `json:"step,omitempty"`
-	Refine   bool        `json:"refine,omitempty"`
-	Advanced string      `json:"advanced,omitempty"`
-	Slice    *float64    `json:"slice,omitempty"`
-	FitTerms int         `json:"fit_terms,omitempty"`
-	Samples  int         `json:"samples"`
-	Grid     string      `json:"grid"`
-	Window   *[2]float64 `json:"window,omitempty"`
-	Until    string      `json:"until,omitempty"`
-}
+// Request is the public request, with the methods that only this module may use.
+type Request request.Request
 
 // The defaults of a request.
 const (

@@ -22,6 +22,12 @@ type Study struct {
 	Tols  []float64 `json:"tols,omitempty"`
 }
 
+// MarshalJSON writes the study as a manifest has it.
+func (s Study) MarshalJSON() ([]byte, error) { return plan.Marshal(s) }
+
+// UnmarshalJSON reads what MarshalJSON wrote.
+func (s *Study) UnmarshalJSON(data []byte) error { return plan.Unmarshal(data, s) }
+
 // Plan checks the study, fills in its defaults and sorts its resolutions, coarsest
 // first. The solver's modes are the reference and then one for each resolution.
 func (s *Study) Plan() (*Solver, error) {

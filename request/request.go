@@ -1,0 +1,44 @@
+// Package request declares and documents what a program can ask of package
+// selfforce. That package has every one of these types under a name of its own,
+// so a program need not import this one.
+package request
+
+// Request asks for the self-force on one orbit. Only P is needed; a zero
+// stands for the default. Later versions may add fields, so name those you set.
+//
+// A field's tag gives its name in the manifest of a results folder.
+type Request struct {
+	// P and Ecc are the semi-latus rectum p, in units of M, and the eccentricity e.
+	P   float64 `key:"p"`
+	Ecc float64 `key:"e"`
+	// Method is "lightcone" (the default), "faraday" or "lorenz".
+	Method string `key:"method"`
+	// Tol is the wanted error, as a share of each component's peak. It picks ℓmax
+	// and the resolution. The default is 1e-8, and none for the paper's methods.
+	Tol float64 `key:"tol,omitempty"`
+	// LMax is the last scalar multipole, in place of the one that Tol picks.
+	LMax int `key:"lmax,omitempty"`
+	// Step is the step h of the paper's methods, in units of M. The default takes
+	// about a minute on two cores.
+	Step float64 `key:"step,omitempty"`
+	// Refine divides Step by ℓ for each multipole, as the paper does for "lorenz".
+	Refine bool `key:"refine,omitempty"`
+	// Advanced says how to find the advanced force: "reflect" (the default) mirrors
+	// the retarded force in time, and "evolve" runs one of the paper's methods backwards.
+	Advanced string `key:"advanced,omitempty"`
+	// Slice, if not nil, is a time from periastron at which the paper's methods also
+	// keep each mode and its constraints at all radii.
+	Slice *float64 `key:"slice,omitempty"`
+	// FitTerms, if not 0, fits that many terms to the tail of the mode sum, as the
+	// paper does with one. By default the tail is computed, which is more accurate.
+	FitTerms int `key:"fit_terms,omitempty"`
+	// Samples is the number of rows of the force; the default is 128. A circle has one.
+	Samples int `key:"samples"`
+	// Grid is the variable in which they are evenly spaced: "phi" (the default), "chi" or "t".
+	Grid string `key:"grid"`
+	// Window holds the times of the first and the last sample, from periastron.
+	// If nil, the samples cover one radial period from periastron.
+	Window *[2]float64 `key:"window,omitempty"`
+	// Until names the last stage to run; the default is all of them.
+	Until string `key:"until,omitempty"`
+}
