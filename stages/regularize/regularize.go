@@ -20,6 +20,7 @@ var Stage = stage.Define("regularize", run)
 type Params struct {
 	Tol      float64 `json:"tol,omitempty"` // for a computed tail
 	FitTerms int     `json:"fit_terms,omitempty"`
+	Grid     bool    `json:"grid,omitempty"` // the modes are from the paper's methods
 }
 
 func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {

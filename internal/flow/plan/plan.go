@@ -113,7 +113,7 @@ func (p *Plan) build(m method) {
 func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	r := p.Request
 	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{LMax: r.LMax}, p.worldline(each(extracts, schemas.Fields.Name)...)...)
-	params := regularize.Params{FitTerms: r.FitTerms}
+	params := regularize.Params{FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
 	if r.FitTerms == 0 {
 		params.Tol = cmp.Or(r.Tol, DefaultTol)
 	}

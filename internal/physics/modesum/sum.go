@@ -28,6 +28,8 @@ type Settings struct {
 	// FitTerms, if not 0, is the number of terms beyond D to fit to the last
 	// modes, as the paper does with one. Otherwise they are computed.
 	FitTerms int
+	// Grid says that the modes come from a uniform grid, whose error grows with ℓ.
+	Grid bool
 }
 
 // Sum is the regularized field at one point.
@@ -67,7 +69,10 @@ func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point
 		return nil, err
 	}
 
-	ratio := decay(o)
+	ratio, solverError := decay(o), discretizationError
+	if s.Grid {
+		solverError = gridError
+	}
 	for i, p := range points {
 		sum := &sums[i]
 		sum.Higher, sum.Tail = tail.main[i], beyond(tail.main[i], lmax)
@@ -82,7 +87,7 @@ func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point
 		sum.Force = sum.Field.Force(p.State)
 		sum.Errors = Errors{
 			Tail:           tailError(p.State, sum, sum.Tail.Minus(beyond(tail.rival[i], lmax)).Times(tail.doubt), ratio),
-			Discretization: discretizationError(p.State, main[i], check[i], sum.Tail.Minus(beyond(tail.check[i], lmax))),
+			Discretization: solverError(p.State, main[i], check[i], sum.Tail.Minus(beyond(tail.check[i], lmax))),
 		}
 	}
 	widen(points, sums, lmax)

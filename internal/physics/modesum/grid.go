@@ -1,0 +1,32 @@
+package modesum
+
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+)
+
+// gridError is the error of modes from a grid of step h, whose check has the step 2h.
+//
+// A mode errs by a + b, where a ∝ h²ℓ² comes from the empty cells and b ∝ h³ℓ⁴
+// from those that the particle crosses. The check is 3a + 7b away. Where a and b
+// have opposite signs, that distance passes through zero at some ℓ and changes
+// sign, while the error does neither. So the distances add by size, and in the
+// upper half of the modes none counts for less than the one before it.
+func gridError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
+	var sum, size multipole.Force
+	for l := range main {
+		for c, change := range main[l].Minus(check[l]).Force(at) {
+			if l <= len(main)/2 {
+				size[c] = 0
+			}
+			size[c] = max(size[c], math.Abs(change))
+			sum[c] += size[c]
+		}
+	}
+	for c, change := range tailChange.Force(at) {
+		sum[c] = checkShare * (sum[c] + math.Abs(change))
+	}
+	return sum
+}
