@@ -10,24 +10,29 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// Env names the environment variable that caps the level: plain, avx2 or avx512.
+// Env names the environment variable that caps the level: plain, neon, avx2 or avx512.
 const Env = "SELFFORCE_SIMD"
 
-// Level is a family of kernels. A processor that runs one level runs all below it.
+// Level is a family of kernels. NEON is that of arm64, and the two after it are those of amd64.
 type Level int
 
-// The levels, slowest first.
+// The levels, in order of the width of their vectors.
 const (
 	Plain Level = iota
+	NEON
 	AVX2
 	AVX512
 )
 
-func (l Level) String() string { return [...]string{"plain", "avx2", "avx512"}[l] }
+func (l Level) String() string { return [...]string{"plain", "neon", "avx2", "avx512"}[l] }
 
 // Supported lists the levels that this processor runs, slowest first.
 func Supported() []Level {
 	levels := []Level{Plain}
+	if runtime.GOARCH == "arm64" {
+		// Go itself requires NEON on every system, so there is nothing to detect.
+		levels = append(levels, NEON)
+	}
 	if runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasFMA {
 		levels = append(levels, AVX2)
 		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
@@ -42,7 +47,13 @@ func Supported() []Level {
 // name, which Check reports, the level is Plain.
 func Active() Level {
 	limit, _ := requested()
-	return min(limit, Level(len(Supported())-1))
+	best := Plain
+	for _, level := range Supported() {
+		if level <= limit {
+			best = level
+		}
+	}
+	return best
 }
 
 // Check reports an unknown name in Env.
@@ -61,5 +72,5 @@ func requested() (Level, error) {
 			return level, nil
 		}
 	}
-	return Plain, fmt.Errorf("%s is %q: use plain, avx2 or avx512, or unset it", Env, name)
+	return Plain, fmt.Errorf("%s is %q: use plain, neon, avx2 or avx512, or unset it", Env, name)
 }

@@ -1,6 +1,9 @@
 package simd
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestEnvironmentCapsTheLevel(t *testing.T) {
 	for _, level := range Supported() {
@@ -16,5 +19,15 @@ func TestEnvironmentCapsTheLevel(t *testing.T) {
 	t.Setenv(Env, "sse")
 	if Check() == nil {
 		t.Error("an unknown level passed")
+	}
+}
+
+// One setting may serve a cluster that has both kinds of processor.
+func TestAnotherProcessorsLevelIsOnlyACap(t *testing.T) {
+	for limit := Plain; limit <= AVX512; limit++ {
+		t.Setenv(Env, limit.String())
+		if got := Active(); got > limit || !slices.Contains(Supported(), got) || Check() != nil {
+			t.Errorf("%s=%v gives %v, %v", Env, limit, got, Check())
+		}
 	}
 }

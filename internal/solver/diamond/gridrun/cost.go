@@ -27,21 +27,23 @@ func (a Cost) Plus(b Cost) Cost {
 // than measurements of the moment, so that a default step does not vary from
 // run to run.
 var pace = map[*kernel.Stencil]struct {
-	empty   [simd.AVX512 + 1]float64 // a cell, by simd.Level
-	crossed float64                  // a cell that the particle crosses
+	empty   byLevel // a cell
+	crossed float64 // a cell that the particle crosses
 }{
-	kernel.Pair:    {[...]float64{20e-9, 1.5e-9, 1.1e-9}, 6e-6},
-	kernel.Triple:  {[...]float64{28e-9, 2.5e-9, 1.45e-9}, 3e-6},
-	kernel.Coupled: {[...]float64{47e-9, 6.5e-9, 4.4e-9}, 5e-6},
+	kernel.Pair:    {byLevel{simd.Plain: 20e-9, simd.AVX2: 1.5e-9, simd.AVX512: 1.1e-9}, 6e-6},
+	kernel.Triple:  {byLevel{simd.Plain: 28e-9, simd.AVX2: 2.5e-9, simd.AVX512: 1.45e-9}, 3e-6},
+	kernel.Coupled: {byLevel{simd.Plain: 47e-9, simd.AVX2: 6.5e-9, simd.AVX512: 4.4e-9}, 5e-6},
 }
+
+type byLevel map[simd.Level]float64
 
 const perKnot = 4e-6 // a point of the orbit
 
 func batches(modes int) float64 { return math.Ceil(float64(modes) / kernel.Lanes) }
 
 func sectorCost(s *diamond.Sector, size diamond.Size, modes int) float64 {
-	p := pace[s.Stencil]
-	return batches(modes)*(size.Cells*p.empty[simd.Active()]+size.Levels*p.crossed) + size.Knots*perKnot
+	p, level := pace[s.Stencil], s.Stencil.Kernel(simd.Active(), kernel.Lanes).Level
+	return batches(modes)*(size.Cells*p.empty[level]+size.Levels*p.crossed) + size.Knots*perKnot
 }
 
 // Cost estimates Evolve for some modes of one multipole.

@@ -50,7 +50,7 @@ func BenchmarkSweep(b *testing.B) {
 				}
 				seconds, most, naive := math.Inf(1), 0.0, 0.0
 				for b.Loop() { // the rivals take turns, since the core's clock drifts
-					most, naive = max(most, peak.MultiplyAdds(level)), max(naive, straightforward())
+					most, naive = max(most, peak.MultiplyAdds(k.Level)), max(naive, straightforward())
 					seconds = min(seconds, peak.Fastest(func() {
 						for range strips {
 							k.Sweep(row, edge, weights)

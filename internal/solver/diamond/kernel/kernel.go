@@ -57,7 +57,8 @@ type assembly struct {
 // Kernel applies a stencil to strips of cells.
 type Kernel struct {
 	*Stencil
-	Lines int // the height of a strip
+	Lines int        // the height of a strip
+	Level simd.Level // Plain, if there is no assembly for the level that was asked for
 
 	sweep func(row, edge *Vec, weights *float64, n int)
 }
@@ -66,7 +67,7 @@ type Kernel struct {
 // given number of lanes, and may leave the others as they are.
 func (s *Stencil) Kernel(level simd.Level, lanes int) Kernel {
 	if a, ok := assemblies[variant{s, level, lanes <= Lanes/2}]; ok {
-		return Kernel{s, a.lines, a.sweep}
+		return Kernel{s, a.lines, level, a.sweep}
 	}
 	return Kernel{Stencil: s, Lines: MaxLines}
 }

@@ -61,3 +61,18 @@ func TestSweepsFollowTheirStencils(t *testing.T) {
 		}
 	}
 }
+
+// The estimates of cost go by this level.
+func TestAKernelNamesTheLevelThatItRuns(t *testing.T) {
+	for _, s := range stencils {
+		for _, level := range simd.Supported() {
+			want := level
+			if level == simd.NEON {
+				want = simd.Plain
+			}
+			if k := s.Kernel(level, Lanes); k.Level != want || (k.sweep == nil) != (want == simd.Plain) {
+				t.Errorf("%s at %v says that it runs %v", s.Name, level, k.Level)
+			}
+		}
+	}
+}
