@@ -7,18 +7,17 @@
 //
 // and a [Result] comes out. The stages meet only through Parquet files in a
 // content-addressed store, so whatever an earlier run computed is not computed again.
+//
+// [Run] computes one orbit, [Survey] many, and [ISCO] the shift of the innermost
+// stable circular orbit.
 package selfforce
 
 import (
 	"context"
-	"fmt"
 
-	"github.com/selfforce/selfforce/internal/files/resultdir"
-	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
-	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -39,30 +38,20 @@ type Result struct {
 // Run computes what the store lacks of a request. If ctx is cancelled it stops
 // promptly, and the finished tasks stay in the store.
 func Run(ctx context.Context, request Request, options Options) (*Result, error) {
-	p, runner, err := prepare(request, options)
+	p, line, err := prepare(request, options)
 	if err != nil {
 		return nil, err
 	}
-	tell := options.Progress
-	if tell == nil {
-		tell = func(Progress) {}
-	}
-	for _, notice := range p.Notices {
-		tell(Progress{Notice: notice})
-	}
-	done, err := runner.RunFor(ctx, func(e graph.Event) { relay(e, tell) }, p.Results, p.Tasks...)
+	defer line.Close()
+	done, err := line.Compute(ctx, p.Results, p.Tasks)
 	if err != nil {
 		return nil, err
 	}
-	result, files, err := collect(p, runner, done)
-	if err != nil || options.Out == "" {
-		return result, err
-	}
-	manifest, err := resultdir.NewManifest(workers.Version, "run", p.Request, p.Tasks, done)
+	result, err := collect(p, line, done)
 	if err != nil {
 		return nil, err
 	}
-	return result, resultdir.Write(options.Out, manifest, files)
+	return result, line.Save("run", p.Request)
 }
 
 // Pending is a task that a run would compute, and the reason.
@@ -76,21 +65,16 @@ type Pending struct {
 // cached. It writes nothing. Options.Progress hears the notices that Run would
 // begin with, such as its estimate of a long time.
 func DryRun(request Request, options Options) (pending []Pending, cached map[string]int, err error) {
-	p, runner, err := prepare(request, options)
+	p, line, err := prepare(request, options)
 	if err != nil {
 		return nil, nil, err
 	}
-	if options.Progress != nil {
-		for _, notice := range p.Notices {
-			options.Progress(Progress{Notice: notice})
-		}
-	}
-	found, missing, err := runner.InspectFor(p.Results, p.Tasks...)
+	found, missing, err := line.Runner.InspectFor(p.Results, p.Tasks...)
 	if err != nil {
 		return nil, nil, err
 	}
 	if len(missing) > 0 {
-		explainer := runner.Explainer()
+		explainer := line.Runner.Explainer()
 		for _, m := range missing {
 			pending = append(pending, Pending{m.Task.Stage.Name, m.Task.Name, explainer.Why(m)})
 		}
@@ -99,71 +83,41 @@ func DryRun(request Request, options Options) (pending []Pending, cached map[str
 	return pending, cached, nil
 }
 
-// prepare finds every fault of the input before any work is done.
-func prepare(request Request, options Options) (*plan.Plan, *graph.Runner, error) {
+// prepare finds every fault of the input before any work is done, and gives the plan's notices.
+func prepare(request Request, options Options) (*plan.Plan, *pipeline.Pipeline, error) {
 	p, err := plan.New(plan.Request(request))
 	if err != nil {
 		return nil, nil, err
 	}
 	if options.Out != "" {
 		p.AddReport()
-		var names []string
-		for _, out := range p.Results {
-			names = append(names, fileName(out))
-		}
-		if err := resultdir.Check(options.Out, names); err != nil {
-			return nil, nil, err
-		}
 	}
-	runner, err := workers.Open(options.Cache, options.Jobs)
-	return p, runner, err
+	line, err := pipeline.Open(options, pipeline.FileNames(p.Results)...)
+	if err != nil {
+		return nil, nil, err
+	}
+	line.OneOrbit = true
+	line.Notify(p.Notices...)
+	return p, line, nil
 }
 
-func fileName(out graph.Output) string {
-	if out.Table == schemas.Page.Name {
-		return report.FileName
+// collect keeps the results of a finished plan for the folder, and decodes them.
+func collect(p *plan.Plan, line *pipeline.Pipeline, done graph.Outcomes) (*Result, error) {
+	if err := line.Keep(done, p.Results...); err != nil {
+		return nil, err
 	}
-	return out.Table + ".parquet"
-}
-
-func relay(e graph.Event, tell func(Progress)) {
-	news := Progress{Task: e.Task.String(), Share: e.Share}
-	if e.Outcome != nil {
-		news.Computed, news.Cached = e.Outcome.Computed, !e.Outcome.Computed
-		if e.Outcome.Damage != "" {
-			tell(Progress{Notice: fmt.Sprintf("rebuilt %v: %s", e.Task, e.Outcome.Damage)})
-		}
-	}
-	tell(news)
-}
-
-// collect reads the results of a finished plan: decoded, and as files by name.
-func collect(p *plan.Plan, runner *graph.Runner, done graph.Outcomes) (*Result, map[string][]byte, error) {
-	result := &Result{Request: Request(p.Request), Files: map[string]string{}}
-	result.Computed, result.Cached = done.Counts()
-	files := map[string][]byte{}
+	result := &Result{Request: Request(p.Request), Files: map[string]string{}, Computed: line.Computed, Cached: line.Cached}
 	for _, out := range p.Results {
 		a, err := done.Artifact(out)
-		if err == nil {
-			files[fileName(out)], err = runner.Store.Get(a.Hash)
-		}
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
-		result.Files[out.Table] = runner.Store.Path(a.Hash)
+		result.Files[out.Table] = line.Runner.Store.Path(a.Hash)
 	}
-	// The store keeps the page in a table, and the folder gets the page itself.
-	pages, err := decode(files, schemas.Page)
+	delete(result.Files, schemas.Page.Name)
+	summary, err := pipeline.Rows(line, schemas.Summary)
 	if err != nil {
-		return nil, nil, err
-	}
-	if pages != nil {
-		files[report.FileName] = []byte(pages[0].HTML)
-		delete(result.Files, schemas.Page.Name)
-	}
-	summary, err := decode(files, schemas.Summary)
-	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if summary != nil {
 		result.Summary = &summary[0]
@@ -171,13 +125,6 @@ func collect(p *plan.Plan, runner *graph.Runner, done graph.Outcomes) (*Result, 
 			result.Warnings = append(result.Warnings, warning)
 		}
 	}
-	result.Force, err = decode(files, schemas.Force)
-	return result, files, err
-}
-
-func decode[R any](files map[string][]byte, t *table.Table[R]) ([]R, error) {
-	if data, ok := files[fileName(graph.Output{Table: t.Name})]; ok {
-		return t.Decode(data)
-	}
-	return nil, nil
+	result.Force, err = pipeline.Rows(line, schemas.Force)
+	return result, err
 }

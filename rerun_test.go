@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -128,6 +129,26 @@ func TestBadRequestsAreInputErrors(t *testing.T) {
 		var bad *selfforce.InputError
 		if _, err := selfforce.Run(t.Context(), request, selfforce.Options{Cache: t.TempDir()}); !errors.As(err, &bad) {
 			t.Errorf("%+v: %v", request, err)
+		}
+	}
+}
+
+func TestASurveyKeepsTheOrbitsThatDoNotFail(t *testing.T) {
+	// So many samples of so many modes are refused on the eccentric orbit alone.
+	circle, eccentric := selfforce.Orbit{P: 10}, selfforce.Orbit{P: 7, Ecc: 0.1}
+	request := selfforce.SurveyRequest{Orbits: []selfforce.Orbit{circle, eccentric, circle}, Settings: selfforce.Request{Tol: 0.1, LMax: 44, Samples: 20000}}
+	result, err := selfforce.Survey(t.Context(), request, selfforce.Options{Cache: t.TempDir()})
+	var bad *selfforce.InputError
+	if err == nil || len(result.Summaries) != 1 || len(result.Failed) != 1 || !errors.As(result.Failed[eccentric], &bad) {
+		t.Errorf("got %+v, %v", result, err)
+	}
+	for _, request := range []selfforce.SurveyRequest{
+		{},
+		{Orbits: []selfforce.Orbit{circle, {P: math.NaN()}}},
+		{Orbits: []selfforce.Orbit{circle}, Settings: selfforce.Request{Ecc: 0.5}},
+	} {
+		if _, err := selfforce.Survey(t.Context(), request, selfforce.Options{Cache: t.TempDir()}); !errors.As(err, &bad) {
+			t.Errorf("%+v: got %v", request, err)
 		}
 	}
 }

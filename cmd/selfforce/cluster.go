@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"github.com/google/shlex"
 	"github.com/urfave/cli/v2"
 
+	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/files/orbitlist"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/studies/survey"
@@ -63,11 +63,11 @@ func (f *flagReader) cluster() *survey.Cluster {
 	if err := slurm.Check(options); err != nil {
 		f.err = cmp.Or(f.err, plan.Invalid("%v", err))
 	}
-	return &survey.Cluster{Options: options, Pack: pack}
+	return &survey.Cluster{Worker: f.worker(), Options: options, Pack: pack}
 }
 
 // shard returns the share of the orbits that --shard names.
-func (f *flagReader) shard(orbits []orbitlist.Orbit) []orbitlist.Orbit {
+func (f *flagReader) shard(orbits []selfforce.Orbit) []selfforce.Orbit {
 	if !f.IsSet("shard") {
 		return orbits
 	}
@@ -86,15 +86,14 @@ func workCommand() *cli.Command {
 	return &cli.Command{Name: "work", Hidden: true, ArgsUsage: "BATCH_DIR N", Flags: machineFlags(), Action: work}
 }
 
-// workerCommand returns the command line of a job, up to its arguments.
-func workerCommand(cache string, jobs int) ([]string, error) {
-	program, errProgram := os.Executable()
-	cache, err := filepath.Abs(cache)
-	command := []string{program, "work", "--cache", cache}
-	if jobs > 0 {
-		command = append(command, "--jobs", strconv.Itoa(jobs))
+// worker returns the command line of a job, up to its store and arguments.
+func (f *flagReader) worker() []string {
+	program, err := os.Executable()
+	f.err = cmp.Or(f.err, err)
+	if jobs := f.options().Jobs; jobs > 0 {
+		return []string{program, "work", "--jobs", strconv.Itoa(jobs)}
 	}
-	return command, cmp.Or(errProgram, err)
+	return []string{program, "work"}
 }
 
 func work(c *cli.Context) error {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -11,12 +10,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/resultdir"
-	"github.com/selfforce/selfforce/internal/files/table"
-	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
-	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/studies/converge"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -76,78 +70,26 @@ func convergence(c *cli.Context) error {
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}
-	solver, err := study.Plan()
-	if err == nil && options.Out != "" {
-		err = resultdir.Check(options.Out, []string{schemas.Convergence.Name + ".parquet", schemas.ModeHistory.Name + ".parquet", report.FileName})
-	}
-	if err != nil {
+	finish := showProgress(c, &options)
+	result, err := study.Run(c.Context, options)
+	if finish(); err != nil {
 		return err
-	}
-	runner, err := workers.Open(options.Cache, options.Jobs)
-	if err != nil {
-		return err
-	}
-
-	for _, notice := range solver.Notices {
-		say(c.App.ErrWriter, "%s\n", notice)
-	}
-	done, err := runTasks(c, runner, solver.Results, solver.Tasks)
-	if err != nil {
-		return err
-	}
-	modes, err := solver.Load(runner, done)
-	if err != nil {
-		return err
-	}
-	result := study.Measure(modes)
-	if options.Out != "" {
-		files, errFiles := convergenceFiles(study, result, modes[len(modes)-1])
-		manifest, errManifest := resultdir.NewManifest(workers.Version, "converge", study, solver.Tasks, done)
-		if err := cmp.Or(errFiles, errManifest); err != nil {
-			return err
-		}
-		if err := addReport(files, manifest, nil); err != nil {
-			return err
-		}
-		if err := resultdir.Write(options.Out, manifest, files); err != nil {
-			return err
-		}
 	}
 	if c.Bool("json") {
-		return printJSON(c, convergenceRecord(study, result, done))
+		return printJSON(c, convergenceRecord(study, result))
 	}
 	printConvergence(c.App.Writer, study, result)
 	return nil
 }
 
-func convergenceFiles(s *converge.Study, result converge.Result, finest converge.Mode) (map[string][]byte, error) {
-	files := map[string][]byte{}
-	return files, errors.Join(
-		addTable(files, schemas.Convergence, result.Rows, s), addTable(files, schemas.ModeHistory, result.History, s),
-		addTable(files, schemas.Constraints, finest.Constraints, s), addTable(files, schemas.Jumps, finest.Jumps, s),
-		addTable(files, schemas.Slice, finest.Slice, s),
-	)
-}
-
-// addTable encodes a table as a named file, unless it is empty.
-func addTable[R any](files map[string][]byte, t *table.Table[R], rows []R, params any) error {
-	if len(rows) == 0 {
-		return nil
-	}
-	file, err := t.Encode(rows, params)
-	files[t.Name+".parquet"] = file.Data
-	return err
-}
-
-func convergenceRecord(s *converge.Study, result converge.Result, done graph.Outcomes) map[string]any {
+func convergenceRecord(s *converge.Study, result *converge.Result) map[string]any {
 	var rows []map[string]any
 	for _, row := range result.Rows {
 		rows = append(rows, schemas.Convergence.Record(row))
 	}
-	computed, cached := done.Counts()
 	record := map[string]any{
 		"p": s.P, "e": s.Ecc, "l": s.L, "m": s.M, "method": s.Method, "order": nil, "resolutions": rows,
-		"distance": result.Rows[len(rows)-1].Distance, "computed": everyStage(computed), "cached": everyStage(cached),
+		"distance": result.Rows[len(rows)-1].Distance, "computed": everyStage(result.Computed), "cached": everyStage(result.Cached),
 	}
 	if !math.IsNaN(result.Order) {
 		record["order"] = result.Order
@@ -155,7 +97,7 @@ func convergenceRecord(s *converge.Study, result converge.Result, done graph.Out
 	return record
 }
 
-func printConvergence(w io.Writer, s *converge.Study, result converge.Result) {
+func printConvergence(w io.Writer, s *converge.Study, result *converge.Result) {
 	cell := func(format string, x float64) string {
 		if math.IsNaN(x) {
 			return ""

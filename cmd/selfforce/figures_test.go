@@ -124,7 +124,7 @@ func TestFiguresNeedNoStore(t *testing.T) {
 	manifest, err := resultdir.ReadManifest("copy")
 	for _, name := range strings.Fields(circularFigures) {
 		for format, start := range map[string]string{"svg": "<?xml", "pdf": "%PDF", "png": "\x89PNG"} {
-			if file := figureFile(name, format); !bytes.HasPrefix(s.read("copy", file), []byte(start)) || manifest.Files[file] == "" {
+			if file := "figures/" + name + "." + format; !bytes.HasPrefix(s.read("copy", file), []byte(start)) || manifest.Files[file] == "" {
 				t.Errorf("%s is not of its format, or not in the manifest (error %v)", file, err)
 			}
 		}

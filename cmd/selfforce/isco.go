@@ -6,10 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/resultdir"
-	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -31,52 +28,20 @@ Examples:
 
 func iscoShift(c *cli.Context) error {
 	flags := flagReader{Context: c}
-	options, approach := flags.options(), plan.DefaultApproach()
-	task, err := plan.ISCO(approach)
-	if err := cmp.Or(flags.err, wantArguments(c, 0, 0), err); err != nil {
+	options := flags.options()
+	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}
-	wanted := []graph.Output{task.Output(schemas.ISCO.Name), task.Output(schemas.ISCOOrbits.Name)}
-	if options.Out != "" {
-		if err := resultdir.Check(options.Out, []string{wanted[0].Table + ".parquet", wanted[1].Table + ".parquet", report.FileName}); err != nil {
-			return err
-		}
-	}
-	runner, err := workers.Open(options.Cache, options.Jobs)
-	if err != nil {
+	finish := showProgress(c, &options)
+	result, err := selfforce.ISCO(c.Context, selfforce.ISCORequest{}, options)
+	if finish(); err != nil {
 		return err
 	}
-	done, err := runTasks(c, runner, wanted, []*graph.Task{task})
-	if err != nil {
-		return err
-	}
-	rows, err := graph.Rows(runner, done, task, schemas.ISCO)
-	if err != nil {
-		return err
-	}
-	if options.Out != "" {
-		manifest, err := resultdir.NewManifest(workers.Version, "isco", approach, graph.Order(task), done)
-		files := map[string][]byte{}
-		for _, out := range wanted {
-			if err == nil {
-				files[out.Table+".parquet"], err = runner.Load(done, out)
-			}
-		}
-		if err != nil {
-			return err
-		}
-		if err := addReport(files, manifest, nil); err != nil {
-			return err
-		}
-		if err := resultdir.Write(options.Out, manifest, files); err != nil {
-			return err
-		}
-	}
-	return printISCO(c, rows[0], done, options.Out)
+	return printISCO(c, result, options.Out)
 }
 
-func printISCO(c *cli.Context, row schemas.ISCORow, done graph.Outcomes, out string) error {
-	computed, cached := done.Counts()
+func printISCO(c *cli.Context, result *selfforce.ISCOResult, out string) error {
+	row, computed, cached := result.Summary, result.Computed, result.Cached
 	if c.Bool("json") {
 		record := schemas.ISCO.Record(row)
 		record["computed"], record["cached"] = everyStage(computed), everyStage(cached)

@@ -37,14 +37,13 @@ func run(c *cli.Context) error {
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}
-	display := newDisplay(c.App.ErrWriter)
-	options.Progress = display.show
+	finish := showProgress(c, &options)
 	if c.Bool("dry-run") {
 		return dryRun(c, request, options)
 	}
 
 	result, err := selfforce.Run(c.Context, request, options)
-	display.close()
+	finish()
 	if err != nil {
 		return err
 	}
@@ -62,6 +61,13 @@ func run(c *cli.Context) error {
 		say(c.App.ErrWriter, "warning: %s\n", warning)
 	}
 	return err
+}
+
+// showProgress has the options' news shown, until finish is called.
+func showProgress(c *cli.Context, options *selfforce.Options) (finish func()) {
+	display := newDisplay(c.App.ErrWriter)
+	options.Progress = display.show
+	return display.close
 }
 
 func dryRun(c *cli.Context, request selfforce.Request, options selfforce.Options) error {

@@ -10,7 +10,6 @@ import (
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/files/orbitlist"
 	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 )
 
@@ -45,69 +44,43 @@ func runSurvey(c *cli.Context) error {
 		return err
 	}
 	flags := flagReader{Context: c}
-	settings, options, cluster := flags.settings(), flags.options(), flags.cluster()
-	if list.Orbits = flags.shard(list.Orbits); flags.err != nil {
+	request, options := survey.Request{Cluster: flags.cluster()}, flags.options()
+	for _, o := range list.Orbits {
+		request.Orbits = append(request.Orbits, selfforce.Orbit(o))
+	}
+	if request.Settings, request.Orbits = flags.settings(), flags.shard(request.Orbits); flags.err != nil {
 		return flags.err
 	}
-	runner, err := workers.Open(options.Cache, options.Jobs)
-	if err != nil {
-		return err
-	}
-	display := newDisplay(c.App.ErrWriter)
-	s, err := survey.New(c.Context, runner, plan.Request(settings), list.Orbits, func(n survey.News) { display.show(selfforce.Progress(n)) })
-	if err != nil {
-		return err
-	}
-	if err := s.CheckOut(options.Out); err != nil {
-		return err
-	}
+	finish := showProgress(c, &options)
 	if c.Bool("dry-run") {
-		return dryRunSurvey(c, s, list)
+		return dryRunSurvey(c, request, options, list)
 	}
-
-	var submission survey.Submission
-	var result *survey.Result
-	if cluster != nil {
-		if cluster.Worker, err = workerCommand(runner.Store.Dir(), options.Jobs); err == nil {
-			submission, err = s.Submit(c.Context, *cluster)
-		}
-	}
-	if err == nil {
-		result, err = s.Run(c.Context, options.Out)
-	}
-	if display.close(); err != nil {
+	result, err := survey.Run(c.Context, request, options)
+	if finish(); err != nil {
 		return err
 	}
-	submission.Credit(result)
-	return cmp.Or(reportSurvey(c, list, result, submission), surveyFailure(result))
+	return cmp.Or(reportSurvey(c, request, list, result), result.Err())
 }
 
-func surveyFailure(r *survey.Result) error {
-	if len(r.Failures) == 0 {
-		return nil
-	}
-	return fmt.Errorf("%d of %d orbits failed, and the same command tries only those again; the first is %s", len(r.Failures), len(r.Failures)+r.Finished, r.Failures[0].Error)
-}
-
-func surveyRecord(list *orbitlist.List, r *survey.Result) map[string]any {
+func surveyRecord(request survey.Request, list *orbitlist.List, r *survey.Result) map[string]any {
 	return map[string]any{
-		"orbits": len(list.Orbits), "skipped": list.Unbound, "repeated": list.Repeated,
+		"orbits": len(request.Orbits), "skipped": list.Unbound, "repeated": list.Repeated,
 		"finished": r.Finished, "failed": append([]survey.Failure{}, r.Failures...),
 		"computed": everyStage(r.Computed), "cached": everyStage(r.Cached),
 	}
 }
 
-func reportSurvey(c *cli.Context, list *orbitlist.List, r *survey.Result, submission survey.Submission) error {
+func reportSurvey(c *cli.Context, request survey.Request, list *orbitlist.List, r *survey.Result) error {
 	if c.Bool("json") {
-		record := surveyRecord(list, r)
-		record["unconverged"], record["jobs"], record["failed_jobs"] = r.Unconverged, submission.Jobs, submission.FailedJobs
+		record := surveyRecord(request, list, r)
+		record["unconverged"], record["jobs"], record["failed_jobs"] = r.Unconverged, r.Jobs, r.FailedJobs
 		record["out"] = c.String("out")
 		return printJSON(c, record)
 	}
 	w := c.App.Writer
 	say(w, "orbits    %d finished, of which %d missed the tolerance; %d failed\n", r.Finished, r.Unconverged, len(r.Failures))
-	if submission.Jobs > 0 {
-		say(w, "jobs      %d, of which %d failed\n", submission.Jobs, submission.FailedJobs)
+	if r.Jobs > 0 {
+		say(w, "jobs      %d, of which %d failed\n", r.Jobs, r.FailedJobs)
 	}
 	say(w, "computed  %s\ncached    %s\n", byStage(r.Computed), byStage(r.Cached))
 	if out := c.String("out"); r.Finished > 0 && out != "" {
@@ -118,26 +91,26 @@ func reportSurvey(c *cli.Context, list *orbitlist.List, r *survey.Result, submis
 	return nil
 }
 
-func dryRunSurvey(c *cli.Context, s *survey.Survey, list *orbitlist.List) error {
+func dryRunSurvey(c *cli.Context, request survey.Request, options selfforce.Options, list *orbitlist.List) error {
 	pending, count := []survey.Pending{}, 0
-	result, err := s.DryRun(c.Context, func(p survey.Pending) {
+	result, err := survey.DryRun(c.Context, request, options, func(p survey.Pending) {
 		if count++; c.Bool("json") {
 			pending = append(pending, p)
 		} else {
-			say(c.App.Writer, "would run %-16s %-10s %-6s %s\n", plan.Request{P: p.P, Ecc: p.Ecc}.Subject(), p.Stage, p.Name, p.Reason)
+			say(c.App.Writer, "would run %-16s %-10s %-6s %s\n", plan.Request{}.On(p.Orbit).Subject(), p.Stage, p.Name, p.Reason)
 		}
 	})
 	if err != nil {
 		return err
 	}
 	if c.Bool("json") {
-		record := surveyRecord(list, result)
+		record := surveyRecord(request, list, result)
 		record["pending"] = pending
 		return printJSON(c, record)
 	}
 	for _, failure := range result.Failures {
 		say(c.App.Writer, "would fail %s\n", failure.Error)
 	}
-	say(c.App.Writer, "%d to run, for %d of %d orbits; cached: %s\n", count, len(list.Orbits)-result.Finished-len(result.Failures), len(list.Orbits), byStage(result.Cached))
+	say(c.App.Writer, "%d to run, for %d of %d orbits; cached: %s\n", count, len(request.Orbits)-result.Finished-len(result.Failures), len(request.Orbits), byStage(result.Cached))
 	return nil
 }

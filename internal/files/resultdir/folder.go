@@ -31,10 +31,8 @@ func Write(dir string, m Manifest, files map[string][]byte) error {
 		return err
 	}
 	defer d.Abandon()
-	for name, data := range files {
-		if _, err := d.File(name).Write(data); err != nil {
-			return err
-		}
+	if err := d.AddFiles(files); err != nil {
+		return err
 	}
 	return d.Commit(m)
 }
@@ -103,6 +101,32 @@ func (d *Draft) create(name string) (*draftFile, error) {
 
 // File returns the writer for one of the draft's names, or for its manifest.
 func (d *Draft) File(name string) io.Writer { return struct{ io.Writer }{d.files[name]} }
+
+// Add starts a file, unless the draft has it, and returns its writer. Publish checks its name.
+func (d *Draft) Add(name string) (io.Writer, error) {
+	if d.files[name] == nil {
+		f, err := d.create(name)
+		if err != nil {
+			return nil, unwritable(d.dir, err)
+		}
+		d.files[name] = f
+	}
+	return d.File(name), nil
+}
+
+// AddFiles adds whole files, by name.
+func (d *Draft) AddFiles(files map[string][]byte) error {
+	for name, data := range files {
+		w, err := d.Add(name)
+		if err == nil {
+			_, err = w.Write(data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // AddTasks adds tasks to the manifest, without keeping them in memory.
 func (d *Draft) AddTasks(tasks []Task) error {

@@ -20,11 +20,6 @@ const (
 	mostGroups = 6
 )
 
-// Survey renders SurveyPage.
-func Survey(command string, rows []schemas.SummaryRow) ([]byte, error) {
-	return SurveyPage(command, rows).HTML()
-}
-
 // SurveyPage is an overview of many orbits, from their summaries.
 func SurveyPage(command string, rows []schemas.SummaryRow) page.Page {
 	p := page.Page{Title: fmt.Sprintf("A survey of %d orbits", len(rows)), Lead: Conventions, Command: command}

@@ -78,6 +78,8 @@ type Result struct {
 	Rows    []schemas.ConvergenceRow
 	History []schemas.ModeHistoryRow
 	Order   float64 // fitted to all the steps; NaN for lightcone
+	// Computed and Cached count, for each stage, the tasks that Run computed and skipped.
+	Computed, Cached map[string]int
 }
 
 // Measure compares the modes of the study's solver.

@@ -15,29 +15,32 @@ import (
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
+	"github.com/selfforce/selfforce/request"
 )
 
 // Cluster says how to run a survey on Slurm.
 type Cluster struct {
-	// Worker is a command that calls Work, given a batch's folder and a parcel's number as two more arguments.
+	// Worker is a command that calls Work, given more arguments: --cache and the store,
+	// a batch's folder, and a parcel's number.
 	Worker  []string
 	Options []string      // for sbatch
 	Pack    time.Duration // the work of one job, by the plans' estimates for one core
 }
 
-// Submission counts the work that went to the cluster.
-type Submission struct {
+// submission counts the work that went to the cluster.
+type submission struct {
 	Jobs       int
 	FailedJobs int
 	Tasks      map[string]int // by stage, of the orbits that were finished
 }
 
-// Submit has the cluster compute what the store lacks, and waits for it. Run
-// then only gathers the results, and takes the orbits of failed jobs for failed.
+// submit has the cluster compute what the store lacks, and waits for it. gather
+// then only collects the results, and takes the orbits of failed jobs for failed.
 //
 // Orbits that were divided into multipoles need a second batch to finish them.
-func (s *Survey) Submit(ctx context.Context, c Cluster) (Submission, error) {
-	sub, missing := Submission{Tasks: map[string]int{}}, map[int]map[string]int{}
+func (s *survey) submit(ctx context.Context) (submission, error) {
+	c := *s.Cluster
+	sub, missing := submission{Tasks: map[string]int{}}, map[int]map[string]int{}
 	orbits := s.viable()
 	for _, divideAbove := range []float64{c.Pack.Seconds(), math.Inf(1)} {
 		var units []unit
@@ -74,8 +77,9 @@ func (s *Survey) Submit(ctx context.Context, c Cluster) (Submission, error) {
 	return sub, nil
 }
 
-// Credit counts the cluster's tasks as computed in a result that found them cached.
-func (sub Submission) Credit(r *Result) {
+// credit counts the cluster's tasks as computed in a result that found them cached.
+func (sub submission) credit(r *Result) {
+	r.Jobs, r.FailedJobs = sub.Jobs, sub.FailedJobs
 	for stage, n := range sub.Tasks {
 		moved := max(0, min(n-r.Computed[stage], r.Cached[stage]))
 		r.Computed[stage] += moved
@@ -84,17 +88,17 @@ func (sub Submission) Credit(r *Result) {
 }
 
 // runBatch runs a job for each parcel. Their folder stays only if one fails, for its log.
-func (s *Survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub *Submission) error {
+func (s *survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub *submission) error {
 	dir, err := s.writeParcels(parcels)
 	if err != nil {
 		return fmt.Errorf("%w %s: %w", artifacts.ErrUnwritable, s.runner.Store.Dir(), err)
 	}
-	batch, last := slurm.Batch{Count: len(parcels), Command: append(slices.Clone(c.Worker), dir), Dir: dir, Options: c.Options}, 0
+	batch, last := slurm.Batch{Count: len(parcels), Command: append(slices.Clone(c.Worker), "--cache", filepath.Dir(filepath.Dir(dir)), dir), Dir: dir, Options: c.Options}, 0
 	jobs, err := batch.Run(ctx, func(id string, jobs int) {
 		s.progress.notify("submitted the array %s, of %d jobs", id, jobs)
 	}, func(ended int) {
 		if ended > last {
-			s.progress.report(News{Task: fmt.Sprintf("%d of %d jobs", ended, len(parcels)), Computed: true, Share: float64(ended) / float64(len(parcels))})
+			s.progress.report(request.Progress{Task: fmt.Sprintf("%d of %d jobs", ended, len(parcels)), Computed: true, Share: float64(ended) / float64(len(parcels))})
 		}
 		last = ended
 	})
@@ -113,7 +117,7 @@ func (s *Survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub 
 	return err
 }
 
-func (s *Survey) writeParcels(parcels [][]unit) (string, error) {
+func (s *survey) writeParcels(parcels [][]unit) (string, error) {
 	dir, err := filepath.Abs(filepath.Join(s.runner.Store.Dir(), workers.JobsFolder, fmt.Sprintf("%s-%d", time.Now().UTC().Format("20060102T150405.000"), os.Getpid())))
 	if err == nil {
 		err = os.MkdirAll(dir, 0o777)
@@ -129,7 +133,7 @@ func (s *Survey) writeParcels(parcels [][]unit) (string, error) {
 
 // blame reports and counts the jobs that did not complete, and marks as failed
 // those of their orbits that are not finished.
-func (s *Survey) blame(ctx context.Context, parcels [][]unit, jobs []slurm.Job) (failed int, err error) {
+func (s *survey) blame(ctx context.Context, parcels [][]unit, jobs []slurm.Job) (failed int, err error) {
 	suspects := map[int]slurm.Job{}
 	for n, job := range jobs {
 		if job.State != slurm.Completed {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/request"
 )
 
 // An inspection sorts the tasks of one orbit.
@@ -18,7 +18,7 @@ type inspection struct {
 }
 
 // inspect looks in the store for those orbits, and hands each to collect, in order.
-func (s *Survey) inspect(ctx context.Context, orbits []int, collect func(orbit int, found inspection)) error {
+func (s *survey) inspect(ctx context.Context, orbits []int, collect func(orbit int, found inspection)) error {
 	return inOrder(ctx, len(orbits), s.runner.Workers(), func(_ context.Context, at int) (found inspection) {
 		if found.plan, found.err = plan.New(s.request(orbits[at])); found.err == nil {
 			found.cached, found.pending, found.err = s.runner.InspectFor(wanted(found.plan), found.plan.Tasks...)
@@ -33,9 +33,9 @@ func (s *Survey) inspect(ctx context.Context, orbits []int, collect func(orbit i
 }
 
 // viable lists the orbits that are not known to fail.
-func (s *Survey) viable() []int {
+func (s *survey) viable() []int {
 	var orbits []int
-	for i := range s.orbits {
+	for i := range s.Orbits {
 		if s.failed[i] == nil {
 			orbits = append(orbits, i)
 		}
@@ -45,7 +45,7 @@ func (s *Survey) viable() []int {
 
 // Pending is a task that a survey would compute, and the reason.
 type Pending struct {
-	orbitlist.Orbit
+	request.Orbit
 	Stage  string `json:"stage"`
 	Name   string `json:"name,omitempty"`
 	Reason string `json:"reason"`
@@ -53,11 +53,15 @@ type Pending struct {
 
 // DryRun hands each task that Run would compute to each. Its result counts the
 // cached tasks, and as finished the orbits that need nothing. It writes nothing.
-func (s *Survey) DryRun(ctx context.Context, each func(Pending)) (*Result, error) {
+func DryRun(ctx context.Context, r Request, options request.Options, each func(Pending)) (*Result, error) {
+	s, err := open(ctx, r, options)
+	if err != nil {
+		return nil, err
+	}
 	result, explainer := &Result{Cached: map[string]int{}}, sync.OnceValue(s.runner.Explainer)
-	for i, orbit := range s.orbits {
+	for i, orbit := range s.Orbits {
 		if err := s.failed[i]; err != nil {
-			result.Failures = append(result.Failures, Failure{orbit, err.Error()})
+			result.fail(orbit, err)
 		}
 	}
 	return result, s.inspect(ctx, s.viable(), func(i int, found inspection) {
@@ -68,7 +72,7 @@ func (s *Survey) DryRun(ctx context.Context, each func(Pending)) (*Result, error
 			result.Finished++
 		}
 		for _, p := range found.pending {
-			each(Pending{s.orbits[i], p.Task.Stage.Name, p.Task.Name, explainer().Why(p)})
+			each(Pending{s.Orbits[i], p.Task.Stage.Name, p.Task.Name, explainer().Why(p)})
 		}
 	})
 }

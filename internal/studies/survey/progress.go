@@ -8,20 +8,13 @@ import (
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/request"
 )
-
-// News has the fields of selfforce.Progress, which documents them. Its task is an orbit.
-type News struct {
-	Notice           string
-	Task             string
-	Computed, Cached bool
-	Share            float64
-}
 
 // progress adds up the progress of the orbits, by their cost.
 type progress struct {
 	mu               sync.Mutex
-	report           func(News)
+	report           func(request.Progress)
 	orbits, finished int
 	total, paid      float64
 }
@@ -29,7 +22,7 @@ type progress struct {
 func (p *progress) notify(format string, args ...any) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.report(News{Notice: fmt.Sprintf(format, args...)})
+	p.report(request.Progress{Notice: fmt.Sprintf(format, args...)})
 }
 
 // A tracker follows one orbit.
@@ -83,7 +76,7 @@ func (t *tracker) advance(share float64, finished bool) {
 	if finished {
 		t.finished++
 	}
-	t.report(News{
+	t.report(request.Progress{
 		Task:     fmt.Sprintf("%s (%d of %d orbits done)", t.subject, t.finished, t.orbits),
 		Computed: finished && t.computing, Cached: finished && !t.computing, Share: min(1, t.paid/t.total),
 	})

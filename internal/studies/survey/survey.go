@@ -7,32 +7,43 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/selfforce/selfforce/artifacts"
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Survey is a list of orbits, ready to run. It keeps no plans, but makes each
+// Request is the public request, and what only the command line can ask.
+type Request struct {
+	request.Survey
+	Cluster *Cluster // nil to compute here
+}
+
+// A survey is a request that is ready to run. It keeps no plans, but makes each
 // again when its turn comes, so that its memory hardly grows with the orbits.
-type Survey struct {
+type survey struct {
+	Request
+	line     *pipeline.Pipeline
 	runner   *graph.Runner
-	settings plan.Request
-	orbits   []orbitlist.Orbit
+	files    []string      // the names of the results, which depend on the last stage
 	costs    []float64     // of each orbit
 	failed   map[int]error // the orbits that are known to fail
 	progress *progress
 }
 
-// New checks the settings against every orbit. If they suit none, that is bad
-// input; otherwise those that they do not suit will fail. Calls of report do not overlap.
-func New(ctx context.Context, runner *graph.Runner, settings plan.Request, orbits []orbitlist.Orbit, report func(News)) (*Survey, error) {
-	runner.Quick = true
-	s := &Survey{runner, settings, orbits, make([]float64, len(orbits)), map[int]error{}, &progress{report: report, orbits: len(orbits)}}
-	for i := range orbits {
+// open checks the settings against every orbit. If they suit none, that is bad
+// input; otherwise those that they do not suit will fail.
+func open(ctx context.Context, r Request, options request.Options) (s *survey, err error) {
+	if plan.Request(r.Settings).Orbit() != (request.Orbit{}) {
+		return nil, plan.Invalid("the settings of a survey name an orbit: move it to Orbits")
+	}
+	s = &survey{Request: r, costs: make([]float64, len(r.Orbits)), failed: map[int]error{}, progress: &progress{orbits: len(r.Orbits)}}
+	for i := range r.Orbits {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -41,20 +52,24 @@ func New(ctx context.Context, runner *graph.Runner, settings plan.Request, orbit
 			s.failed[i] = fmt.Errorf("%s: %w", s.request(i).Subject(), err)
 			continue
 		}
-		s.costs[i] = cost(p.Tasks)
+		s.files, s.costs[i] = pipeline.FileNames(wanted(p)), cost(p.Tasks)
 		s.progress.total += s.costs[i]
 	}
-	if len(orbits) > 0 && len(s.failed) == len(orbits) {
+	if len(r.Orbits) > 0 && len(s.failed) == len(r.Orbits) {
 		return nil, errors.Unwrap(s.failed[0])
 	}
+	if slices.Contains(s.files, summaryFile) {
+		s.files = append(s.files, report.FileName)
+	}
+	if s.line, err = pipeline.Open(options, s.files...); err != nil {
+		return nil, err
+	}
+	s.runner, s.progress.report = s.line.Runner, s.line.Tell
+	s.runner.Quick = true
 	return s, nil
 }
 
-func (s *Survey) request(i int) plan.Request {
-	r := s.settings
-	r.P, r.Ecc = s.orbits[i].P, s.orbits[i].Ecc
-	return r
-}
+func (s *survey) request(i int) plan.Request { return plan.Request(s.Settings).On(s.Orbits[i]) }
 
 func cost(tasks []*graph.Task) (seconds float64) {
 	for _, t := range tasks {
@@ -74,72 +89,63 @@ func wanted(p *plan.Plan) []graph.Output {
 	return outputs
 }
 
-// Result is what a survey did.
-type Result struct {
-	Finished    int
-	Failures    []Failure
-	Unconverged int
-	// Summaries holds a row for each finished orbit, unless the survey stops before analyze.
-	Summaries []schemas.SummaryRow
-	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
-	Computed, Cached map[string]int
-}
-
-// Failure is an orbit that has no result.
-type Failure struct {
-	orbitlist.Orbit
-	Error string `json:"error"`
-}
-
 // An outcome is what is kept of an orbit until all before it are done.
 type outcome struct {
-	tasks            []resultdir.Task
-	force            []schemas.ForceRow
-	summary          []schemas.SummaryRow
-	computed, cached map[string]int
-	err              error
+	tasks   []*graph.Task
+	done    graph.Outcomes
+	force   []schemas.ForceRow
+	summary []schemas.SummaryRow
+	err     error
 }
 
-// Run computes what the store lacks, and saves the results in out, unless that
-// is empty. An orbit that fails is left out and reported. An error means that
-// nothing more could be done, and out is as it was.
-func (s *Survey) Run(ctx context.Context, out string) (*Result, error) {
-	folder, err := s.newFolder(out)
+// Run computes what the store lacks, here or on the cluster, and gathers the
+// results. An orbit that fails is left out and reported. An error means that
+// nothing more could be done, and the results folder is as it was.
+func Run(ctx context.Context, r Request, options request.Options) (*Result, error) {
+	s, err := open(ctx, r, options)
 	if err != nil {
 		return nil, err
 	}
-	defer folder.abandon()
-	result := &Result{Computed: map[string]int{}, Cached: map[string]int{}}
-	err = inOrder(ctx, len(s.orbits), s.runner.Workers(), s.compute, func(i int, o outcome) error {
+	defer s.line.Close()
+	var sub submission
+	if r.Cluster != nil {
+		if sub, err = s.submit(ctx); err != nil {
+			return nil, err
+		}
+	}
+	result, err := s.gather(ctx)
+	if err != nil {
+		return nil, err
+	}
+	sub.credit(result)
+	return result, nil
+}
+
+// gather finishes each orbit that is not known to fail, and saves the results.
+func (s *survey) gather(ctx context.Context) (*Result, error) {
+	folder, err := s.newFolder()
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Computed: s.line.Computed, Cached: s.line.Cached}
+	err = inOrder(ctx, len(s.Orbits), s.runner.Workers(), s.compute, func(i int, o outcome) error {
 		switch {
 		case errors.Is(o.err, artifacts.ErrUnwritable): // every other orbit would fail too
 			return o.err
 		case o.err != nil:
-			result.Failures = append(result.Failures, Failure{s.orbits[i], o.err.Error()})
+			result.fail(s.Orbits[i], o.err)
 			return nil
 		}
-		result.add(o)
+		result.add(s.request(i).Subject(), o.summary)
 		return folder.add(o)
 	})
 	if err == nil && result.Finished > 0 {
-		err = folder.commit(s, result)
+		err = folder.save(s.Request, result)
 	}
 	return result, err
 }
 
-func (r *Result) add(o outcome) {
-	r.Finished++
-	r.Summaries = append(r.Summaries, o.summary...)
-	if len(o.summary) > 0 && !o.summary[0].Converged {
-		r.Unconverged++
-	}
-	for stage := range o.cached {
-		r.Computed[stage] += o.computed[stage]
-		r.Cached[stage] += o.cached[stage]
-	}
-}
-
-func (s *Survey) compute(ctx context.Context, i int) (o outcome) {
+func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 	tracker := s.progress.track(s.request(i).Subject(), s.costs[i])
 	defer func() {
 		if ctx.Err() == nil {
@@ -158,8 +164,7 @@ func (s *Survey) compute(ctx context.Context, i int) (o outcome) {
 	if err != nil {
 		return outcome{err: err}
 	}
-	o.tasks = resultdir.Tasks(p.Tasks, done)
-	o.computed, o.cached = done.Counts()
+	o.tasks, o.done = p.Tasks, done
 	var errForce, errSummary error
 	if out, ok := p.Result(schemas.Force.Name); ok {
 		o.force, errForce = graph.Rows(s.runner, done, out.Task, schemas.Force)
@@ -169,14 +174,4 @@ func (s *Survey) compute(ctx context.Context, i int) (o outcome) {
 	}
 	o.err = cmp.Or(errForce, errSummary)
 	return o
-}
-
-// Shard returns the i-th of n shares of the orbits, from 1. It deals them out in
-// turn, since neighbours in a list tend to cost the same.
-func Shard(orbits []orbitlist.Orbit, i, n int) []orbitlist.Orbit {
-	var share []orbitlist.Orbit
-	for at := i - 1; at < len(orbits); at += n {
-		share = append(share, orbits[at])
-	}
-	return share
 }

@@ -11,9 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
 	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -44,17 +43,17 @@ func TestInOrderIsBoundedAndStops(t *testing.T) {
 	}
 }
 
-func newSurvey(t *testing.T, settings plan.Request, report func(News), orbits ...orbitlist.Orbit) *Survey {
-	runner, err := workers.Open(t.TempDir(), 2)
+func newSurvey(t *testing.T, settings request.Request, options request.Options, orbits ...request.Orbit) *survey {
+	options.Cache, options.Jobs = t.TempDir(), 2
+	s, err := open(t.Context(), Request{Survey: request.Survey{Settings: settings, Orbits: orbits}}, options)
 	check(t, err)
-	s, err := New(t.Context(), runner, settings, orbits, report)
-	check(t, err)
+	t.Cleanup(s.line.Close)
 	return s
 }
 
 func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
-	var notices string
-	s := newSurvey(t, plan.Request{Tol: 0.1, Until: "split"}, func(n News) { notices += n.Notice }, orbitlist.Orbit{P: 10}, orbitlist.Orbit{P: 11})
+	notices, out := "", t.TempDir()
+	s := newSurvey(t, request.Request{Tol: 0.1, Until: "split"}, request.Options{Out: out, Progress: func(n request.Progress) { notices += n.Notice }}, request.Orbit{P: 10}, request.Orbit{P: 11})
 	// The first orbit's world line is made unreadable, in a way that no checksum can see.
 	p, err := plan.New(s.request(0))
 	check(t, err)
@@ -63,8 +62,7 @@ func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
 	done[p.Tasks[0]].Outputs[0].Hash, err = s.runner.Store.Put([]byte("no table"))
 	check(t, errors.Join(err, s.runner.Store.Commit(done[p.Tasks[0]].Record)))
 
-	out := t.TempDir()
-	result, err := s.Run(t.Context(), out)
+	result, err := s.gather(t.Context())
 	check(t, err)
 	data, err := os.ReadFile(filepath.Join(out, forceFile))
 	check(t, err)
@@ -75,7 +73,7 @@ func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
 }
 
 func TestCostlyOrbitsAreDividedAndShortOnesPacked(t *testing.T) {
-	s := newSurvey(t, plan.Request{LMax: 9}, func(News) {}, orbitlist.Orbit{P: 10}, orbitlist.Orbit{P: 10, Ecc: 0.5})
+	s := newSurvey(t, request.Request{LMax: 9}, request.Options{}, request.Orbit{P: 10}, request.Orbit{P: 10, Ecc: 0.5})
 	var counts []int
 	check(t, s.inspect(t.Context(), s.viable(), func(i int, found inspection) {
 		counts = append(counts, len(divide(i, s.request(i), found, s.costs[0])))

@@ -1,0 +1,83 @@
+// Package redraw draws the report of a results folder again, with no store.
+package redraw
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+
+	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/files/resultdir"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/studies/converge"
+	"github.com/selfforce/selfforce/internal/studies/survey"
+)
+
+// Folder draws the results in dir, and saves them in out with the page, and
+// with its figures in the given formats.
+func Folder(dir, out string, formats []string) error {
+	manifest, err := resultdir.ReadManifest(dir)
+	if err != nil {
+		return plan.Invalid("%v: give a folder that --out wrote", err)
+	}
+	files := map[string][]byte{}
+	for name, hash := range manifest.Files {
+		if !filepath.IsLocal(name) {
+			continue
+		}
+		path := filepath.Join(dir, name)
+		switch data, err := os.ReadFile(path); {
+		case err == nil && artifacts.HashOf(data) == hash:
+			files[name] = data
+		case filepath.Ext(name) == ".parquet":
+			return plan.Invalid("%s is missing, or has changed since it was written: repeat the command that made the folder", path)
+		}
+	}
+	drawn, err := pipeline.Draw(files, func(tables stage.Inputs) (page.Page, error) { return pageOf(manifest, tables) }, formats)
+	if err != nil {
+		return plan.Invalid("cannot draw %s: %v", dir, err)
+	}
+	maps.Copy(files, drawn)
+	return resultdir.Write(out, manifest, files)
+}
+
+// pageOf has a case for each command that writes a results folder.
+func pageOf(m resultdir.Manifest, tables stage.Inputs) (page.Page, error) {
+	switch m.Command {
+	case "run":
+		return draw(m, tables, runPage)
+	case "converge":
+		return draw(m, tables, converge.Study.Page)
+	case "survey":
+		return draw(m, tables, survey.Asked.Page)
+	case "isco":
+		return draw(m, tables, func(a plan.Approach, tables stage.Inputs) (page.Page, error) { return report.ISCO(a.Command(), tables) })
+	case "paper":
+		return page.Page{}, errors.New("the paper's figures are drawn from the store: use 'selfforce paper --format'")
+	}
+	return page.Page{}, fmt.Errorf("the results of %q have no report", m.Command)
+}
+
+// draw decodes the manifest's request, and hands it to the function that draws its page.
+func draw[R any](m resultdir.Manifest, tables stage.Inputs, pageOf func(R, stage.Inputs) (page.Page, error)) (page.Page, error) {
+	var asked R
+	if err := json.Unmarshal(m.Request, &asked); err != nil {
+		return page.Page{}, err
+	}
+	return pageOf(asked, tables)
+}
+
+func runPage(r plan.Request, tables stage.Inputs) (page.Page, error) {
+	run, err := report.Load(r.Source(), tables)
+	if err != nil {
+		return page.Page{}, err
+	}
+	return run.Page(), nil
+}

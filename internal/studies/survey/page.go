@@ -1,0 +1,33 @@
+package survey
+
+import (
+	"encoding/json"
+
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Asked is a survey's request in its manifest.
+type Asked struct {
+	Settings map[string]any  `json:"settings"`
+	Orbits   []request.Orbit `json:"orbits"`
+	Failed   []request.Orbit `json:"failed,omitempty"`
+}
+
+// Page draws the tables of a survey.
+func (a Asked) Page(tables stage.Inputs) (page.Page, error) {
+	var settings plan.Request
+	text, err := json.Marshal(a.Settings)
+	if err == nil {
+		err = json.Unmarshal(text, &settings)
+	}
+	if err != nil {
+		return page.Page{}, err
+	}
+	rows, err := stage.ReadAll(tables, schemas.Summary)
+	return report.SurveyPage(settings.SurveyCommand(), rows), err
+}

@@ -1,0 +1,59 @@
+package selfforce
+
+import (
+	"context"
+
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// ISCORequest is what [ISCO] is asked. Its zero value is a whole request.
+type ISCORequest = request.ISCO
+
+// ISCOResult is what [ISCO] found.
+type ISCOResult struct {
+	// Summary holds the shifts of the radius and the frequency, per q²/(μM) for a
+	// particle of mass μ, and the coefficients of the force that give them.
+	Summary schemas.ISCORow
+	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
+	Computed, Cached map[string]int
+}
+
+// ISCO computes how the conservative self-force shifts the innermost stable
+// circular orbit. It uses the store, the options and ctx as [Run] does.
+func ISCO(ctx context.Context, r ISCORequest, options Options) (*ISCOResult, error) {
+	approach := plan.DefaultApproach()
+	approach.ISCO = r
+	task, err := plan.ISCO(approach)
+	if err != nil {
+		return nil, err
+	}
+	wanted := []graph.Output{task.Output(schemas.ISCO.Name), task.Output(schemas.ISCOOrbits.Name)}
+	line, err := pipeline.Open(options, append(pipeline.FileNames(wanted), report.FileName)...)
+	if err != nil {
+		return nil, err
+	}
+	defer line.Close()
+
+	done, err := line.Compute(ctx, wanted, graph.Order(task))
+	if err != nil {
+		return nil, err
+	}
+	if err := line.Keep(done, wanted...); err != nil {
+		return nil, err
+	}
+	rows, err := pipeline.Rows(line, schemas.ISCO)
+	if err != nil {
+		return nil, err
+	}
+	if err := line.AddPage(func(tables stage.Inputs) (page.Page, error) { return report.ISCO(approach.Command(), tables) }); err != nil {
+		return nil, err
+	}
+	return &ISCOResult{Summary: rows[0], Computed: line.Computed, Cached: line.Cached}, line.Save("isco", approach)
+}
