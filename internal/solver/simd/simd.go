@@ -35,7 +35,8 @@ func Supported() []Level {
 	}
 	if runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 && cpu.X86.HasFMA {
 		levels = append(levels, AVX2)
-		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ {
+		// The half-width kernels use the registers Y16 and up, which need VL.
+		if cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL {
 			levels = append(levels, AVX512)
 		}
 	}
