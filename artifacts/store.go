@@ -11,6 +11,7 @@
 package artifacts
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -20,6 +21,8 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+
+	"github.com/rogpeppe/go-internal/robustio"
 
 	"github.com/selfforce/selfforce/internal/files/atomicfile"
 )
@@ -67,7 +70,7 @@ func (s *Store) Release(h Hash) error {
 		return errors.Join(os.MkdirAll(filepath.Dir(s.Path(h)), 0o777), os.WriteFile(s.releasedPath(h), nil, 0o666))
 	}
 	unmarked := mark()
-	err := os.RemoveAll(s.Path(h))
+	err := robustio.RemoveAll(s.Path(h))
 	if err == nil && unmarked != nil { // a full disk has room now
 		err = mark()
 	}
@@ -85,7 +88,15 @@ func (s *Store) write(path string, data []byte, write func(string, func(io.Write
 	if err == nil {
 		err = write(path, atomicfile.Bytes(data))
 	}
+	if err != nil && holds(path, data) {
+		return nil // Windows will not replace a file that another run is reading
+	}
 	return s.unwritable(err)
+}
+
+func holds(path string, data []byte) bool {
+	held, err := robustio.ReadFile(path)
+	return err == nil && bytes.Equal(held, data)
 }
 
 func (s *Store) unwritable(err error) error {
@@ -97,7 +108,7 @@ func (s *Store) unwritable(err error) error {
 
 // Get returns the file with this hash.
 func (s *Store) Get(h Hash) ([]byte, error) {
-	data, err := os.ReadFile(s.Path(h))
+	data, err := robustio.ReadFile(s.Path(h))
 	if err != nil {
 		return nil, s.unreadableObject(h, err)
 	}
@@ -109,8 +120,11 @@ var buffers = sync.Pool{New: func() any { return new([64 << 10]byte) }}
 // Check is Get without holding the file in memory.
 func (s *Store) Check(h Hash) error {
 	f, err := os.Open(s.Path(h))
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
 		return s.unreadableObject(h, err)
+	} else if err != nil {
+		_, err = s.Get(h) // which waits for a file that Windows is replacing
+		return err
 	}
 	defer func() { _ = f.Close() }()
 	buffer, sum := buffers.Get().(*[64 << 10]byte), sha256.New()
@@ -157,7 +171,7 @@ func unreadable(path string, err error) error {
 // Lookup returns the record of a key, without checking its outputs.
 func (s *Store) Lookup(k Key) (Record, error) {
 	path := s.recordPath(k)
-	data, err := os.ReadFile(path)
+	data, err := robustio.ReadFile(path)
 	if err != nil {
 		return Record{}, unreadable(path, err)
 	}

@@ -2,6 +2,7 @@ package artifacts
 
 import (
 	"errors"
+	"io"
 	"os"
 	"slices"
 	"testing"
@@ -83,4 +84,16 @@ func FuzzDecodeRecord(f *testing.F) {
 			t.Errorf("%q gives %v", data, err)
 		}
 	})
+}
+
+func TestAFileThatCannotBeReplacedNeedNotBeIfItIsRight(t *testing.T) {
+	s, r := storeWithOneRecord(t)
+	inUse := func(string, func(io.Writer) error) error { return os.ErrPermission }
+	path := s.Path(r.Outputs[0].Hash)
+	if err := s.write(path, []byte("content"), inUse); err != nil {
+		t.Errorf("the same content: %v", err)
+	}
+	if err := s.write(path, []byte("other"), inUse); !errors.Is(err, ErrUnwritable) {
+		t.Errorf("other content: %v", err)
+	}
 }

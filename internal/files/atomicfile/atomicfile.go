@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // Pending is a file that is being written under a temporary name.
@@ -38,8 +40,10 @@ func (p *Pending) Close() error {
 	return errors.Join(err, p.file.Close())
 }
 
-// Commit gives a closed file its name, replacing any other.
-func (p *Pending) Commit() error { return os.Rename(p.Temp(), p.path) }
+// Commit gives a closed file its name, replacing any other. Windows refuses that
+// while a reader or a virus scanner has either file open, so there it keeps trying
+// for two seconds.
+func (p *Pending) Commit() error { return robustio.Rename(p.Temp(), p.path) }
 
 // Abandon removes the temporary file, if it is still there.
 func (p *Pending) Abandon() {
