@@ -38,9 +38,7 @@ func (r *Reader) WriteCSV(out io.Writer) error {
 func format(column any, row int) string {
 	switch values := column.(type) {
 	case []float64:
-		if !math.IsNaN(values[row]) {
-			return strconv.FormatFloat(values[row], 'g', -1, 64)
-		}
+		return formatFloat(values[row])
 	case []int32:
 		return strconv.Itoa(int(values[row]))
 	case []bool:
@@ -49,6 +47,21 @@ func format(column any, row int) string {
 		return inert(values[row])
 	}
 	return ""
+}
+
+// formatFloat writes 10 as 10.0, because readers guess a column's type from its
+// first rows. Infinity has the one spelling that pandas, polars and R all know.
+func formatFloat(x float64) string {
+	switch text := strconv.FormatFloat(x, 'g', -1, 64); {
+	case math.IsNaN(x):
+		return ""
+	case math.IsInf(x, 0):
+		return strings.ToLower(strings.TrimPrefix(text, "+"))
+	case !strings.ContainsAny(text, ".e"):
+		return text + ".0"
+	default:
+		return text
+	}
 }
 
 // inert keeps a spreadsheet from taking text for a formula.
