@@ -4,7 +4,11 @@ package internal
 
 import "embed"
 
-// Sources is that source.
+// Sources is that source. The patterns name only files that the compiler reads,
+// since a wider one would fail on what editors and desktops leave beside them,
+// such as the link .#orbit.go. A new kind of file, or a new depth, needs a pattern.
 //
-//go:embed */*
+//go:embed [^._]*/[^._]*/[^._]*.go [^._]*/[^._]*/[^._]*/[^._]*.go [^._]*/[^._]*/[^._]*/[^._]*/[^._]*.go
+//go:embed [^._]*/[^._]*/[^._]*.s [^._]*/[^._]*/[^._]*/[^._]*.s
+//go:embed [^._]*/[^._]*/[^._]*.html
 var Sources embed.FS

@@ -16,7 +16,7 @@ import (
 
 // Sources holds this package's code, which is part of every recipe key.
 //
-//go:embed *.go
+//go:embed [^._]*.go
 var Sources embed.FS
 
 var all []*table.Schema

@@ -23,9 +23,10 @@ import (
 	"github.com/selfforce/selfforce/stages/split"
 )
 
-// Sources holds the stages' code, which is part of their recipe keys.
+// Sources holds the stages' code, which is part of their recipe keys. The
+// patterns pass over hidden files, as the compiler does.
 //
-//go:embed */*
+//go:embed [^._]*/[^._]*.go [^._]*/[^._]*/[^._]*.go
 var Sources embed.FS
 
 // All lists the stages of a run in their order.

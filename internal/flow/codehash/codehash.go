@@ -6,14 +6,11 @@ package codehash
 import (
 	"crypto/sha256"
 	"fmt"
-	"go/parser"
-	"go/token"
 	"io/fs"
 	"maps"
 	"path"
 	"runtime/debug"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 )
@@ -37,7 +34,7 @@ func New(module string, roots map[string]fs.FS) *Hasher {
 	return h
 }
 
-// Hash covers every file in the package's folder but its tests, and its imports.
+// Hash covers the files that are compiled into the package, and its imports.
 // A package of another module counts by its version.
 func (h *Hasher) Hash(importPath string) (string, error) {
 	h.mu.Lock()
@@ -58,25 +55,14 @@ func (h *Hasher) hash(importPath string) (string, error) {
 	if root == nil {
 		return "", fmt.Errorf("the source of %s is not built into the program", importPath)
 	}
-	entries, err := fs.ReadDir(root, folder)
+	files, imports, err := readPackage(root, folder)
 	if err != nil {
-		return "", err
+		return "", fmt.Errorf("the source of %s is not all built into the program; see the go:embed patterns in %s: %w", importPath, top, err)
 	}
 
 	var lines []string
-	imports := map[string]bool{}
-	for _, entry := range entries {
-		if entry.IsDir() || strings.HasSuffix(entry.Name(), "_test.go") {
-			continue
-		}
-		source, err := fs.ReadFile(root, path.Join(folder, entry.Name()))
-		if err == nil && path.Ext(entry.Name()) == ".go" {
-			err = addImports(imports, source)
-		}
-		if err != nil {
-			return "", err
-		}
-		lines = append(lines, fmt.Sprintf("%s %x", entry.Name(), sha256.Sum256(source)))
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		lines = append(lines, fmt.Sprintf("%s %x", name, sha256.Sum256(files[name])))
 	}
 	for _, name := range slices.Sorted(maps.Keys(imports)) {
 		sum, err := h.hash(name)
@@ -87,21 +73,6 @@ func (h *Hasher) hash(importPath string) (string, error) {
 	}
 	h.done[importPath] = fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(lines, "\n"))))
 	return h.done[importPath], nil
-}
-
-func addImports(imports map[string]bool, source []byte) error {
-	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.ImportsOnly|parser.SkipObjectResolution)
-	if err != nil {
-		return err
-	}
-	for _, spec := range file.Imports {
-		name, err := strconv.Unquote(spec.Path.Value)
-		if err != nil {
-			return err
-		}
-		imports[name] = true
-	}
-	return nil
 }
 
 // version is empty for the standard library.

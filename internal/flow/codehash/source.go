@@ -1,0 +1,89 @@
+package codehash
+
+import (
+	"fmt"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// readPackage returns the files that are compiled into a package, or that it
+// embeds, and what they import. The files of every system count, so that
+// machines of different kinds can share a store.
+func readPackage(root fs.FS, folder string) (files map[string][]byte, imports map[string]bool, err error) {
+	entries, err := fs.ReadDir(root, folder)
+	if err != nil {
+		return nil, nil, err
+	}
+	files, imports = map[string][]byte{}, map[string]bool{}
+	for _, entry := range entries {
+		if entry.IsDir() || !compiled(entry.Name()) {
+			continue
+		}
+		name := path.Join(folder, entry.Name())
+		source, err := fs.ReadFile(root, name)
+		if files[name] = source; err == nil && path.Ext(name) == ".go" {
+			if err = addImports(imports, source); err == nil {
+				err = addEmbedded(files, root, folder, string(source))
+			}
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+	}
+	return files, imports, nil
+}
+
+func compiled(name string) bool {
+	return !hidden(name) && !strings.HasSuffix(name, "_test.go") && slices.Contains([]string{".go", ".s", ".h"}, path.Ext(name))
+}
+
+// hidden reports whether the go command passes over a file of this name.
+func hidden(name string) bool { return name[0] == '.' || name[0] == '_' }
+
+func addImports(imports map[string]bool, source []byte) error {
+	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.ImportsOnly|parser.SkipObjectResolution)
+	if err != nil {
+		return err
+	}
+	for _, spec := range file.Imports {
+		name, err := strconv.Unquote(spec.Path.Value)
+		if err != nil {
+			return err
+		}
+		imports[name] = true
+	}
+	return nil
+}
+
+// addEmbedded adds the data files that a source file embeds.
+func addEmbedded(files map[string][]byte, root fs.FS, folder, source string) error {
+	add := func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && !hidden(entry.Name()) && path.Ext(name) != ".go" {
+			files[name], err = fs.ReadFile(root, name)
+		}
+		return err
+	}
+	for line := range strings.Lines(source) {
+		patterns, isDirective := strings.CutPrefix(line, "//go:embed ")
+		if !isDirective {
+			continue
+		}
+		for _, pattern := range strings.Fields(patterns) {
+			matches, _ := fs.Glob(root, path.Join(folder, pattern)) // the compiler has checked the pattern
+			if len(matches) == 0 {
+				return fmt.Errorf("%s is missing", pattern)
+			}
+			for _, match := range matches {
+				if err := fs.WalkDir(root, match, add); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
