@@ -1,11 +1,13 @@
 package graph
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/selfforce/selfforce/artifacts"
 )
@@ -22,7 +24,7 @@ type Pending struct {
 }
 
 // Inspect sorts the targets, and all that they need, into cached and pending
-// tasks. It computes and writes nothing.
+// tasks. It writes nothing.
 func (r *Runner) Inspect(targets ...*Task) (cached Outcomes, pending []Pending, err error) {
 	return r.inspect(nil, Order(targets...))
 }
@@ -46,27 +48,50 @@ func (r *Runner) InspectFor(wanted []Output, targets ...*Task) (cached Outcomes,
 
 func (r *Runner) inspect(g goal, tasks []*Task) (cached Outcomes, pending []Pending, err error) {
 	cached = Outcomes{}
+	known := Outcomes{} // the cached tasks, and the rehearsed ones
 	for _, t := range tasks {
-		p := Pending{Task: t}
+		p, hasKey := Pending{Task: t}, true
 		for _, in := range t.Inputs {
 			if _, ok := cached[in.Task]; !ok && !slices.Contains(p.waitsFor, in.Task) {
 				p.waitsFor = append(p.waitsFor, in.Task)
 			}
+			_, ok := known[in.Task]
+			hasKey = hasKey && ok
 		}
-		if p.Ready = len(p.waitsFor) == 0; p.Ready {
-			if p.recipe, err = r.recipe(t, cached); err != nil {
+		if p.Ready = len(p.waitsFor) == 0; hasKey {
+			if p.recipe, err = r.recipe(t, known); err != nil {
 				return nil, nil, err
 			}
 			record, found, damage := r.find(t, p.recipe, g)
 			if found {
-				cached[t] = Outcome{Record: record}
+				cached[t], known[t] = Outcome{Record: record}, Outcome{Record: record}
 				continue
 			}
 			p.Damage = damage
+			if record, ok := r.rehearse(t, p.recipe); ok {
+				known[t] = Outcome{Record: record}
+			}
 		}
 		pending = append(pending, p)
 	}
 	return cached, pending, nil
+}
+
+// rehearse runs a quick task that has no inputs, and keeps only the hashes of its
+// tables. Some may come out as before, and then the tasks that read only those
+// are cached: new samples change the world line, but not the orbit.
+func (r *Runner) rehearse(t *Task, recipe artifacts.Recipe) (record artifacts.Record, ok bool) {
+	const quick, patience = 0.01, 2 * time.Second
+	if len(t.Inputs) > 0 || t.Cost > quick {
+		return record, false
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	files, err := r.Compute(ctx, t.Stage, recipe)
+	for _, file := range files {
+		record.Outputs = append(record.Outputs, artifacts.Artifact{Table: file.Table, Hash: artifacts.HashOf(file.Data)})
+	}
+	return record, err == nil // the run will report a failure
 }
 
 // An Explainer says why tasks must run, by comparing each with the nearest
