@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"io"
 	"os"
 	"time"
@@ -15,7 +16,7 @@ import (
 // It says nothing of cached work.
 type display struct {
 	out      io.Writer
-	terminal bool
+	columns  func() int // of the terminal; nil if out is none
 	bar      *progressbar.ProgressBar
 	lastLine time.Time
 }
@@ -27,9 +28,14 @@ const (
 )
 
 func newDisplay(out io.Writer) *display {
-	file, isFile := out.(*os.File)
-	terminal := isFile && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-	return &display{out: out, terminal: terminal, lastLine: time.Now()}
+	d := &display{out: out, lastLine: time.Now()}
+	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+		d.columns = func() int {
+			columns, _, _ := term.GetSize(int(file.Fd()))
+			return cmp.Or(max(0, columns), 80)
+		}
+	}
+	return d
 }
 
 func (d *display) show(p selfforce.Progress) {
@@ -40,10 +46,11 @@ func (d *display) show(p selfforce.Progress) {
 		}
 		say(d.out, "%s\n", p.Notice)
 	case p.Cached:
-	case d.terminal:
+	case d.columns != nil:
 		if d.bar == nil {
 			d.bar = progressbar.NewOptions(barSteps,
-				progressbar.OptionSetWriter(d.out), progressbar.OptionSetWidth(30),
+				progressbar.OptionSetWriter(&oneLine{out: d.out, columns: d.columns}),
+				progressbar.OptionSetWidth(max(5, min(30, d.columns()-50))), progressbar.OptionSetPredictTime(d.columns() >= 50),
 				progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionShowDescriptionAtLineEnd())
 		}
 		d.bar.Describe(p.Task)
@@ -61,4 +68,27 @@ func (d *display) close() {
 	if d.bar != nil {
 		_ = d.bar.Clear()
 	}
+}
+
+// oneLine cuts off what would not fit on the terminal's line. A bar is redrawn
+// by returning to the start of the line, so one that wraps leaves a trail.
+type oneLine struct {
+	out     io.Writer
+	columns func() int
+	column  int
+}
+
+func (l *oneLine) Write(text []byte) (int, error) {
+	var kept []rune
+	columns := l.columns()
+	for _, r := range string(text) {
+		if l.column++; r == '\r' || r == '\n' {
+			l.column = 0
+		}
+		if l.column < columns { // some terminals wrap at the last column
+			kept = append(kept, r)
+		}
+	}
+	_, err := io.WriteString(l.out, string(kept))
+	return len(text), err
 }

@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/urfave/cli/v2"
@@ -42,7 +43,10 @@ func commands() []*cli.Command {
 // execute runs a command line, and returns its exit status: 0, 2 for bad input, or 1.
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	app := newApp(stdout, stderr)
-	err := app.RunContext(ctx, flagsFirst(app.Commands, args))
+	args, err := tidy(app.Commands, args)
+	if err == nil {
+		err = app.RunContext(ctx, args)
+	}
 	var bad *plan.InputError
 	switch {
 	case err == nil:
@@ -81,18 +85,29 @@ Examples:
 	return app
 }
 
-// adopt makes a misused command bad input, reported in one line.
+// adopt gives commands what they all share. Misuse is bad input, reported in
+// one line; -o is --out; and a command that computes ends by noting a large store.
 func adopt(commands []*cli.Command) {
 	for _, c := range commands {
 		c.OnUsageError, c.HideHelpCommand = usageError, true
 		if c.Action == nil {
 			c.Action = unknownCommand
 		}
+		nameOutputAlike(c)
+		if hasFlag(c, "jobs") && hasFlag(c, "out") {
+			c.Action = notingLargeStore(c.Action)
+		}
 		adopt(c.Subcommands)
 	}
 }
 
+// undefinedFlag begins an error of the flag parser.
+const undefinedFlag = "flag provided but not defined: "
+
 func usageError(c *cli.Context, err error, _ bool) error {
+	if name, unknown := strings.CutPrefix(err.Error(), undefinedFlag+"-"); unknown {
+		err = fmt.Errorf("%s%s%s", undefinedFlag, dashed(name), suggestFlag(c.Command, name))
+	}
 	return plan.Invalid("%v; see '%s --help'", err, c.Command.HelpName)
 }
 
@@ -103,7 +118,8 @@ func unknownCommand(c *cli.Context) error {
 		}
 		return cli.ShowAppHelp(c)
 	}
-	return usageError(c, fmt.Errorf("there is no command %q", c.Args().First()), false)
+	name := c.Args().First()
+	return usageError(c, fmt.Errorf("there is no command %q%s", name, suggestCommand(c.Command, name)), false)
 }
 
 // say prints a message. If that fails there is nowhere left to say so.
