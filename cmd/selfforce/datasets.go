@@ -76,8 +76,8 @@ func importCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "import",
 		Usage:     "verify an archive, and add its work to the store",
-		ArgsUsage: "FILE",
-		Description: `A damaged or malformed archive changes nothing.
+		ArgsUsage: "ARCHIVE | UNPACKED_DIR",
+		Description: `The archive may have been unpacked, or packed again. A damaged or malformed archive changes nothing.
 
 Example:
   selfforce import results.zip --out results`,

@@ -148,7 +148,7 @@ func FuzzVerify(f *testing.F) {
 		f.Add(tiny(f, name))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		a := opened{SectionReader: io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))}
+		a := packed(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))))
 		if ix, err := a.verify(t.Context()); err == nil && (ix.hashes[objectName(object)] != object || len(ix.records) != 1) {
 			t.Errorf("a changed archive passed: %v", ix.hashes)
 		}

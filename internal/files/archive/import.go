@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"slices"
@@ -20,13 +19,13 @@ import (
 // writers is how many files are synced at once. They wait for the disk, not for a core.
 const writers = 8
 
-// Import verifies a whole archive, and only then adds its work to the store and
-// unpacks its results into out, unless that is empty. A task that the store has
-// already stays as it is. A faulty archive gives a *plan.InputError.
+// Import verifies a whole archive, packed or unpacked, and only then adds its work
+// to the store and its results to out, unless that is empty. A task that the store
+// has already stays as it is. A faulty archive gives a *plan.InputError.
 func Import(ctx context.Context, store *artifacts.Store, path, out string) (Contents, error) {
-	a, err := open(path)
+	a, err := openSource(path)
 	if err != nil {
-		return Contents{}, plan.Invalid("%v: give a file that 'selfforce archive' wrote", err)
+		return Contents{}, plan.Invalid("%v: give a file that 'selfforce archive' wrote, or the folder that it was unpacked to", err)
 	}
 	defer a.close()
 	ix, err := a.verify(ctx)
@@ -52,7 +51,7 @@ func Import(ctx context.Context, store *artifacts.Store, path, out string) (Cont
 
 // admitFiles reads the archive again. It stores the objects that its records
 // name, from its store or its results, and copies the results to the draft.
-func (a opened) admitFiles(ctx context.Context, ix *index, store *artifacts.Store, draft *resultdir.Draft) (map[artifacts.Hash]bool, error) {
+func (a source) admitFiles(ctx context.Context, ix *index, store *artifacts.Store, draft *resultdir.Draft) (map[artifacts.Hash]bool, error) {
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(writers)
 	admitted := map[artifacts.Hash]bool{}
@@ -76,7 +75,7 @@ func (a opened) admitFiles(ctx context.Context, ix *index, store *artifacts.Stor
 		return err
 	})
 	if err = cmp.Or(group.Wait(), err); err == nil && !maps.Equal(hashes, ix.hashes) {
-		err = fmt.Errorf("%s changed while it was read: import it again", a.file.Name())
+		err = errors.New("the archive changed while it was read: import it again")
 	}
 	return admitted, err
 }

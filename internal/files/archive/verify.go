@@ -1,13 +1,12 @@
 package archive
 
 import (
-	"bytes"
 	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"iter"
 	"strings"
 
 	"github.com/selfforce/selfforce/artifacts"
@@ -15,37 +14,14 @@ import (
 	"github.com/selfforce/selfforce/internal/files/resultdir"
 )
 
-// An opened file is a regular one, of known size.
-type opened struct {
-	*io.SectionReader
-	file *os.File
-}
-
-func open(path string) (opened, error) {
-	info, err := os.Stat(path)
-	if err != nil {
-		return opened{}, err
-	}
-	if !info.Mode().IsRegular() {
-		return opened{}, fmt.Errorf("%s is not a regular file", path)
-	}
-	f, err := os.Open(path)
-	return opened{io.NewSectionReader(f, 0, info.Size()), f}, err
-}
-
-func (a opened) close() { _ = a.file.Close() }
-
 // walk visits an archive's files, once their names and sizes are found
 // reasonable, and returns their hashes. visit need not read all of each.
-func (a opened) walk(ctx context.Context, visit func(container.Member) error) (map[string]artifacts.Hash, error) {
-	hashes, room := map[string]artifacts.Hash{}, mostBytes(a.Size())
-	return hashes, container.Walk(a.SectionReader, 2*room, func(m container.Member) error {
-		m.Name = strings.TrimPrefix(m.Name, "./") // as tar packs a folder
+func (a source) walk(ctx context.Context, visit func(container.Member) error) (map[string]artifacts.Hash, error) {
+	hashes, room := map[string]artifacts.Hash{}, a.room
+	return hashes, a.members(func(m container.Member) error {
 		switch {
 		case ctx.Err() != nil:
 			return ctx.Err()
-		case m.Mode.IsDir() && m.Size == 0 && (m.Name == "" || safe(strings.TrimSuffix(m.Name, "/"))):
-			return nil
 		case !safe(m.Name):
 			return fmt.Errorf("the path %q may lead out of its folder", m.Name)
 		case !m.Mode.IsRegular():
@@ -53,7 +29,7 @@ func (a opened) walk(ctx context.Context, visit func(container.Member) error) (m
 		case hashes[m.Name] != "":
 			return fmt.Errorf("%q is in it twice", m.Name)
 		case m.Size < 0 || m.Size > room || m.Size > mostInMemory && !isResult(m.Name):
-			return fmt.Errorf("%q claims %d bytes, which is beyond reason in an archive of %d", m.Name, uint64(m.Size), a.Size())
+			return fmt.Errorf("%q claims %d bytes, which is beyond reason for this archive", m.Name, uint64(m.Size))
 		}
 		room -= m.Size
 		sum := sha256.New()
@@ -79,7 +55,7 @@ type index struct {
 }
 
 // verify reads the whole archive.
-func (a opened) verify(ctx context.Context) (*index, error) {
+func (a source) verify(ctx context.Context) (*index, error) {
 	ix := &index{named: map[artifacts.Hash]bool{}}
 	var sums []byte
 	var err error
@@ -121,19 +97,30 @@ func (ix *index) addRecord(key artifacts.Key, r io.Reader) error {
 	return err
 }
 
+// checksums lists the names and hashes in the text of a SHA256SUMS.
+func checksums(sums []byte) iter.Seq2[string, artifacts.Hash] {
+	return func(yield func(string, artifacts.Hash) bool) {
+		for line := range strings.Lines(string(sums)) {
+			hash, name, _ := strings.Cut(strings.TrimRight(line, "\r\n"), "  ")
+			if name = plainName(name); !isLitter(name) && !yield(name, artifacts.Hash(hash)) {
+				return
+			}
+		}
+	}
+}
+
 func (ix *index) checkSums(sums []byte) error {
 	listed := map[string]bool{sumsName: true}
-	for line := range bytes.Lines(sums) {
-		hash, name, _ := strings.Cut(strings.TrimSuffix(string(line), "\n"), "  ")
+	for name, hash := range checksums(sums) {
 		if listed[name] = true; ix.hashes[name] == "" {
 			return fmt.Errorf("%q is in %s but not in the archive", name, sumsName)
-		} else if ix.hashes[name] != artifacts.Hash(hash) {
+		} else if ix.hashes[name] != hash {
 			return fmt.Errorf("%s does not match its checksum", name)
 		}
 	}
 	for name := range ix.hashes {
 		if !listed[name] {
-			return fmt.Errorf("%s has no checksum", name)
+			return fmt.Errorf("%s has no checksum: if it was added later, take it out, or import the unpacked folder", name)
 		}
 	}
 	return nil

@@ -62,6 +62,9 @@ func walkTar(stream io.Reader, visit func(Member) error) error {
 		} else if err != nil {
 			return err
 		}
+		if header.Typeflag == tar.TypeXGlobalHeader { // as git archive writes
+			continue
+		}
 		mode := header.FileInfo().Mode()
 		if header.Typeflag != tar.TypeReg && header.Typeflag != tar.TypeDir {
 			mode |= fs.ModeIrregular // a hard link has no mode of its own
