@@ -91,9 +91,21 @@ func sortWords(c *cli.Command, words []string) (flags []givenFlag, operands []st
 		default:
 			given.value, words = words[1], words[1:]
 		}
+		given.value = spelledPlainly(name, given.value)
 		flags, err = addFlag(flags, given)
 	}
 	return flags, operands, err
+}
+
+// choices holds the flags whose value is one of a few words.
+var choices = []string{"method", "field", "grid", "advanced", "until", "executor", "format", "mode"}
+
+// spelledPlainly lets a choice be written in any case.
+func spelledPlainly(flag, value string) string {
+	if slices.Contains(choices, flag) {
+		return strings.ToLower(strings.TrimSpace(value))
+	}
+	return value
 }
 
 // flagLike spares negative numbers, and - for a standard stream. Word processors turn hyphens into dashes.

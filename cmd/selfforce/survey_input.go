@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"maps"
 	"os"
@@ -54,10 +55,23 @@ func tellPassedOver(w io.Writer, list *orbitlist.List) {
 	if list.Repeated > 0 {
 		say(w, "skipped %d repeats of an orbit\n", list.Repeated)
 	}
+	var others []string
 	for _, column := range list.Ignored {
 		if name := strings.ToLower(column); slices.Contains(flagNames(settingFlags()), name) {
 			say(w, "note: the column %s is not read; --%s sets it for all orbits\n", column, name)
+		} else {
+			others = append(others, fmt.Sprintf("%.40s", printable(column)))
 		}
+	}
+	const mostNamed = 50
+	if len(others) > mostNamed {
+		others = append(others[:mostNamed], fmt.Sprintf("and %d more", len(others)-mostNamed))
+	}
+	if len(others) > 0 {
+		say(w, "note: these columns are ignored: %s\n", strings.Join(others, ", "))
+	}
+	for _, note := range list.Notes {
+		say(w, "note: %s\n", note)
 	}
 }
 
@@ -97,10 +111,10 @@ func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
 		return slices.Contains([]string{"json", "dry-run", "shard", "help"}, name)
 	})
 	for _, key := range slices.Sorted(maps.Keys(d.Settings)) {
-		value := d.Settings[key]
+		value := spelledPlainly(key, d.Settings[key])
 		switch {
 		case !slices.Contains(keys, key):
-			return nil, "", plan.Invalid("%s: there is no key %q: use orbits, %s", path, key, strings.Join(keys, ", "))
+			return nil, "", plan.Invalid("%s: there is no key %q%s: use orbits, %s", path, key, didYouMean(nearest(key, append(keys, "orbits"))), strings.Join(keys, ", "))
 		case c.IsSet(key), key == "out" && c.IsSet("shard"): // shards would replace each other's results
 			continue
 		case key == "out", key == "cache":

@@ -11,6 +11,11 @@ type separator byte
 
 var separators = []separator{',', ';', '\t', '|', ' '}
 
+// plural names the separator in a message.
+func (sep separator) plural() string {
+	return map[separator]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars", ' ': "blanks"}[sep]
+}
+
 var errOpenQuote = errors.New(`a cell opens with " and does not end with it: close the quote, and write a quote within it as ""`)
 
 // split cuts the first row off a text, and returns its cells without their

@@ -1,7 +1,7 @@
 package orbitlist
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,90 +10,161 @@ import (
 
 // A header is the line that names the columns.
 type header struct {
-	line      int // from 1
-	sep       separator
-	names     []string
-	p, e      int  // their columns
-	comment   bool // as numpy.savetxt writes it
-	ambiguity error
+	*layout
+	line    int // from 1
+	sep     separator
+	names   []string
+	comment bool   // as numpy.savetxt writes it
+	body    string // the text below it
 }
 
-// mostLinesAbove bounds the search for the header.
-const mostLinesAbove = 1000
-
-var (
-	pName = regexp.MustCompile(`(?i)^'?(p|semi.?latus.?rectum)( ?/ ?M| ?\[M\]| ?\(M\))?'?$`)
-	eName = regexp.MustCompile(`(?i)^'?(e|ecc|eccentricity)'?$`)
-	unit  = regexp.MustCompile(`^(\[.*\]|\(.*\))$`)
+// These bound the search for the header.
+const (
+	mostLinesAbove = 1000
+	longestHeader  = 64 << 10
 )
 
-// findHeader takes the last line that names p and e before the first row of
-// numbers, since a title above it may name them too. It returns the text below.
-func findHeader(text string) (h *header, body string, err error) {
+// findHeader chooses among the lines that name orbits above the first row of
+// numbers, since titles and comments may mention p and e too.
+func findHeader(text string) (*header, error) {
+	var found []*header
+	var last string // that is no comment
 	for n := 1; text != "" && n <= mostLinesAbove; n++ {
 		var line string
-		line, text, _ = strings.Cut(text, "\n")
+		if line, text, _ = strings.Cut(text, "\n"); len(line) > longestHeader {
+			line = line[:longestHeader]
+		}
+		if err := checkTitle(line); err != nil && !startsRows(line, found) {
+			return nil, fmt.Errorf("line %d: %w", n, err)
+		}
 		bare, isComment := uncomment(line)
 		if !isComment {
-			bare = line
+			if startsRows(line, found) {
+				if found == nil {
+					return nil, fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as %s", n, exampleHeader(line))
+				}
+				last = line
+				break
+			}
+			bare, last = line, cmp.Or(line, last)
 		}
-		if next := parseHeader(bare); next != nil {
-			if h == nil || h.comment || !isComment {
-				h, body = next, text
-				h.line, h.comment = n, isComment
-			}
-		} else if !isComment && (allNumbers(line) || h != nil && h.hasNumbers(line)) {
-			if h == nil {
-				return nil, "", fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as p,e", n)
-			}
-			break
+		if h := parseHeader(bare); h != nil {
+			h.line, h.comment, h.body = n, isComment, text
+			found = append(found, h)
 		}
 	}
-	if h == nil {
-		return nil, "", errors.New("no line names the columns p and e: begin with a header such as p,e, and give e = 0 for circles")
+	if found == nil {
+		return nil, fmt.Errorf("no line names the columns p and e: begin with a header such as %s, or p alone for circles", exampleHeader(last))
 	}
-	return h, body, h.ambiguity
+	h := likeliest(found, last)
+	if h.fault != nil {
+		return nil, fmt.Errorf("line %d: %w", h.line, h.fault)
+	}
+	return h, nil
 }
 
-func parseHeader(line string) *header {
-	for _, sep := range separators {
-		names, _, _ := sep.split(line)
-		if sep == ' ' {
-			names = slices.DeleteFunc(names, unit.MatchString) // p [M] is one column
-		}
-		h := &header{sep: sep, names: names}
-		if h.p, h.e = h.column("p", pName), h.column("e", eName); h.p >= 0 && h.e >= 0 {
-			return h
-		}
+func startsRows(line string, above []*header) bool {
+	if _, isComment := uncomment(line); isComment {
+		return false
 	}
-	return nil
+	return allNumbers(line) || slices.ContainsFunc(above[max(0, len(above)-3):], func(h *header) bool { return h.hasNumbers(line) })
 }
 
-// column finds the one column of a name. Any other spelling of it wins over
-// the capital, since E beside e is the energy.
-func (h *header) column(name string, spelling *regexp.Regexp) int {
-	var found []int
-	for i, cell := range h.names {
-		if spelling.MatchString(cell) {
-			found = append(found, i)
+// likeliest prefers a header with as many cells as the first row, then one that
+// is no comment, and then the last. A comment that names the orbits in full wins
+// over one that may only mention p.
+func likeliest(found []*header, firstRow string) *header {
+	best, bestFits := found[0], found[0].adapt(firstRow)
+	for _, h := range found[1:] {
+		fits := h.adapt(firstRow)
+		better := fits || !bestFits
+		if h.comment && best.comment && len(h.named) != len(best.named) {
+			better = len(h.named) > len(best.named)
+		} else if fits == bestFits {
+			better = best.comment || !h.comment
+		}
+		if better {
+			best, bestFits = h, fits
 		}
 	}
-	if len(found) == 0 {
-		return -1
-	}
-	first := found[0]
-	if len(found) > 1 {
-		if found = slices.DeleteFunc(found, func(i int) bool { return h.names[i] == strings.ToUpper(name) }); len(found) == 1 {
-			return found[0]
+	return best
+}
+
+// adapt reports whether a row has a cell for each name. A comment need not have
+// the separator of the rows, and then takes theirs.
+func (h *header) adapt(row string) bool {
+	row, _, _ = strings.Cut(row, " #")
+	for _, sep := range []separator{h.sep, separatorOf(row)} {
+		if cells, _, _ := sep.split(row); len(cells) == len(h.names) && (sep == h.sep || h.comment) {
+			h.sep = sep
+			return true
 		}
-		h.ambiguity = fmt.Errorf("more than one column is named %s: rename the others", name)
 	}
-	return first
+	return false
+}
+
+var (
+	label     = regexp.MustCompile(`(?i)^\s*(\pL[^:,;|"\t]*:|(columns?|cols|format|fields|variables)(\s*=|\s+are\b| ))[ \t]*`)
+	enclosed  = regexp.MustCompile(`^\s*[({\[](\pL[^(){}\[\]]*)[)}\]]\s*$`) // (p, e)
+	bracketed = regexp.MustCompile(`^(\[.*\]|\(.*\))$`)
+	ordinal   = regexp.MustCompile(`^(\d+[:.)]|\(\d+\)|\[\d+\])$`)
+)
+
+// parseHeader reads the names after a label such as "Format:", or else those of
+// the whole line, with the separator that names the orbits most fully.
+func parseHeader(line string) (h *header) {
+	for _, line := range slices.Compact([]string{label.ReplaceAllString(line, ""), line}) {
+		line = enclosed.ReplaceAllString(line, "$1")
+		for _, sep := range separators {
+			names, _, _ := sep.split(line)
+			if sep == ' ' {
+				names = joinUnits(names)
+			}
+			if l := newLayout(names); l != nil && (h == nil || len(l.named) > len(h.named)) {
+				h = &header{layout: l, sep: sep, names: names}
+			}
+		}
+	}
+	return h
+}
+
+// joinUnits makes one column of "p [M]", and of "(1) p".
+func joinUnits(words []string) (names []string) {
+	for _, word := range words {
+		switch {
+		case ordinal.MatchString(word) && (word != "[1]" || len(names) == 0):
+		case bracketed.MatchString(word) && len(names) > 0:
+			names[len(names)-1] += " " + word
+		default:
+			names = append(names, word)
+		}
+	}
+	return names
+}
+
+// separatorOf guesses the separator of a line by itself.
+func separatorOf(line string) separator {
+	line = strings.TrimSpace(line)
+	if at := strings.IndexAny(line, ";\t|"); at >= 0 {
+		return separator(line[at])
+	}
+	if strings.Contains(line, " ") && !strings.Contains(line, ", ") {
+		return ' '
+	}
+	return ','
+}
+
+// exampleHeader is a header that would suit a row.
+func exampleHeader(row string) string {
+	if sep := separatorOf(row); sep != '\t' {
+		return `"p` + string(sep) + `e"`
+	}
+	return "p and e with a tab between them"
 }
 
 func (h *header) hasNumbers(line string) bool {
 	cells, _, _ := h.sep.split(line)
-	return len(cells) > h.p && isNumber(cells[h.p]) || len(cells) > h.e && isNumber(cells[h.e])
+	return slices.ContainsFunc(h.named, func(i int) bool { return i < len(cells) && isNumber(cells[i]) })
 }
 
 func allNumbers(line string) bool {

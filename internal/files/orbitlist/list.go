@@ -22,8 +22,17 @@ type List struct {
 	Unbound  int      // points of a grid that are no orbits
 	Repeated int      // orbits that were given before
 	Ignored  []string // the other columns of a table
+	Notes    []string // what was assumed in reading it
 
 	seen map[Orbit]bool
+}
+
+func (l *List) addRow(columns *layout, cells []string) error {
+	o, err := columns.orbit(cells)
+	if err != nil {
+		return err
+	}
+	return l.add(o.P, o.Ecc)
 }
 
 func (l *List) add(p, e float64) error {

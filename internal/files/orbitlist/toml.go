@@ -32,16 +32,13 @@ func TOML(name string, r io.Reader) (*Document, error) {
 	return d, nil
 }
 
-// mostDepth bounds nesting, on which the TOML library spends unbounded time and memory.
-const mostDepth = 100
-
 func (d *Document) read(r io.Reader) error {
 	text, err := readText(r)
 	if err != nil {
 		return err
 	}
-	if depth(text) > mostDepth {
-		return errors.New("its brackets or keys are nested too deeply for a survey")
+	if err := checkBulk(text); err != nil {
+		return err
 	}
 	var keys map[string]any
 	if _, err := toml.Decode(strings.ToValidUTF8(text, "\ufffd"), &keys); err != nil {
@@ -52,9 +49,14 @@ func (d *Document) read(r io.Reader) error {
 		if _, twice := d.Settings[flag]; twice {
 			return fmt.Errorf("%s is given twice", quote(flag))
 		}
-		if key == "orbits" {
+		switch c := newColumn(key); {
+		case key == "orbits":
 			err = d.readOrbits(keys[key])
-		} else {
+		case spin.matches(c):
+			if value := fmt.Sprint(keys[key]); value != "0" && value != "[0]" {
+				err = errors.New("this is a spin, and selfforce treats only a black hole without spin: remove the key, or make it 0")
+			}
+		default:
 			d.Settings[flag], err = flagText(flag, keys[key])
 		}
 		if err != nil {
@@ -62,28 +64,6 @@ func (d *Document) read(r io.Reader) error {
 		}
 	}
 	return nil
-}
-
-// depth is an upper bound, near enough, on how deeply a TOML text nests.
-func depth(text string) int {
-	deepest, open := 0, 0
-	for line := range strings.Lines(text) {
-		key, _, _ := strings.Cut(line, "=")
-		if strings.HasPrefix(strings.TrimSpace(line), "#") {
-			continue
-		}
-		deepest = max(deepest, strings.Count(key, ".")-strings.Count(key, ","))
-		for _, c := range []byte(line) {
-			switch c {
-			case '[', '{':
-				open++
-			case ']', '}':
-				open = max(0, open-1)
-			}
-			deepest = max(deepest, open)
-		}
-	}
-	return deepest
 }
 
 // flagText spells a value as on the command line.
@@ -139,10 +119,16 @@ func (d *Document) readOrbits(value any) error {
 		return errors.New(`give the name of a table, or pairs as in [[7.2, 0.5], [10, 0]]`)
 	}
 	d.List = &List{}
+	layouts := map[string]*layout{}
 	for i, item := range items {
-		p, e, err := pair(item)
-		if err == nil {
-			err = d.List.add(p, e)
+		names, cells := namedNumbers(item)
+		id := strings.Join(names, "\n")
+		if layouts[id] == nil {
+			layouts[id] = strictLayout(names)
+		}
+		err := errNoOrbit
+		if l := layouts[id]; l != nil {
+			err = d.List.addRow(l, cells)
 		}
 		if err != nil {
 			return fmt.Errorf("orbit %d: %w", i+1, err)
@@ -151,27 +137,38 @@ func (d *Document) readOrbits(value any) error {
 	return nil
 }
 
-// pair reads [p, e] or {p = …, e = …}, where e defaults to 0.
-func pair(item any) (p, e float64, err error) {
+var errNoOrbit = errors.New("give only its two numbers, as [7.2, 0.5] or {p = 7.2, e = 0.5}; settings stand above the orbits")
+
+// namedNumbers turns [p, e], or {p = …, e = …} and the like, into the header and
+// the row of a table. Both are nil for anything else.
+func namedNumbers(item any) (names, cells []string) {
+	const mostKeys = 10
 	values, _ := item.([]any)
-	if named, ok := item.(map[string]any); ok {
-		all := map[string]any{"e": 0.0}
-		maps.Copy(all, named)
-		if len(all) == 2 {
-			values = []any{all["p"], all["e"]}
+	if named, ok := item.(map[string]any); ok && len(named) <= mostKeys {
+		names = slices.Sorted(maps.Keys(named))
+		for _, name := range names {
+			values = append(values, named[name])
 		}
+	} else if len(values) == 2 {
+		names = []string{"p", "e"}
 	}
-	var numbers []float64
 	for _, value := range values {
-		switch x := value.(type) {
-		case int64:
-			numbers = append(numbers, float64(x))
-		case float64:
-			numbers = append(numbers, x)
+		switch value.(type) {
+		case int64, float64:
+			cells = append(cells, fmt.Sprint(value))
+		default:
+			return nil, nil
 		}
 	}
-	if len(values) != 2 || len(numbers) != 2 {
-		return 0, 0, errors.New("give only its two numbers, as [7.2, 0.5] or {p = 7.2, e = 0.5}; settings stand above the orbits")
+	return names, cells
+}
+
+// strictLayout is nil unless every key is read. A key that is not would be a
+// setting in the wrong place, and TOML's keys heed case, so E is no e.
+func strictLayout(names []string) *layout {
+	l := newLayout(names)
+	if l == nil || l.fault != nil || l.readsCapitalE() || len(l.named)+len(l.spins) < len(names) {
+		return nil
 	}
-	return numbers[0], numbers[1], nil
+	return l
 }
