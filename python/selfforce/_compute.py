@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
+from pandas.api.types import is_numeric_dtype
 
 from . import _program
 from ._errors import InputError
@@ -47,11 +48,21 @@ def survey(
     if isinstance(orbits, str | os.PathLike):
         return _compute("survey", options, table, progress, source=os.fspath(orbits))
     if isinstance(orbits, pd.DataFrame):
-        if not {"p", "e"} <= set(orbits.columns):
-            raise InputError(f"the DataFrame needs columns p and e, and has {list(orbits.columns)}")
-        orbits = zip(orbits["p"], orbits["e"], strict=True)
+        return _compute("survey", options, table, progress, source="-", stdin=_as_table(orbits))
     rows = "".join(",".join(map(_program.text, pair)) + "\n" for pair in orbits)
     return _compute("survey", options, table, progress, source="-", stdin="p,e\n" + rows)
+
+
+def _as_table(orbits: pd.DataFrame) -> str:
+    """Spell a DataFrame as a table. The program judges its columns: one may be a spin, for instance."""
+    if {"p", "e"} <= set(orbits.columns):
+        # A table of results has many rows for each orbit, and columns that say nothing of it.
+        if "units" in orbits.attrs:
+            orbits = orbits[
+                [name for name in orbits if name in ("p", "e") or name not in orbits.attrs["units"]]
+            ]
+        orbits = orbits[[name for name in orbits if name in ("p", "e") or is_numeric_dtype(orbits[name])]]
+    return orbits.astype(object).map(_program.text).to_csv(index=False)
 
 
 def _compute(

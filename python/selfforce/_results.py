@@ -8,7 +8,9 @@ import posixpath
 import tarfile
 import zipfile
 import zlib
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Any, TypeVar
 
 import pandas as pd
 
@@ -16,31 +18,40 @@ from ._errors import InputError
 
 StrPath = str | os.PathLike[str]
 
+_Member = TypeVar("_Member")
+
 _ENDING = ".parquet"
+_MANIFEST = "manifest.json"
+_LITTER = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
 
 def load(path: StrPath, table: str = "force") -> pd.DataFrame:
     """Return one table of a results folder or an archive, once it has passed its checksum.
 
-    `attrs["units"]` has the unit of each column, and `attrs["parameters"]` the settings.
+    `attrs["units"]` has the unit of each column, and `attrs["parameters"]` the settings of the run.
     """
     path, name = Path(path), table.removesuffix(_ENDING) + _ENDING
-    hashes = _hashes(path)
+    hashes, settings = _manifest(path)
     if name not in hashes:
         raise InputError(f"{path} has no table {table!r}: it has {', '.join(tables(path)) or 'none'}")
     data = _read(path, name)
     if hashlib.sha256(data).hexdigest() != hashes[name]:
         raise InputError(f"{name} in {path} has changed or is damaged: it does not match the manifest")
-    return pd.read_parquet(io.BytesIO(data), engine="pyarrow")
+    frame = pd.read_parquet(io.BytesIO(data), engine="pyarrow")
+    # The file itself knows only what its own stage was told.
+    frame.attrs["parameters"] = settings | (frame.attrs.get("parameters") or {})
+    return frame
 
 
 def tables(path: StrPath) -> list[str]:
     """Return the names of the tables in a results folder or an archive."""
-    return sorted(name.removesuffix(_ENDING) for name in _hashes(Path(path)) if name.endswith(_ENDING))
+    hashes, _ = _manifest(Path(path))
+    return sorted(name.removesuffix(_ENDING) for name in hashes if name.endswith(_ENDING))
 
 
-def _hashes(path: Path) -> dict[str, str]:
-    data = _read(path, "manifest.json")
+def _manifest(path: Path) -> tuple[dict[str, str], dict[str, Any]]:
+    """Return the hash of each file, and the settings that made them. A survey's orbits are no setting."""
+    data = _read(path, _MANIFEST)
     try:
         manifest = json.loads(data)
         known, hashes = (manifest["program"], manifest["format"]) == ("selfforce", 1), dict(manifest["files"])
@@ -48,26 +59,26 @@ def _hashes(path: Path) -> dict[str, str]:
         raise InputError(f"the manifest of {path} is damaged, or is not of selfforce") from cause
     if not known:
         raise InputError(f"the manifest of {path} is of another program or a later format: upgrade selfforce")
-    return hashes
+    request = manifest.get("request")
+    return hashes, request.get("settings", request) if isinstance(request, dict) else {}
 
 
 def _read(path: Path, name: str) -> bytes:
     """Read one file into memory. Nothing is unpacked to the disk."""
     try:
         if path.is_dir():
-            return (path / name).read_bytes()
+            return (_inner_folder(path) / name).read_bytes()
         with path.open("rb") as file:
             is_zip = file.read(2) == b"PK"
         if is_zip:
             with zipfile.ZipFile(path) as archive:
-                _check_size(archive.getinfo(name).file_size, path)
-                return archive.read(name)
+                entry = _find(name, ((info.filename, info) for info in archive.infolist()))
+                _check_size(entry.file_size, path)
+                return archive.read(entry)
         with tarfile.open(path) as tar:
-            for member in tar:
-                if posixpath.normpath(member.name) == name and member.isfile():
-                    _check_size(member.size, path)
-                    return (tar.extractfile(member) or io.BytesIO()).read()
-        raise KeyError(name)
+            member = _find(name, ((info.name, info) for info in tar if info.isfile()))
+            _check_size(member.size, path)
+            return (tar.extractfile(member) or io.BytesIO()).read()
     except (
         OSError,
         EOFError,
@@ -80,6 +91,30 @@ def _read(path: Path, name: str) -> bytes:
         raise InputError(
             f"cannot read {name} from {path}: give a whole results folder or archive of selfforce ({cause})"
         ) from cause
+
+
+def _find(name: str, members: Iterable[tuple[str, _Member]]) -> _Member:
+    """Find a file beside the outermost manifest: an archive that was packed again has it in a folder."""
+    seen: dict[str, _Member] = {}
+    for written, member in members:
+        seen[posixpath.normpath(written.replace("\\", "/"))] = member
+        if _MANIFEST in seen and name in seen:
+            return seen[name]
+    tops = [posixpath.dirname(path) for path in seen if posixpath.basename(path) == _MANIFEST]
+    top = min(tops, key=len, default="")
+    if any(not f"{other}/".startswith(f"{top}/") for other in tops if top):
+        raise OSError(f"it holds the results of several runs, in {', '.join(sorted(tops))}: unpack it")
+    return seen[posixpath.join(top, name)]
+
+
+def _inner_folder(folder: Path) -> Path:
+    """Descend through folders that hold only one other, as unpacking often makes."""
+    while not (folder / _MANIFEST).exists():
+        entries = [e for e in folder.iterdir() if not e.name.startswith(".") and e.name not in _LITTER]
+        if len(entries) != 1 or not entries[0].is_dir() or entries[0].is_symlink():
+            break
+        folder = entries[0]
+    return folder
 
 
 def _check_size(size: int, archive: Path) -> None:
