@@ -33,7 +33,8 @@ func TestIntegrationInstalledCopiesRunTheMainJob(t *testing.T) {
 	ways := map[string]string{
 		"release": `make -s -C "$1" dist DIST="$PWD/dist" PLATFORMS=linux-` + runtime.GOARCH + `
 			(cd dist && sha256sum -c SHA256SUMS)
-			tar xzf dist/*.tar.gz && mv selfforce-* source && mkdir bin && mv source/selfforce bin`,
+			tar xzf dist/*.tar.gz && mv selfforce-* source && mkdir bin && cp source/selfforce bin
+			selfforce --version | grep -F "+$(git -C "$1" rev-parse --short=12 HEAD)"`,
 		"clone": `git clone -q "file://$1" source && (cd source && CGO_ENABLED=0 GOBIN="$PWD/../bin" go install ./cmd/selfforce)`,
 	}
 	for name, install := range ways {

@@ -1,5 +1,5 @@
-// Command pack builds the release archives for `make dist`, from the root of the repository.
-// The same commit and Go version give the same bytes.
+// Command pack builds the release archives and the Python wheels for `make dist`, from the root
+// of the repository. The same commit and Go version give the same bytes.
 package main
 
 import (
@@ -12,116 +12,109 @@ import (
 	"log"
 	"maps"
 	"os"
-	"os/exec"
-	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/selfforce/selfforce/internal/files/container"
-	"github.com/selfforce/selfforce/internal/flow/workers"
 )
 
-// shipped lists what goes beside the program.
-var shipped = []string{
-	"README.md", "LICENSE", "CITATION.cff", "docs/*.md", "docs/img/*",
-	"examples/*.py", "examples/*.R", "examples/*.toml", "examples/orbits.csv", "examples/Makefile",
-	"python/pyproject.toml", "python/selfforce/*.py", "python/selfforce/py.typed",
-}
-
 func main() {
-	out := flag.String("o", "dist", "the folder for the archives")
+	out := flag.String("o", "dist", "the folder for the archives and wheels")
 	flag.Parse()
-	if err := release(*out, flag.Args()); err != nil {
+	if err := release(os.DirFS("."), *out, flag.Args(), compile); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func release(out string, platforms []string) error {
-	if err := os.MkdirAll(out, 0o777); err != nil {
+// files holds contents by name.
+type files map[string][]byte
+
+// A bundle is an archive or a wheel. Of its files, only the program is executable.
+type bundle struct {
+	name, program string
+	files         files
+}
+
+func release(tree fs.FS, out string, platforms []string, compile func(platform, version string) (build, error)) error {
+	project, err := readProject(tree)
+	if err = cmp.Or(err, os.MkdirAll(out, 0o777)); err != nil {
 		return err
 	}
 	var sums []byte
 	for _, platform := range platforms {
-		name, data, err := pack(platform, out)
-		if err == nil {
-			err = os.WriteFile(filepath.Join(out, name), data, 0o666)
-		}
+		built, err := compile(platform, project.Version)
 		if err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
 		}
-		fmt.Println(filepath.Join(out, name))
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(data), name)
+		bundles, err := pack(tree, project, built)
+		if err != nil {
+			return err
+		}
+		for _, b := range bundles {
+			data, err := b.encode()
+			if err = cmp.Or(err, os.WriteFile(filepath.Join(out, b.name), data, 0o666)); err != nil {
+				return err
+			}
+			fmt.Println(filepath.Join(out, b.name))
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(data), b.name)
+		}
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o666)
 }
 
-func pack(platform, scratch string) (name string, data []byte, err error) {
-	system, processor, _ := strings.Cut(platform, "-")
-	folder, program, ending := "selfforce-"+workers.Version+"-"+platform, "selfforce", ".tar.gz"
-	if system == "windows" {
-		program, ending = "selfforce.exe", ".zip"
+// pack returns a build's archive, and its wheel if the platform has wheel tags.
+func pack(tree fs.FS, project project, built build) ([]bundle, error) {
+	a, err := archive(tree, project.Version, built)
+	if err != nil || wheelTags[built.platform] == nil {
+		return []bundle{a}, err
 	}
-	env, built := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}, filepath.Join(scratch, "building-"+program)
-	defer func() { _ = os.Remove(built) }()
-	stamp := "-X github.com/selfforce/selfforce/internal/engine.Version=" + version()
-	if _, err := goTool(env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w "+stamp, "-o", built, "./cmd/selfforce"); err != nil {
-		return "", nil, err
-	}
-	files, err := licenses(env)
-	if err != nil {
-		return "", nil, err
-	}
-	files[program] = built
-	for _, pattern := range shipped {
-		matches, _ := fs.Glob(os.DirFS("."), pattern) // the patterns are well formed
-		for _, match := range matches {
-			files[match] = match
-		}
-	}
+	w, err := wheel(tree, project, built)
+	return []bundle{a, w}, err
+}
 
-	var archive bytes.Buffer
-	w := container.NewWriter(ending, &archive)
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		content, errRead := os.ReadFile(files[name])
-		mode := fs.FileMode(0o644)
-		if name == program {
+func (b bundle) encode() ([]byte, error) {
+	var data bytes.Buffer
+	w := container.NewWriter(b.name, &data)
+	for _, name := range slices.Sorted(maps.Keys(b.files)) {
+		content, mode := b.files[name], fs.FileMode(0o644)
+		if name == b.program {
 			mode = 0o755
 		}
-		err = cmp.Or(err, errRead, w.Add(container.Member{Name: path.Join(folder, name), Size: int64(len(content)), Mode: mode, Reader: bytes.NewReader(content)}))
+		if err := w.Add(container.Member{Name: name, Size: int64(len(content)), Mode: mode, Reader: bytes.NewReader(content)}); err != nil {
+			return nil, err
+		}
 	}
-	err = cmp.Or(err, w.Close())
-	return folder + ending, archive.Bytes(), err
+	err := w.Close()
+	return data.Bytes(), err
 }
 
-// version adds the commit, if this is a checkout.
-func version() string {
-	commit, err := exec.Command("git", "describe", "--always", "--dirty", "--exclude=*", "--abbrev=12").Output()
-	if err != nil {
-		return workers.Version
+// gather reads the files that match the patterns, and all that is in the folders that match.
+func gather(tree fs.FS, patterns ...string) (files, error) {
+	found := files{}
+	read := func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+		case entry.Name() == "__pycache__":
+			err = fs.SkipDir
+		case !entry.IsDir() && entry.Name()[0] != '.':
+			found[name], err = fs.ReadFile(tree, name)
+		}
+		return err
 	}
-	return workers.Version + "+" + string(bytes.TrimSpace(commit))
-}
-
-// licenses finds those of the modules that are linked in, by their names in the archive.
-func licenses(env []string) (map[string]string, error) {
-	list, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}go {{.Root}}{{end}}", "./cmd/selfforce")
-	files := map[string]string{}
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(list))) {
-		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
-		entries, _ := os.ReadDir(dir)
-		for _, entry := range entries {
-			if name := strings.ToUpper(entry.Name()); !entry.IsDir() && (strings.HasPrefix(name, "LICEN") || strings.HasPrefix(name, "NOTICE") || name == "COPYING") {
-				files[path.Join("licenses", module, entry.Name())] = filepath.Join(dir, entry.Name())
+	for _, pattern := range patterns {
+		matches, _ := fs.Glob(tree, pattern) // the patterns are well formed
+		for _, match := range matches {
+			if err := fs.WalkDir(tree, match, read); err != nil {
+				return nil, err
 			}
 		}
 	}
-	return files, err
+	return found, nil
 }
 
-func goTool(env []string, args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
-	out, err := cmd.Output()
-	return string(out), err
+// add puts more files into a folder, whose name ends in a slash.
+func (f files) add(folder string, more files) {
+	for name, content := range more {
+		f[folder+name] = content
+	}
 }

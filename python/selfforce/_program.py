@@ -1,5 +1,6 @@
 """Finds the program and calls it."""
 
+import importlib.metadata
 import json
 import numbers
 import os
@@ -9,7 +10,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,17 +19,33 @@ import pandas as pd
 from ._errors import Error, InputError
 
 _PREFIX = "selfforce: "
+_PROGRAM = "selfforce.exe" if os.name == "nt" else "selfforce"
 
 
 def find() -> str:
-    """Return $SELFFORCE_BIN, or else the program on the PATH or where `go install` puts it."""
+    """Return $SELFFORCE_BIN, or else the package's own program, or else one on the PATH or from `go install`."""
     if chosen := os.environ.get("SELFFORCE_BIN"):
         if found := shutil.which(chosen):
             return found
-        raise Error(f"SELFFORCE_BIN is {chosen!r}, which is not a program")
-    if found := shutil.which("selfforce") or shutil.which("selfforce", path=os.path.expanduser("~/go/bin")):
-        return found
-    raise Error("the program selfforce is not on the PATH: install it, or set SELFFORCE_BIN to its path")
+        raise Error(f"SELFFORCE_BIN is {chosen!r}, which is not a program: correct it, or unset it")
+    for folder in *_installed_folders(), *os.get_exec_path(), os.path.expanduser("~/go/bin"):
+        if found := shutil.which(os.path.join(folder, _PROGRAM)):
+            return found
+    raise Error(
+        "the program selfforce did not come with this copy of the package, and is not on the PATH. "
+        "To get it, run `pip install ./python` in a clone of the project, or install a release's wheel. "
+        "If you have it already, set SELFFORCE_BIN to its path. The project's docs/install.md has the details."
+    )
+
+
+def _installed_folders() -> Iterator[str]:
+    """Yield where pip put the program, which is not on the PATH unless the environment is activated."""
+    for distribution in importlib.metadata.distributions(name="selfforce"):
+        # `pip install --target` moves the program here after recording another place.
+        yield str(distribution.locate_file("bin"))
+        for file in distribution.files or ():
+            if file.name == _PROGRAM:
+                yield os.path.dirname(os.path.realpath(file.locate()))
 
 
 def text(value: object) -> str:
