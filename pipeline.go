@@ -18,6 +18,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -94,6 +95,9 @@ func prepare(request Request, options Options) (*plan.Plan, *pipeline.Pipeline, 
 	}
 	line, err := pipeline.Open(options, pipeline.FileNames(p.Results)...)
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := workers.Admit(line.Runner, p.Results, p.Tasks); err != nil {
 		return nil, nil, err
 	}
 	line.OneOrbit = true

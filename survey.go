@@ -38,8 +38,9 @@ func Survey(ctx context.Context, r SurveyRequest, options Options) (*SurveyResul
 	if err != nil {
 		return nil, err
 	}
-	r.Orbits = orbits
-	found, err := survey.Run(ctx, survey.Request{Survey: r}, options)
+	asked := survey.Request{Survey: r, Repeated: len(r.Orbits) - len(orbits)}
+	asked.Orbits = orbits
+	found, err := survey.Run(ctx, asked, options)
 	if err != nil {
 		return nil, err
 	}

@@ -41,7 +41,7 @@ ReturnToService=2
 MaxArraySize=3
 KillWait=2
 NodeName=localhost NodeAddr=127.0.0.1 CPUs=8 RealMemory=100
-PartitionName=main Nodes=localhost Default=YES State=UP
+PartitionName=main Nodes=localhost Default=YES MaxTime=60 State=UP
 `
 
 // prolog runs before each job. Files beside it make the n-th job of an array fail or hang.

@@ -84,6 +84,25 @@ func TestIntegrationSlurm(t *testing.T) {
 		}
 	})
 
+	scenario("gives up on jobs that can never start", nil, func(d desk) {
+		d.fail("survey -p 10 --sbatch=--time=61"+quick+onSlurm, 1, "can never start", "PartitionTimeLimit", "shorter --time")
+		d.awaitEmptyQueue()
+	})
+
+	scenario("waits for a held job, and says why", nil, func(d desk) {
+		told, err := os.Create(d.path("told"))
+		d.check(err)
+		cmd := d.with("SBATCH_WAIT=1").command("survey -p 10 --sbatch=--hold" + quick + onSlurm)
+		cmd.Stderr = told
+		d.check(cmd.Start())
+		d.check(told.Close())
+		d.await("the reason", func() bool { return strings.Contains(d.read("told"), "JobHeld") })
+		_, release, _ := strings.Cut(d.read("told"), "only after 'scontrol ")
+		release, _, _ = strings.Cut(release, "'")
+		d.finish(d.tool("scontrol", strings.Fields(release)...), 0)
+		d.finish(cmd, 0)
+	})
+
 	scenario("passes on refusals", nil, func(d desk) {
 		d.fail("survey -p 10 --sbatch=--partition=absent"+onSlurm, 1, "sbatch failed", "invalid partition")
 		d.fail("survey -p 10 --sbatch=--array=1-9"+onSlurm, 2, "drop")

@@ -2,6 +2,9 @@ package test
 
 import (
 	"fmt"
+	"html"
+	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -26,7 +29,31 @@ func TestSurveyJoinsWhatRunGives(t *testing.T) {
 	if got := rows(d, "all", schemas.Summary); fmt.Sprint(got) != fmt.Sprint(summary) {
 		t.Errorf("the summary is\n%v, want\n%v", got, summary)
 	}
-	d.contains(d.read("all/report.html"), "selfforce survey")
+	d.contains(d.read("all/report.html"), "selfforce survey -p 6,9 -e 0,0.1 --tol 0.01", "not bound orbits: 1", "Repeats of an orbit that were skipped: 2")
+}
+
+func TestThePagesCommandRepeatsTheSurvey(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("the command needs a shell")
+	}
+	d := newDesk(t)
+	d.write("few.csv", "p,e\n9,0.1\n10,0")
+	const settings = " --tol 0.1 --lmax 2 --samples 4"
+	repeat := func(command string) {
+		command = strings.Replace(command, " --tol", " --cache ../.selfforce --out ../got --tol", 1)
+		d.finish(d.tool("sh", "-c", "cd want && "+command), 0)
+		d.holds("got", d.tree("want"))
+		d.check(os.RemoveAll(d.path("got")))
+	}
+	for _, orbits := range []string{"-p 5:7:1 -e 0,0.1", "few.csv"} {
+		d.succeed("survey " + orbits + " --out want" + settings)
+		_, command, _ := strings.Cut(d.read("want/report.html"), "<pre><code>")
+		command, _, _ = strings.Cut(command, "</code>")
+		repeat(html.UnescapeString(command))
+		d.succeed("report want --out redrawn")
+		d.holds("redrawn", d.tree("want"))
+	}
+	repeat("selfforce export summary.parquet | selfforce survey -" + settings) // the form for a long list
 }
 
 func TestAddingAnOrbitComputesOnlyThat(t *testing.T) {
@@ -90,6 +117,7 @@ func TestAFailingOrbitDoesNotCostTheOthers(t *testing.T) {
 		t.Errorf("got %+v and %v", r, got)
 	}
 	d.contains(d.read("results/manifest.json"), `"failed"`)
+	d.contains(d.read("results/report.html"), "Failed: 1 of the 3 orbits", "Orbits that failed: 1")
 }
 
 func TestSurveyWarnsOfAMissedTolerance(t *testing.T) {

@@ -17,7 +17,11 @@ import (
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 )
 
-const defaultPack = "5m"
+const (
+	defaultPack = "5m"
+	// NFS may take a file for absent for 60 seconds after it was written elsewhere.
+	defaultFileWait = "70s"
+)
 
 // clusterFlags spread a survey over machines.
 func clusterFlags() []cli.Flag {
@@ -25,6 +29,7 @@ func clusterFlags() []cli.Flag {
 		textFlag("executor", "`WHERE` to compute: local or slurm", "local"),
 		&cli.GenericFlag{Name: "sbatch", Usage: "pass `OPTIONS` to sbatch, as in '--partition=short --time=30'; may be repeated", Value: new(words)},
 		textFlag("pack", "give each job about `TIME` of work for one core, as 90s, 10m or 2h", defaultPack),
+		textFlag("file-wait", "wait up to `TIME` for a shared file system to show the results of ended jobs", defaultFileWait),
 		textFlag("shard", "compute only share `I/N` of the orbits, for 1 ≤ I ≤ N", ""),
 	}
 }
@@ -47,23 +52,28 @@ func (f *flagReader) cluster() *survey.Cluster {
 	case "local":
 		return nil
 	case "":
-		if f.IsSet("sbatch") || f.IsSet("pack") {
-			f.err = cmp.Or(f.err, plan.Invalid("--sbatch and --pack are for a cluster: add --executor slurm, or --executor local to compute here all the same"))
+		if f.IsSet("sbatch") || f.IsSet("pack") || f.IsSet("file-wait") {
+			f.err = cmp.Or(f.err, plan.Invalid("--sbatch, --pack and --file-wait are for a cluster: add --executor slurm, or --executor local to compute here all the same"))
 		}
 		return nil
 	default:
 		f.fail("executor", "is unknown: use local or slurm, or --shard with another scheduler")
 		return nil
 	}
-	pack, err := time.ParseDuration(cmp.Or(f.String("pack"), defaultPack))
-	if err != nil || pack <= 0 {
-		f.fail("pack", "is not a time: write it as 90s, 10m or 2h")
-	}
-	options := *f.Generic("sbatch").(*words)
-	if err := slurm.Check(options); err != nil {
+	pack, fileWait := f.duration("pack", defaultPack, 1), f.duration("file-wait", defaultFileWait, 0)
+	options, err := slurm.ParseOptions(*f.Generic("sbatch").(*words))
+	if err := cmp.Or(err, slurm.CheckCommands()); err != nil {
 		f.err = cmp.Or(f.err, plan.Invalid("%v", err))
 	}
-	return &survey.Cluster{Worker: f.worker(), Options: options, Pack: pack}
+	return &survey.Cluster{Worker: f.worker(), Options: options, Pack: pack, FileWait: fileWait}
+}
+
+func (f *flagReader) duration(name, byDefault string, least time.Duration) time.Duration {
+	d, err := time.ParseDuration(cmp.Or(f.String(name), byDefault))
+	if err != nil || d < least {
+		f.fail(name, "is not a time: write it as 90s, 10m or 2h")
+	}
+	return d
 }
 
 // shard returns the share of the orbits that --shard names.

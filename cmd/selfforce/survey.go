@@ -44,9 +44,14 @@ func runSurvey(c *cli.Context) error {
 		return err
 	}
 	flags := flagReader{Context: c}
-	request, options := survey.Request{Cluster: flags.cluster()}, flags.options()
+	request, options := survey.Request{Cluster: flags.cluster(), Repeated: list.Repeated}, flags.options()
 	for _, o := range list.Orbits {
 		request.Orbits = append(request.Orbits, selfforce.Orbit(o))
+	}
+	if list.Unbound > 0 {
+		for _, o := range list.Skipped(c.String("p"), c.String("e")) {
+			request.Skipped = append(request.Skipped, selfforce.Orbit(o))
+		}
 	}
 	if request.Settings, request.Orbits = flags.settings(), flags.shard(request.Orbits); flags.err != nil {
 		return flags.err

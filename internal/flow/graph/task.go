@@ -19,6 +19,7 @@ type Task struct {
 	Params  json.RawMessage
 	Inputs  []Output
 	Cost    float64 // a guess at its seconds on one core; the costliest go first
+	Bytes   float64 // a guess at its memory, if that may be much
 }
 
 // Output is one table that a task writes.

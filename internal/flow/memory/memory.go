@@ -18,7 +18,9 @@ import (
 
 // Limit is the least of the machine's memory, the limits of the process's control
 // groups (which containers and batch systems set) and GOMEMLIMIT, in bytes.
-func Limit() float64 {
+func Limit() float64 { return limit() }
+
+func measure() float64 {
 	limit := float64(debug.SetMemoryLimit(-1))
 	if total := memory.TotalMemory(); total > 0 {
 		limit = min(limit, float64(total))
@@ -57,7 +59,7 @@ func groupLimit(groups string, read func(name string) ([]byte, error)) float64 {
 
 const shares = 1000
 
-var pool, limit = semaphore.NewWeighted(shares), sync.OnceValue(Limit)
+var pool, limit = semaphore.NewWeighted(shares), sync.OnceValue(measure)
 
 // Reserve waits until a task of that many bytes fits beside those that have
 // reserved and not yet released. A task that could never fit runs alone.

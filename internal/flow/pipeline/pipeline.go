@@ -37,18 +37,23 @@ type Pipeline struct {
 // Open checks that files of these names may be written to the options' folder,
 // and opens the store. It writes nothing. Every error is a *plan.InputError.
 func Open(options request.Options, names ...string) (*Pipeline, error) {
-	if options.Out != "" {
-		if err := resultdir.Check(options.Out, names); err != nil {
-			return nil, err
-		}
+	p := &Pipeline{Computed: map[string]int{}, Cached: map[string]int{}, options: options, files: map[string][]byte{}}
+	err := p.Check(names...)
+	if err == nil {
+		p.Runner, err = workers.Open(options.Cache, options.Jobs)
 	}
-	runner, err := workers.Open(options.Cache, options.Jobs)
 	if err != nil {
 		return nil, err
 	}
-	return &Pipeline{
-		Runner: runner, Computed: map[string]int{}, Cached: map[string]int{}, options: options, files: map[string][]byte{},
-	}, nil
+	return p, nil
+}
+
+// Check says whether files of these names may be written, for a caller that learns them after Open.
+func (p *Pipeline) Check(names ...string) error {
+	if !p.Saves() {
+		return nil
+	}
+	return resultdir.Check(p.options.Out, names)
 }
 
 // Tell passes on a piece of news.
@@ -68,6 +73,9 @@ func (p *Pipeline) Notify(notices ...string) {
 // Compute finishes the tasks, each listed after its inputs, tells how that goes,
 // and records them. Only the wanted outputs are sure to be in the store afterwards.
 func (p *Pipeline) Compute(ctx context.Context, wanted []graph.Output, tasks []*graph.Task) (graph.Outcomes, error) {
+	if err := workers.Admit(p.Runner, wanted, tasks); err != nil {
+		return nil, err
+	}
 	done, err := p.Runner.RunFor(ctx, p.relay, wanted, tasks...)
 	if err != nil {
 		return nil, err

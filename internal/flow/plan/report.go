@@ -5,6 +5,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 	reportstage "github.com/selfforce/selfforce/stages/report"
 )
@@ -14,10 +15,13 @@ func (r Request) Source() report.Source {
 	return report.Source{Command: "selfforce run " + strings.Join(r.Flags(), " "), P: r.P, Ecc: r.Ecc, Window: r.Window}
 }
 
-// SurveyCommand is the command line of a survey with the request's settings.
-func (r Request) SurveyCommand() string {
-	const orbitWords = 4 // -p P -e E
-	return strings.Join(append([]string{"selfforce survey ORBITS"}, r.Flags()[orbitWords:]...), " ")
+// Settings returns the command-line flags that ask for the same, less those of the orbit.
+func (r Request) Settings() []string {
+	flags := r.On(request.Orbit{}).Flags()
+	for len(flags) > 0 && !strings.HasPrefix(flags[0], "--") { // -p 0 -e 0
+		flags = flags[1:]
+	}
+	return flags
 }
 
 // AddReport adds the task that draws the results, and its page to them.

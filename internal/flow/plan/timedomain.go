@@ -1,12 +1,12 @@
 package plan
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"runtime"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
@@ -30,9 +30,26 @@ const (
 // The limits of the paper's methods.
 const (
 	maxGridPoints = 1e8          // kept in the store, at about 50 bytes each
+	maxBytes      = 1e14         // for one multipole; workers.Admit compares with the machine that computes it
 	maxSeconds    = 365 * 86400. // of one core
 	longSeconds   = 10           // from which a run states its time
 )
+
+// SmallerGrid is the remedy for a run of the paper's methods that is too large.
+const SmallerGrid = "give a larger --step, a shorter --window or fewer --samples, or use --method lightcone"
+
+// NewPortable is New with the same outcome on every machine, for work that
+// several of them share. The default step of New follows the processor.
+func NewPortable(r Request) (*Plan, error) {
+	if _, onGrid := methods[r.Method].(timeDomainMethod); onGrid && r.Step == 0 && r.Tol == 0 {
+		p, err := start(r)
+		if err != nil {
+			return nil, err
+		}
+		r.Step = p.timeDomainRun().PortableStep(cmp.Or(r.LMax, gridrun.DefaultLMax) + 1)
+	}
+	return New(r)
+}
 
 type timeDomainMethod struct{}
 
@@ -94,12 +111,11 @@ func (p *Plan) admit(what string, tasks []evolve.Params) error {
 		c := evolve.Cost(t, p.run)
 		total, longest, largest = total.Plus(c), max(longest, c.Seconds), max(largest, c.Bytes)
 	}
-	const remedy = "give a larger --step, a shorter --window or fewer --samples, or use --method lightcone"
-	switch limit := memory.Limit(); {
-	case !(largest <= limit):
-		return Invalid("%s needs %.3g GB of memory for one multipole, and there are %.3g GB: %s", what, largest/1e9, limit/1e9, remedy)
+	switch {
+	case !(largest <= maxBytes):
+		return Invalid("%s needs %.3g GB of memory for one multipole, which no machine has: %s", what, largest/1e9, SmallerGrid)
 	case total.Seconds > maxSeconds:
-		return Invalid("%s would take %s of processor time: %s", what, Duration(total.Seconds), remedy)
+		return Invalid("%s would take %s of processor time: %s", what, Duration(total.Seconds), SmallerGrid)
 	case total.Points > maxGridPoints:
 		return Invalid("%s would store %.2g grid points, and the limit is %.2g: give fewer --samples or a lower --lmax", what, total.Points, maxGridPoints)
 	case total.Seconds > longSeconds:
@@ -119,6 +135,7 @@ func (p *Plan) evolveAndExtract(params evolve.Params) *graph.Task {
 	evolved := named(graph.NewTask(evolve.Stage, subject, params, p.worldline()...), params.L, cost.Seconds)
 	extracted := graph.NewTask(extract.Stage, subject, extract.Params{Method: params.Method, L: params.L}, p.worldline(evolved.Output(schemas.Grid.Name))...)
 	named(extracted, params.L, 1e-6*cost.Points)
+	evolved.Bytes = cost.Bytes
 	if params.M != nil {
 		evolved.Name += fmt.Sprintf(" m=%d h=%s", *params.M, Fraction(params.Step))
 	}

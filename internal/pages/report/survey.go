@@ -20,8 +20,46 @@ const (
 	mostGroups = 6
 )
 
-// SurveyPage is an overview of many orbits, from their summaries.
-func SurveyPage(command string, rows []schemas.SummaryRow) page.Page {
+// LeftOut is what a survey was given and has no row for.
+type LeftOut struct {
+	Failed   []schemas.Elements
+	Skipped  []schemas.Elements // points of a grid that are no bound orbits
+	Repeated int
+}
+
+// SurveyPage is an overview of many orbits, from their summaries, and of those that were left out.
+func SurveyPage(command string, rows []schemas.SummaryRow, left LeftOut) page.Page {
+	p := finishedOrbits(command, rows)
+	section := page.Section{ID: "left-out", Title: "Left out"}
+	if n := len(left.Failed); n > 0 {
+		p.Warnings = append(p.Warnings, fmt.Sprintf("Failed: %d of the %d orbits. They have no results, and are listed at the end.", n, n+len(rows)))
+		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Orbits that failed: %d.", n), left.Failed))
+	}
+	if n := len(left.Skipped); n > 0 {
+		p.Lead += fmt.Sprintf(" Points of the grid that were skipped, since they are not bound orbits: %d.", n)
+		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Points that were skipped, since they are not bound orbits: %d.", n), left.Skipped))
+	}
+	if left.Repeated > 0 {
+		section.Text = []string{fmt.Sprintf("Repeats of an orbit that were skipped: %d.", left.Repeated)}
+	}
+	if section.Tables != nil || section.Text != nil {
+		p.Sections = append(p.Sections, section)
+	}
+	return p
+}
+
+func orbitList(caption string, orbits []schemas.Elements) page.Table {
+	t := page.Table{Caption: caption, Head: []string{"p [M]", "e"}}
+	for _, o := range orbits[:min(mostListed, len(orbits))] {
+		t.Add(element(o.P), element(o.Ecc))
+	}
+	if len(orbits) > mostListed {
+		t.Caption += fmt.Sprintf(" These are the first %d; manifest.json has them all.", mostListed)
+	}
+	return t
+}
+
+func finishedOrbits(command string, rows []schemas.SummaryRow) page.Page {
 	p := page.Page{Title: fmt.Sprintf("A survey of %d orbits", len(rows)), Lead: Conventions, Command: command}
 	if len(rows) == 1 {
 		p.Title = "A survey of one orbit"

@@ -3,8 +3,8 @@ package survey
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 	"github.com/selfforce/selfforce/request"
@@ -23,8 +24,10 @@ type Cluster struct {
 	// Worker is a command that calls Work, given more arguments: --cache and the store,
 	// a batch's folder, and a parcel's number.
 	Worker  []string
-	Options []string      // for sbatch
+	Options slurm.Options // for sbatch
 	Pack    time.Duration // the work of one job, by the plans' estimates for one core
+	// FileWait is how long the results of an ended job may take to appear in the store.
+	FileWait time.Duration
 }
 
 // submission counts the work that went to the cluster.
@@ -44,14 +47,19 @@ func (s *survey) submit(ctx context.Context) (submission, error) {
 	orbits := s.viable()
 	for _, divideAbove := range []float64{c.Pack.Seconds(), math.Inf(1)} {
 		var units []unit
-		err := s.inspect(ctx, orbits, func(i int, found inspection) {
-			units = append(units, divide(i, s.request(i), found, divideAbove)...)
+		err := s.inspect(ctx, orbits, func(i int, found inspection) error {
+			parts := divide(i, found, divideAbove)
+			units = append(units, parts...)
 			if missing[i] == nil && len(found.pending) > 0 {
 				missing[i] = map[string]int{}
 				for _, p := range found.pending {
 					missing[i][p.Task.Stage.Name]++
 				}
 			}
+			if len(parts) < 2 {
+				return nil
+			}
+			return s.computeRoots(ctx, found)
 		})
 		if err == nil && len(units) > 0 {
 			err = s.runBatch(ctx, c, pack(units, c.Pack.Seconds()), &sub)
@@ -77,6 +85,15 @@ func (s *survey) submit(ctx context.Context) (submission, error) {
 	return sub, nil
 }
 
+// computeRoots computes here the world line of a divided orbit, which takes
+// moments. Its jobs would each compute it, and if their processors round
+// differently, all but one would key their work to a copy that is then replaced.
+func (s *survey) computeRoots(ctx context.Context, found inspection) error {
+	roots := slices.DeleteFunc(slices.Clone(found.plan.Tasks), func(t *graph.Task) bool { return len(t.Inputs) > 0 })
+	_, err := s.runner.Run(ctx, nil, roots...)
+	return err
+}
+
 // credit counts the cluster's tasks as computed in a result that found them cached.
 func (sub submission) credit(r *Result) {
 	r.Jobs, r.FailedJobs = sub.Jobs, sub.FailedJobs
@@ -94,9 +111,7 @@ func (s *survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub 
 		return fmt.Errorf("%w %s: %w", artifacts.ErrUnwritable, s.runner.Store.Dir(), err)
 	}
 	batch, last := slurm.Batch{Count: len(parcels), Command: append(slices.Clone(c.Worker), "--cache", filepath.Dir(filepath.Dir(dir)), dir), Dir: dir, Options: c.Options}, 0
-	jobs, err := batch.Run(ctx, func(id string, jobs int) {
-		s.progress.notify("submitted the array %s, of %d jobs", id, jobs)
-	}, func(ended int) {
+	jobs, err := batch.Run(ctx, func(notice string) { s.progress.notify("%s", notice) }, func(ended int) {
 		if ended > last {
 			s.progress.report(request.Progress{Task: fmt.Sprintf("%d of %d jobs", ended, len(parcels)), Computed: true, Share: float64(ended) / float64(len(parcels))})
 		}
@@ -106,66 +121,33 @@ func (s *survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub 
 		if ctx.Err() != nil { // the caller reports only the interruption
 			s.progress.notify("cancelling the jobs%s", strings.TrimPrefix(err.Error(), ctx.Err().Error()))
 		}
-		_ = os.RemoveAll(dir)
+		if !errors.Is(err, slurm.ErrLeftRunning) { // or else the jobs still need their parcels
+			_ = os.RemoveAll(dir)
+		}
 		return err
 	}
 	sub.Jobs += len(jobs)
-	failed, err := s.blame(ctx, parcels, jobs)
-	if sub.FailedJobs += failed; failed == 0 {
+	failed, err := s.audit(ctx, parcels, jobs)
+	if sub.FailedJobs += failed; failed == 0 && err == nil {
 		_ = os.RemoveAll(dir)
 	}
 	return err
 }
 
 func (s *survey) writeParcels(parcels [][]unit) (string, error) {
+	code, err := codeOf(s.runner)
+	if err != nil {
+		return "", err
+	}
 	dir, err := filepath.Abs(filepath.Join(s.runner.Store.Dir(), workers.JobsFolder, fmt.Sprintf("%s-%d", time.Now().UTC().Format("20060102T150405.000"), os.Getpid())))
 	if err == nil {
 		err = os.MkdirAll(dir, 0o777)
 	}
 	for n := 0; err == nil && n < len(parcels); n++ {
 		var data []byte
-		if data, err = json.Marshal(parcel{workers.Version, parcels[n]}); err == nil {
+		if data, err = json.Marshal(parcel{workers.Version, code, parcels[n]}); err == nil {
 			err = os.WriteFile(parcelPath(dir, n), data, 0o666)
 		}
 	}
 	return dir, err
-}
-
-// blame reports and counts the jobs that did not complete, and marks as failed
-// those of their orbits that are not finished.
-func (s *survey) blame(ctx context.Context, parcels [][]unit, jobs []slurm.Job) (failed int, err error) {
-	suspects := map[int]slurm.Job{}
-	for n, job := range jobs {
-		if job.State != slurm.Completed {
-			for _, u := range parcels[n] {
-				suspects[u.orbit] = job
-			}
-		}
-	}
-	guilty := map[slurm.Job]bool{}
-	err = s.inspect(ctx, slices.Sorted(maps.Keys(suspects)), func(i int, found inspection) {
-		if job := suspects[i]; len(found.pending) > 0 {
-			guilty[job], s.failed[i] = true, fmt.Errorf("%s: its job %s ended as %s", s.request(i).Subject(), job.ID, job.State)
-		}
-	})
-	for _, job := range jobs {
-		if guilty[job] || job.State != slurm.Completed && job.State != slurm.Forgotten {
-			failed++
-			s.progress.notify("job %s ended as %s%s", job.ID, job.State, postMortem(job))
-		}
-	}
-	return failed, err
-}
-
-func postMortem(job slurm.Job) string {
-	advice := map[string]string{
-		"TIMEOUT":       ": give more --time in --sbatch, or lower --pack",
-		"OUT_OF_MEMORY": ": give more --mem in --sbatch",
-	}[job.State]
-	log, err := os.ReadFile(job.Log)
-	if err != nil {
-		return advice + "; it left no log, so it never started or does not share the store's folder"
-	}
-	text := strings.TrimSpace(string(log))
-	return fmt.Sprintf("%s; its log %s ends with %q", advice, job.Log, text[strings.LastIndex(text, "\n")+1:])
 }

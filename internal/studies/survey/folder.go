@@ -73,7 +73,7 @@ func (f *folder) save(r Request, result *Result) error {
 			return err
 		}
 	}
-	asked := Asked{Settings: f.settings, Orbits: r.Orbits}
+	asked := Asked{Settings: f.settings, Orbits: r.Orbits, Skipped: r.Skipped, Repeated: r.Repeated}
 	for _, failure := range result.Failures {
 		asked.Failed = append(asked.Failed, failure.Orbit)
 	}

@@ -18,17 +18,17 @@ type inspection struct {
 }
 
 // inspect looks in the store for those orbits, and hands each to collect, in order.
-func (s *survey) inspect(ctx context.Context, orbits []int, collect func(orbit int, found inspection)) error {
+func (s *survey) inspect(ctx context.Context, orbits []int, collect func(orbit int, found inspection) error) error {
 	return inOrder(ctx, len(orbits), s.runner.Workers(), func(_ context.Context, at int) (found inspection) {
-		if found.plan, found.err = plan.New(s.request(orbits[at])); found.err == nil {
+		if found.plan, found.err = s.plan(orbits[at]); found.err == nil {
 			found.cached, found.pending, found.err = s.runner.InspectFor(wanted(found.plan), found.plan.Tasks...)
 		}
 		return found
 	}, func(at int, found inspection) error {
-		if found.err == nil {
-			collect(orbits[at], found)
+		if found.err != nil {
+			return found.err
 		}
-		return found.err
+		return collect(orbits[at], found)
 	})
 }
 
@@ -64,7 +64,7 @@ func DryRun(ctx context.Context, r Request, options request.Options, each func(P
 			result.fail(orbit, err)
 		}
 	}
-	return result, s.inspect(ctx, s.viable(), func(i int, found inspection) {
+	return result, s.inspect(ctx, s.viable(), func(i int, found inspection) error {
 		for t := range found.cached {
 			result.Cached[t.Stage.Name]++
 		}
@@ -74,5 +74,6 @@ func DryRun(ctx context.Context, r Request, options request.Options, each func(P
 		for _, p := range found.pending {
 			each(Pending{s.Orbits[i], p.Task.Stage.Name, p.Task.Name, explainer().Why(p)})
 		}
+		return nil
 	})
 }

@@ -16,6 +16,8 @@ type Asked struct {
 	Settings map[string]any  `json:"settings"`
 	Orbits   []request.Orbit `json:"orbits"`
 	Failed   []request.Orbit `json:"failed,omitempty"`
+	Skipped  []request.Orbit `json:"skipped,omitempty"`
+	Repeated int             `json:"repeated,omitempty"`
 }
 
 // Page draws the tables of a survey.
@@ -29,5 +31,12 @@ func (a Asked) Page(tables stage.Inputs) (page.Page, error) {
 		return page.Page{}, err
 	}
 	rows, err := stage.ReadAll(tables, schemas.Summary)
-	return report.SurveyPage(settings.SurveyCommand(), rows), err
+	return report.SurveyPage(a.command(settings), rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated}), err
+}
+
+func elements(orbits []request.Orbit) (all []schemas.Elements) {
+	for _, o := range orbits {
+		all = append(all, schemas.Elements{P: o.P, Ecc: o.Ecc})
+	}
+	return all
 }

@@ -9,14 +9,17 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/stages"
 	"github.com/selfforce/selfforce/stages/extract"
 )
 
 // A unit is work that needs no other unit: what is missing of an orbit, or of one of its multipoles.
 type unit struct {
+	// Request has every default and choice filled in, so that a node makes none of its own.
 	Request plan.Request `json:"request"`
 	// Target is the index, among the plan's tasks, of the multipole's last. It is nil for the whole orbit.
 	Target *int `json:"target,omitempty"`
@@ -25,8 +28,18 @@ type unit struct {
 	cost  float64
 }
 
+// doneIn reports whether an inspection of the unit's orbit found its results.
+func (u unit) doneIn(found inspection) bool {
+	if u.Target == nil {
+		return len(found.pending) == 0
+	}
+	_, cached := found.cached[found.plan.Tasks[*u.Target]]
+	return cached
+}
+
 // divide cuts what is missing of an orbit into multipoles, if it costs more than most.
-func divide(orbit int, request plan.Request, found inspection, most float64) []unit {
+func divide(orbit int, found inspection, most float64) []unit {
+	request := found.plan.Request
 	missing, whole := map[*graph.Task]bool{}, unit{Request: request, orbit: orbit}
 	for _, p := range found.pending {
 		missing[p.Task] = true
@@ -64,7 +77,21 @@ func pack(units []unit, most float64) [][]unit {
 // A parcel is the work of one job, as it is kept in a file.
 type parcel struct {
 	Version string `json:"version"`
+	Code    string `json:"code"` // see codeOf
 	Units   []unit `json:"units"`
+}
+
+// codeOf sums up the code of all stages. Two builds of one version may differ in it, and then in their keys.
+func codeOf(runner *graph.Runner) (string, error) {
+	var all []byte
+	for _, s := range stages.All() {
+		code, err := runner.Code(s)
+		if err != nil {
+			return "", err
+		}
+		all = append(all, code...)
+	}
+	return string(artifacts.HashOf(all)), nil
 }
 
 func parcelPath(dir string, n int) string { return filepath.Join(dir, fmt.Sprintf("%d.json", n)) }
@@ -79,8 +106,13 @@ func Work(ctx context.Context, runner *graph.Runner, dir string, n int) error {
 	if err != nil {
 		return fmt.Errorf("cannot read this job's work (the store must be on a file system that the nodes share): %w", err)
 	}
-	if mine.Version != workers.Version {
-		return fmt.Errorf("the job was planned by selfforce %s, which has since been replaced by %s: run the survey again", mine.Version, workers.Version)
+	code, err := codeOf(runner)
+	if err != nil {
+		return err
+	}
+	if mine.Version != workers.Version || mine.Code != code {
+		return fmt.Errorf("the job was planned by another build of selfforce (%s) than this node runs (%s): run the survey again, with the same program everywhere",
+			mine.Version, workers.Version)
 	}
 	runner.Quick = true
 	var failures []error
@@ -92,14 +124,31 @@ func Work(ctx context.Context, runner *graph.Runner, dir string, n int) error {
 
 func (u unit) run(ctx context.Context, runner *graph.Runner) error {
 	p, err := plan.New(u.Request)
-	switch {
-	case err != nil:
-	case u.Target == nil:
-		_, err = runner.RunFor(ctx, nil, wanted(p), p.Tasks...)
-	case *u.Target < 0 || *u.Target >= len(p.Tasks):
-		err = fmt.Errorf("the plan of %s has no task %d", u.Request.Subject(), *u.Target)
-	default:
-		_, err = runner.Run(ctx, nil, p.Tasks[*u.Target])
+	if err != nil {
+		return err
 	}
+	outputs, tasks := wanted(p), p.Tasks
+	if u.Target != nil {
+		if *u.Target < 0 || *u.Target >= len(tasks) {
+			return fmt.Errorf("the plan of %s has no task %d", u.Request.Subject(), *u.Target)
+		}
+		outputs, tasks = readFrom(tasks[*u.Target], tasks), graph.Order(tasks[*u.Target])
+	}
+	if err := workers.Admit(runner, outputs, tasks); err != nil {
+		return fmt.Errorf("give more --mem in --sbatch, or else: %w", err)
+	}
+	_, err = runner.RunFor(ctx, nil, outputs, tasks...)
 	return err
+}
+
+// readFrom lists the outputs of one task that the others read.
+func readFrom(source *graph.Task, tasks []*graph.Task) (outputs []graph.Output) {
+	for _, t := range tasks {
+		for _, in := range t.Inputs {
+			if in.Task == source {
+				outputs = append(outputs, in)
+			}
+		}
+	}
+	return outputs
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -22,6 +23,10 @@ import (
 type Request struct {
 	request.Survey
 	Cluster *Cluster // nil to compute here
+	// Skipped holds the points of a grid that are no orbits, and Repeated counts the
+	// orbits that were given again. Neither is among Orbits; the page tells of them.
+	Skipped  []request.Orbit
+	Repeated int
 }
 
 // A survey is a request that is ready to run. It keeps no plans, but makes each
@@ -43,11 +48,19 @@ func open(ctx context.Context, r Request, options request.Options) (s *survey, e
 		return nil, plan.Invalid("the settings of a survey name an orbit: move it to Orbits")
 	}
 	s = &survey{Request: r, costs: make([]float64, len(r.Orbits)), failed: map[int]error{}, progress: &progress{orbits: len(r.Orbits)}}
+	if s.line, err = pipeline.Open(options); err != nil {
+		return nil, err
+	}
+	s.runner, s.progress.report = s.line.Runner, s.line.Tell
+	s.runner.Quick = true
 	for i := range r.Orbits {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		p, err := plan.New(s.request(i))
+		p, err := s.plan(i)
+		if err == nil && r.Cluster == nil { // a job goes by the memory of its own node
+			err = workers.Admit(s.runner, wanted(p), p.Tasks)
+		}
 		if err != nil {
 			s.failed[i] = fmt.Errorf("%s: %w", s.request(i).Subject(), err)
 			continue
@@ -61,13 +74,11 @@ func open(ctx context.Context, r Request, options request.Options) (s *survey, e
 	if slices.Contains(s.files, summaryFile) {
 		s.files = append(s.files, report.FileName)
 	}
-	if s.line, err = pipeline.Open(options, s.files...); err != nil {
-		return nil, err
-	}
-	s.runner, s.progress.report = s.line.Runner, s.line.Tell
-	s.runner.Quick = true
-	return s, nil
+	return s, s.line.Check(s.files...)
 }
+
+// plan plans an orbit as any other machine would, so that shards and the survey that gathers them agree.
+func (s *survey) plan(i int) (*plan.Plan, error) { return plan.NewPortable(s.request(i)) }
 
 func (s *survey) request(i int) plan.Request { return plan.Request(s.Settings).On(s.Orbits[i]) }
 
@@ -155,7 +166,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 	if err := s.failed[i]; err != nil {
 		return outcome{err: err}
 	}
-	p, err := plan.New(s.request(i))
+	p, err := s.plan(i)
 	if err != nil {
 		return outcome{err: err}
 	}

@@ -75,8 +75,9 @@ func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
 func TestCostlyOrbitsAreDividedAndShortOnesPacked(t *testing.T) {
 	s := newSurvey(t, request.Request{LMax: 9}, request.Options{}, request.Orbit{P: 10}, request.Orbit{P: 10, Ecc: 0.5})
 	var counts []int
-	check(t, s.inspect(t.Context(), s.viable(), func(i int, found inspection) {
-		counts = append(counts, len(divide(i, s.request(i), found, s.costs[0])))
+	check(t, s.inspect(t.Context(), s.viable(), func(i int, found inspection) error {
+		counts = append(counts, len(divide(i, found, s.costs[0])))
+		return nil
 	}))
 	var units []unit
 	for _, cost := range []float64{1, 2, 7, 30, 5, 5, 1} {
