@@ -2,6 +2,7 @@ package orbitlist
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -71,9 +72,12 @@ func withoutEmptyTail(cells []string) []string {
 	return cells
 }
 
+// spreadsheetError is a cell such as #DIV/0!, which stands for an orbit and is no comment.
+var spreadsheetError = regexp.MustCompile(`^#(N/[AV]|[A-Z]{3,}(/0)?[!?])([,;\t|]|$)`)
+
 // uncomment returns what follows the marks that begin a comment line.
 func uncomment(line string) (rest string, isComment bool) {
 	line = strings.TrimLeft(line, " \t")
 	isComment = slices.ContainsFunc([]string{"#", "%", "!", "//", "(*"}, func(mark string) bool { return strings.HasPrefix(line, mark) })
-	return strings.TrimLeft(line, "#%!/(*"), isComment
+	return strings.TrimLeft(line, "#%!/(*"), isComment && !spreadsheetError.MatchString(line)
 }

@@ -21,7 +21,8 @@ type header struct {
 // These bound the search for the header.
 const (
 	mostLinesAbove = 1000
-	longestHeader  = 64 << 10
+	mostBytesAbove = 128 << 10
+	mostColumns    = 1000
 )
 
 // findHeader chooses among the lines that name orbits above the first row of
@@ -29,11 +30,10 @@ const (
 func findHeader(text string) (*header, error) {
 	var found []*header
 	var last string // that is no comment
-	for n := 1; text != "" && n <= mostLinesAbove; n++ {
+	for n, room := 1, mostBytesAbove; text != "" && n <= mostLinesAbove && room > 0; n++ {
 		var line string
-		if line, text, _ = strings.Cut(text, "\n"); len(line) > longestHeader {
-			line = line[:longestHeader]
-		}
+		line, text, _ = strings.Cut(text, "\n")
+		line, room = line[:min(len(line), room)], room-len(line)
 		if err := checkTitle(line); err != nil && !startsRows(line, found) {
 			return nil, fmt.Errorf("line %d: %w", n, err)
 		}
@@ -57,6 +57,9 @@ func findHeader(text string) (*header, error) {
 		return nil, fmt.Errorf("no line names the columns p and e: begin with a header such as %s, or p alone for circles", exampleHeader(last))
 	}
 	h := likeliest(found, last)
+	if len(h.names) > mostColumns {
+		h.fault = fmt.Errorf("there are more than %d columns, which is the limit: drop some", mostColumns)
+	}
 	if h.fault != nil {
 		return nil, fmt.Errorf("line %d: %w", h.line, h.fault)
 	}

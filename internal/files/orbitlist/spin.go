@@ -34,9 +34,12 @@ func (l *layout) findSpins() {
 // checkSpin refuses any spin but zero. No spin is above 1, so such a value may
 // be something else: a is also the semi-major axis, and q a mass ratio.
 func checkSpin(c column, cell string, o Orbit) error {
+	if cell == "" || cell == "0" {
+		return nil
+	}
 	x, err := number(c.name, cell)
 	switch semiMajor := o.P / (1 - o.Ecc*o.Ecc); {
-	case cell == "" || err == nil && x == 0:
+	case err == nil && x == 0:
 		return nil
 	case x > 1 && (!strings.EqualFold(c.name, "a") || math.Abs(x/semiMajor-1) < 0.01) && len(c.name) == 1:
 		return nil

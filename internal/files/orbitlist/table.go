@@ -73,8 +73,8 @@ func number(name, cell string) (float64, error) {
 	return rounded, nil
 }
 
-// rule is a line that is drawn under a header.
-var rule = regexp.MustCompile(`^[-=+:|\s]*[-=]{3}[-=+:|\s]*$`)
+// rule is a line that is drawn under a header, or Markdown's fence around a table.
+var rule = regexp.MustCompile(`^[-=+:|\s]*[-=]{3}[-=+:|\s]*$|^\x60{3}\s*$`)
 
 // rows passes over comments, empty rows, rules, units and the header of a second table.
 func (h *header) rows(each func(row)) error {

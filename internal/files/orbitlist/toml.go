@@ -44,6 +44,9 @@ func (d *Document) read(r io.Reader) error {
 	if _, err := toml.Decode(strings.ToValidUTF8(text, "\ufffd"), &keys); err != nil {
 		return err
 	}
+	if len(keys) > mostKeys {
+		return errors.New("it has too many keys for a survey")
+	}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
 		flag := strings.ReplaceAll(key, "_", "-")
 		if _, twice := d.Settings[flag]; twice {
@@ -142,9 +145,9 @@ var errNoOrbit = errors.New("give only its two numbers, as [7.2, 0.5] or {p = 7.
 // namedNumbers turns [p, e], or {p = …, e = …} and the like, into the header and
 // the row of a table. Both are nil for anything else.
 func namedNumbers(item any) (names, cells []string) {
-	const mostKeys = 10
+	const mostNames = 10
 	values, _ := item.([]any)
-	if named, ok := item.(map[string]any); ok && len(named) <= mostKeys {
+	if named, ok := item.(map[string]any); ok && len(named) <= mostNames {
 		names = slices.Sorted(maps.Keys(named))
 		for _, name := range names {
 			values = append(values, named[name])
