@@ -97,6 +97,9 @@ func likeliest(found []*header, firstRow string) *header {
 // the separator of the rows, and then takes theirs.
 func (h *header) adapt(row string) bool {
 	row, _, _ = strings.Cut(row, " #")
+	if len(h.names) == 1 && h.sep == separators[0] { // a lone name shows no separator
+		h.sep = separatorOf(row)
+	}
 	for _, sep := range []separator{h.sep, separatorOf(row)} {
 		if cells, _, _ := sep.split(row); len(cells) == len(h.names) && (sep == h.sep || h.comment) {
 			h.sep = sep

@@ -33,7 +33,7 @@ func newLayout(names []string) *layout {
 			l.fault = fmt.Errorf("there is no column e, and the column %s suggests that these are not circles: name the orbits by p and e, with e = 0 for a circle", quote(other.text))
 		}
 		if other, found := l.other(angularMomentum); found && l.readsCapitalE() {
-			l.fault = fmt.Errorf("E beside %s is the energy, and no column is the eccentricity: add one named e, or rename E if that is it", quote(other.text))
+			l.fault = fmt.Errorf("the column E beside %s is the energy, and no column is the eccentricity: add one named e, or rename E if that is it", quote(other.text))
 		}
 		l.findSpins()
 		return l

@@ -49,8 +49,11 @@ func checkSpin(c column, cell string, o Orbit) error {
 
 var statedSpin = regexp.MustCompile(`(?i)(?:^|[^\pL\d_/-])(a|a ?/ ?M|a_?\*|spin|spin parameter|chi|χ)\s*[=:]\s*([-+−]?[01]?[.,]?\d+(?:e-\d+)?)\b`)
 
-// checkTitle refuses a line above the rows that states a spin, as in "# a = 0.9".
+// checkTitle refuses a title or a comment that states a spin, as in "# a = 0.9".
 func checkTitle(line string) error {
+	if !strings.ContainsAny(line, "=:") {
+		return nil
+	}
 	for _, m := range statedSpin.FindAllStringSubmatch(line, -1) {
 		if x, err := number("", m[2]); err == nil && x != 0 && math.Abs(x) <= 1 {
 			return fmt.Errorf("it states the spin %s = %s, and selfforce treats only a black hole without spin: remove that if these orbits have none", m[1], m[2])

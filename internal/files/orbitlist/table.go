@@ -82,6 +82,9 @@ func (h *header) rows(each func(row)) error {
 	for n, text := h.line+1, h.body; text != ""; {
 		line, next, _ := strings.Cut(text, "\n")
 		if _, isComment := uncomment(line); isComment || rule.MatchString(line) {
+			if err := checkTitle(line); err != nil {
+				return fmt.Errorf("line %d: %w", n, err)
+			}
 			text, n = next, n+1
 			continue
 		}
