@@ -16,8 +16,11 @@ import (
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"
 	"github.com/selfforce/selfforce/stages/extract"
+	"github.com/selfforce/selfforce/stages/fit"
+	"github.com/selfforce/selfforce/stages/inspiral"
 	"github.com/selfforce/selfforce/stages/isco"
 	"github.com/selfforce/selfforce/stages/orbit"
+	"github.com/selfforce/selfforce/stages/patch"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/report"
 	"github.com/selfforce/selfforce/stages/split"
@@ -38,7 +41,9 @@ func All() []*stage.Stage {
 }
 
 // Later lists the stages that work on the results of runs.
-func Later() []*stage.Stage { return []*stage.Stage{isco.Stage.Stage, report.Stage.Stage} }
+func Later() []*stage.Stage {
+	return []*stage.Stage{isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, report.Stage.Stage}
+}
 
 // Named finds a stage of either list. It is nil if there is none of that name.
 func Named(name string) *stage.Stage {

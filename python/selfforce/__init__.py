@@ -9,6 +9,8 @@
 
 from ._compute import run, survey
 from ._errors import Error, InputError
+from ._force_model import ForceModel
+from ._inspiral import inspiral
 from ._results import load, tables
 
-__all__ = ["Error", "InputError", "load", "run", "survey", "tables"]
+__all__ = ["Error", "ForceModel", "InputError", "inspiral", "load", "run", "survey", "tables"]

@@ -19,7 +19,7 @@ type Verdict struct {
 	Records  int `json:"records"`
 	Files    int `json:"files"`
 	Released int `json:"released"`
-	// Recomputed tasks were run again. Skipped ones could not be: their code has changed, or an input is gone.
+	// Recomputed tasks were run again. Skipped ones could not be: their code has changed, an input is gone, or they only point to another task's result.
 	Recomputed int      `json:"recomputed"`
 	Skipped    int      `json:"skipped"`
 	Problems   []string `json:"problems"`
@@ -116,7 +116,7 @@ func rerun(ctx context.Context, runner *graph.Runner, e entry) error {
 		return errSkipped
 	}
 	files, err := runner.Compute(ctx, currentStage(runner, record), record.Recipe)
-	if errors.Is(err, artifacts.ErrMissing) || errors.Is(err, artifacts.ErrDamaged) {
+	if errors.Is(err, artifacts.ErrMissing) || errors.Is(err, artifacts.ErrDamaged) || errors.Is(err, errors.ErrUnsupported) {
 		return errSkipped
 	} else if err != nil {
 		return fmt.Errorf("it fails when run again: %w", err)

@@ -17,6 +17,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/studies/converge"
+	"github.com/selfforce/selfforce/internal/studies/inspiral"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 )
 
@@ -59,6 +60,8 @@ func pageOf(m resultdir.Manifest, tables stage.Inputs) (page.Page, error) {
 		return draw(m, tables, survey.Asked.Page)
 	case "isco":
 		return draw(m, tables, func(a plan.Approach, tables stage.Inputs) (page.Page, error) { return report.ISCO(a.Command(), tables) })
+	case "inspiral":
+		return draw(m, tables, inspiral.Request.Page)
 	case "paper":
 		return page.Page{}, errors.New("the paper's figures are drawn from the store: use 'selfforce paper --format'")
 	}

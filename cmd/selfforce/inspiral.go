@@ -1,0 +1,110 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/studies/inspiral"
+	"github.com/selfforce/selfforce/schemas"
+	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
+)
+
+func inspiralCommand() *cli.Command {
+	return &cli.Command{
+		Name:  "inspiral",
+		Usage: "let the self-force act, and follow the orbit as it shrinks",
+		Description: `The particle starts at the periastron of the geodesic (p, e). The first inspiral through a
+part of the (p, e) plane computes a model of the force there, which takes a minute or more.
+Other starts and other couplings find that model in the store.
+
+Examples:
+  selfforce inspiral -p 12 -e 0.4 --coupling 1e-3 --out inspiral
+  selfforce inspiral -p 12 -e 0.4 --coupling 1e-9 --part dissipative
+  selfforce inspiral -p 20 --coupling 1e-5 --mode adiabatic --duration 1e7`,
+		Flags: slices.Concat([]cli.Flag{
+			textFlag("p", "semi-latus rectum `P` at the start, in M: above 6 + 2e", ""),
+			textFlag("e", "eccentricity `E` at the start", "0"),
+			textFlag("coupling", "`EPSILON`: q²/(μM) for a charge q of mass μ, or μ/M for gravity", ""),
+			textFlag("duration", "stop at the time `T`, in M", "just short of the separatrix"),
+			textFlag("mode", "`MODE`: direct, averaged or adiabatic", "direct while that is quick, else averaged"),
+			textFlag("part", "the `PART` of the force that acts: full or dissipative", inspiralstage.Full),
+			textFlag("tol", "wanted `ERROR` of the force model, as a share of the mean drag", "1e-6"),
+			textFlag("samples", "`N` rows, evenly spaced in time", strconv.Itoa(inspiral.DefaultSamples)),
+			textFlag("out", "save the tables and their report in `DIR`", ""), switchFlag("json", "print the summary as one JSON object"),
+		}, machineFlags()),
+		Action: followInspiral,
+	}
+}
+
+func followInspiral(c *cli.Context) error {
+	flags := flagReader{Context: c}
+	request, options := flags.inspiral(), flags.options()
+	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
+		return err
+	}
+	finish := showProgress(c, &options)
+	result, err := selfforce.Inspiral(c.Context, request, options)
+	if finish(); err != nil {
+		return err
+	}
+	if c.Bool("json") {
+		record := schemas.InspiralSummary.Record(result.Summary)
+		record["computed"], record["cached"] = everyStage(result.Computed), everyStage(result.Cached)
+		err = printJSON(c, record)
+	} else {
+		printInspiral(c.App.Writer, result, options.Out)
+	}
+	for _, warning := range result.Warnings {
+		say(c.App.ErrWriter, "warning: %s\n", warning)
+	}
+	return err
+}
+
+func (f *flagReader) inspiral() selfforce.InspiralRequest {
+	for _, name := range []string{"p", "coupling"} {
+		if !f.IsSet(name) {
+			f.err = cmp.Or(f.err, plan.Invalid("%s is missing: give it as in '%s -p 12 -e 0.4 --coupling 1e-3'", dashed(name), f.Command.HelpName))
+		}
+	}
+	return selfforce.InspiralRequest{
+		P: f.number("p"), Ecc: f.number("e"), Coupling: f.number("coupling"),
+		Duration: f.positive("duration", "a positive time, or none to go on to the separatrix"),
+		Mode:     f.String("mode"), Part: f.String("part"),
+		Tol:     f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", inspiral.MinTol, inspiral.MaxTol)),
+		Samples: f.count("samples", 2, inspiral.MaxSamples),
+	}
+}
+
+func printInspiral(w io.Writer, result *selfforce.InspiralResult, out string) {
+	line, s := labelled(w), result.Summary
+	line("start", "p = %v, e = %v, with the %s coupling %v", s.StartP, s.StartEcc, s.Field, s.Coupling)
+	line("mode", "%s, with the %s force", s.Mode, s.Part)
+	if s.Ended == inspiralstage.Separatrix {
+		line("end", "just short of the separatrix, at t =%s M", withError(s.T, s.TimeErr))
+	} else {
+		line("end", "at the duration, t = %v M", s.T)
+	}
+	line("", "p = %.8g, e = %.8g, r = %.8g M", s.P, s.Ecc, s.R)
+	line("phase", "φ =%s rad, or %.6g turns", withError(s.Phi, s.PhiErr), s.Turns)
+	if !math.IsNaN(s.Conservative) {
+		line("", "the conservative force shifts the phase at a given time by %+.4g rad", s.Conservative)
+	}
+	line("model", "error at most %.1e of the drag; patches: %d", s.ModelErr, s.Patches)
+	line("computed", "%s", byStage(result.Computed))
+	line("cached", "%s", byStage(result.Cached))
+	if out == "" {
+		line("files", "add --out DIR to save the tables and their report")
+		return
+	}
+	line("report", "%s", filepath.Join(out, report.FileName))
+}

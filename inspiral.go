@@ -1,0 +1,89 @@
+package selfforce
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+
+	"github.com/selfforce/selfforce/internal/files/modelrows"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/studies/inspiral"
+	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// InspiralRequest is what [Inspiral] is asked.
+type InspiralRequest = request.Inspiral
+
+// InspiralResult is what [Inspiral] found.
+type InspiralResult struct {
+	// Request is the request with every default and choice filled in.
+	Request InspiralRequest
+	Summary schemas.InspiralSummaryRow
+	// Rows are evenly spaced in time. The first is the start, and the last the end.
+	Rows []schemas.InspiralRow
+	// Model is the force along the way. It is nil if the mode is adiabatic, which uses none.
+	Model *ForceModel
+	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
+	Computed, Cached map[string]int
+	// Warnings should be shown to the user. A model that misses its tolerance has one.
+	Warnings []string
+}
+
+// Inspiral follows a particle under its own self-force, to first order in the
+// coupling. It uses the store, the options and ctx as [Run] does. The first
+// inspiral through a part of the (p, e) plane takes a minute or more, for the
+// orbits of its force model; later ones find that model in the store.
+func Inspiral(ctx context.Context, r InspiralRequest, options Options) (*InspiralResult, error) {
+	found, err := inspiral.Run(ctx, inspiral.Request(r), options)
+	if err != nil {
+		return nil, err
+	}
+	result := &InspiralResult{
+		Request: InspiralRequest(found.Request), Summary: found.Summary, Rows: found.Rows,
+		Computed: found.Computed, Cached: found.Cached, Warnings: found.Warnings,
+	}
+	if found.Force != nil {
+		result.Model = &ForceModel{found.Force}
+	}
+	return result, nil
+}
+
+// ForceModel is the self-force as a smooth function of the geodesic and of the
+// place on it, within the patches that an inspiral entered. It is safe for concurrent use.
+type ForceModel struct{ patches forcemodel.Model }
+
+// OpenForceModel reads the model from the results folder of an inspiral, or from its file force_model.parquet.
+func OpenForceModel(path string) (*ForceModel, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, pipeline.FileName(schemas.ForceModel.Name))
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, plan.Invalid("%v: give the results of a direct or averaged inspiral", err)
+	}
+	rows, err := schemas.ForceModel.Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	patches, err := modelrows.Model(rows)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return &ForceModel{patches}, nil
+}
+
+// At returns the covariant components of the force that accelerates the particle
+// on the geodesic (p, e), at the anomaly chi. For a scalar charge that is the part
+// of F_α which is orthogonal to the velocity. Outside the model the error is an [*InputError].
+func (m *ForceModel) At(p, e, chi float64) (schemas.Vector, error) {
+	if !m.patches.Covers(p, e) || math.IsNaN(chi) || math.IsInf(chi, 0) {
+		return schemas.Vector{}, plan.Invalid("p = %v, e = %v, chi = %v is outside the force model, which covers %v", p, e, chi, m.patches)
+	}
+	a, err := m.patches.Covariant(p, e, chi)
+	return schemas.Vector{T: a[0], R: a[1], Phi: a[2]}, err
+}

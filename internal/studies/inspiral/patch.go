@@ -1,0 +1,207 @@
+package inspiral
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/files/modelrows"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages"
+	"github.com/selfforce/selfforce/stages/fit"
+	"github.com/selfforce/selfforce/stages/patch"
+)
+
+// extend adds the patch of a cell to the model. It computes the patch unless the store has it.
+func (s *study) extend(ctx context.Context, cell forcemodel.Cell) error {
+	task, recipe, err := s.shortCut(cell)
+	if err != nil {
+		return err
+	}
+	patches, err := s.load(recipe)
+	if err != nil {
+		b := &builder{study: s, cell: cell, subject: task.Subject}
+		record := artifacts.Record{Recipe: recipe, Subject: task.Subject}
+		if record.Outputs, err = b.build(ctx); err != nil {
+			return err
+		}
+		if err := s.line.Runner.Store.Commit(record); err != nil {
+			return err
+		}
+		if patches, err = s.load(recipe); err != nil {
+			return err
+		}
+	}
+	s.model, s.patches = append(s.model, patches...), append(s.patches, task.Output(modelrows.Table(s.fluxes()).Name))
+	return nil
+}
+
+// shortCut returns the task that stands for the patch of a cell, and its recipe.
+func (s *study) shortCut(cell forcemodel.Cell) (*graph.Task, artifacts.Recipe, error) {
+	var codes []string
+	for _, behind := range append(stages.All(), fit.Stage.Stage, patch.Stage.Stage) {
+		code, err := s.line.Runner.Code(behind)
+		if err != nil {
+			return nil, artifacts.Recipe{}, err
+		}
+		codes = append(codes, code)
+	}
+	params := patch.Params{Field: s.Field, Fluxes: s.fluxes(), Cell: cell, Tol: s.Tol, Code: string(artifacts.HashOf([]byte(strings.Join(codes, " "))))}
+	task := graph.NewTask(patch.Stage, cell.String(), params)
+	return task, artifacts.Recipe{Stage: patch.Stage.Name, Code: codes[len(codes)-1], Params: task.Params}, nil
+}
+
+// load reads the patch that the store has under a recipe.
+func (s *study) load(recipe artifacts.Recipe) (forcemodel.Model, error) {
+	record, err := s.line.Runner.Store.Lookup(recipe.Key())
+	if err != nil {
+		return nil, err
+	}
+	var in stage.Inputs
+	for _, a := range record.Outputs {
+		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return s.line.Runner.Store.Get(a.Hash) }})
+	}
+	rows, err := stage.Read(in, modelrows.Table(s.fluxes()))
+	if err != nil {
+		return nil, err
+	}
+	return modelrows.Model(rows)
+}
+
+// A builder computes the geodesics of one patch.
+type builder struct {
+	*study
+	cell    forcemodel.Cell
+	subject string
+	inputs  []graph.Output // of the fit, so far
+
+	mu       sync.Mutex // guards the rest, and the study's pipeline
+	finished int
+	told     bool
+}
+
+// build computes geodesics until they give the patch to the tolerance, and returns what their fit wrote.
+func (b *builder) build(ctx context.Context) ([]artifacts.Artifact, error) {
+	// The checks have other samples than the nodes, so that they test the series in χ too.
+	samples := b.cell.Samples(b.Tol)
+	checks, err := b.geodesics(ctx, b.cell.Checks(), samples+samples/4+1)
+	if err != nil {
+		return nil, err
+	}
+	trial, params := forcemodel.NewFit(b.cell, checks), fit.Params{Cell: b.cell}
+	for nodes := trial.Next(b.Tol); len(nodes) > 0; nodes = trial.Next(b.Tol) {
+		var elements [][2]float64
+		for _, node := range nodes {
+			p, e := b.cell.Elements(node)
+			elements = append(elements, [2]float64{p, e})
+		}
+		found, err := b.geodesics(ctx, elements, samples)
+		if err != nil {
+			return nil, err
+		}
+		for i, node := range nodes {
+			trial.Add(node, found[i])
+		}
+		params.Nodes = append(params.Nodes, nodes...)
+	}
+
+	task := graph.NewTask(fit.Stage, b.subject, params, b.inputs...)
+	done, err := b.line.Runner.RunFor(ctx, nil, []graph.Output{task.Output(modelrows.Table(b.fluxes()).Name)}, task)
+	if err != nil {
+		return nil, err
+	}
+	b.count(graph.Outcomes{task: done[task]})
+	return done[task].Outputs, nil
+}
+
+// geodesics computes some at once, and adds them to the inputs of the fit.
+func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples int) ([]forcemodel.Geodesic, error) {
+	found, outputs := make([]forcemodel.Geodesic, len(elements)), make([]graph.Output, len(elements))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(b.line.Runner.Workers())
+	for i, at := range elements {
+		group.Go(func() (err error) {
+			r := plan.Request{P: at[0], Ecc: at[1], Tol: b.orbitTol(), Samples: samples, Grid: worldline.GridChi}
+			found[i], outputs[i], err = b.geodesic(ctx, r)
+			return err
+		})
+	}
+	err := group.Wait()
+	b.inputs = append(b.inputs, outputs...)
+	return found, err
+}
+
+// orbitTol leaves room for the fit to magnify the errors of its geodesics. On a
+// wide orbit the drag is also smaller than the radial force, by the speed.
+func (b *builder) orbitTol() float64 {
+	return b.Tol / (10 * math.Ceil(math.Sqrt(b.cell.GapMax/11)))
+}
+
+// geodesic is an ordinary run. The model needs only one table of its results.
+func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geodesic, graph.Output, error) {
+	p, err := plan.New(r)
+	if err != nil {
+		return forcemodel.Geodesic{}, graph.Output{}, err
+	}
+	out, _ := p.Result(schemas.Force.Name)
+	if b.fluxes() {
+		out, _ = p.Result(schemas.Summary.Name)
+	}
+	done, err := b.line.Runner.RunFor(ctx, b.announce, []graph.Output{out}, out.Task)
+	if err != nil {
+		return forcemodel.Geodesic{}, out, err
+	}
+	b.finish(r, done)
+	g, err := fit.Geodesic(stage.Input{Table: out.Table, Load: func() ([]byte, error) { return b.line.Runner.Load(done, out) }})
+	return g, out, err
+}
+
+// expected is about how many geodesics a patch takes.
+func (b *builder) expected() int { return 10 * int(math.Ceil(math.Pow(math.Log10(b.Tol), 2)/5)) }
+
+// announce tells of the patch when its first task begins to compute, and of any damage in the store.
+func (b *builder) announce(e graph.Event) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if e.Outcome == nil && !b.told {
+		b.told = true
+		b.line.Notify(fmt.Sprintf("computing the model for %v, from about %d orbits", b.cell, b.expected()))
+	}
+	if e.Outcome != nil && e.Outcome.Damage != "" {
+		b.line.Notify(fmt.Sprintf("rebuilt %v of %s: %s", e.Task, e.Task.Subject, e.Outcome.Damage))
+	}
+}
+
+func (b *builder) finish(r plan.Request, done graph.Outcomes) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	computed := b.count(done)
+	b.finished++
+	b.line.Tell(request.Progress{
+		Task:     fmt.Sprintf("orbit %d of patch %d, p=%.4g e=%.3g", b.finished, len(b.model)+1, r.P, r.Ecc),
+		Computed: computed, Cached: !computed, Share: float64(b.finished) / float64(max(b.expected(), b.finished+5)),
+	})
+}
+
+// count adds tasks to the totals, and reports whether any was computed. They stay
+// out of the manifest, which would otherwise depend on whether the short cut was taken.
+func (b *builder) count(done graph.Outcomes) (some bool) {
+	computed, cached := done.Counts()
+	for name := range cached {
+		b.line.Computed[name] += computed[name]
+		b.line.Cached[name] += cached[name]
+		some = some || computed[name] > 0
+	}
+	return some
+}

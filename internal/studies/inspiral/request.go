@@ -1,0 +1,153 @@
+package inspiral
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/inspiral"
+	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/request"
+	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
+)
+
+// Request is the public request, with the methods that check it.
+type Request request.Inspiral
+
+// The defaults and the limits of a request.
+const (
+	DefaultTol     = 1e-6
+	DefaultSamples = 256
+
+	MinTol      = 1e-9
+	MaxTol      = 1e-2
+	MaxSamples  = 100000
+	MaxCoupling = 0.1
+	MaxP        = 1e5
+	MaxEcc      = 0.9
+	MinGap      = 1e-3
+)
+
+// Direct integration takes a few milliseconds for each turn. In these many
+// turns it takes seconds, minutes and hours.
+const (
+	quickTurns = 3e3
+	slowTurns  = 1e5
+	mostTurns  = 3e6
+)
+
+// countableTurns is as many as floating point can tell apart, with digits to spare for the phase within one.
+const countableTurns = 1e14
+
+// complete checks a request, and fills in its defaults. Every error is a *plan.InputError.
+func (r Request) complete() (Request, error) {
+	r.Field = cmp.Or(r.Field, "em")
+	r.Part, r.Tol, r.Samples = cmp.Or(r.Part, inspiralstage.Full), cmp.Or(r.Tol, DefaultTol), cmp.Or(r.Samples, DefaultSamples)
+	if r.Ecc == 0 {
+		r.Ecc = 0 // not −0, which would be another key
+	}
+	if err := cmp.Or(r.checkStart(), r.checkSettings()); err != nil {
+		return r, err
+	}
+	turns := r.turns()
+	if r.Mode == "" {
+		if r.Mode = inspiral.Averaged; turns <= quickTurns {
+			r.Mode = inspiral.Direct
+		}
+	}
+	switch {
+	case turns > countableTurns:
+		return r, plan.Invalid("this inspiral has over %g turns, and rounding would leave nothing of its phase: give a shorter --duration, or a larger --coupling", countableTurns)
+	case r.Mode == inspiral.Direct && turns > mostTurns:
+		return r, plan.Invalid("this inspiral has about %.0e turns, and --mode direct would need about %s for them: use --mode averaged, or give a shorter --duration", turns, directTime(turns))
+	}
+	return r, nil
+}
+
+func (r Request) checkStart() error {
+	if err := geodesic.Check(r.P, r.Ecc); err != nil {
+		return plan.Invalid("%v", err)
+	}
+	switch {
+	case forcemodel.Gap(r.P, r.Ecc) < MinGap*(1-1e-9):
+		return plan.Invalid("p = %v is inside or too near the separatrix at 6 + 2e = %.12g, where an inspiral ends: start at least %g above it", r.P, 6+2*r.Ecc, MinGap)
+	case r.P > MaxP:
+		return plan.Invalid("p = %v is beyond the force model: give p ≤ %g", r.P, MaxP)
+	case r.Ecc > MaxEcc:
+		return plan.Invalid("e = %v is beyond the force model: give 0 ≤ e ≤ %g", r.Ecc, MaxEcc)
+	}
+	return nil
+}
+
+func (r Request) checkSettings() error {
+	switch {
+	case !(r.Coupling > 0):
+		return plan.Invalid("coupling = %v is not positive: give 0 < coupling ≤ %g, such as 1e-3", r.Coupling, MaxCoupling)
+	case r.Coupling > MaxCoupling:
+		return plan.Invalid("coupling = %v is too large for a force of first order: give 0 < coupling ≤ %g", r.Coupling, MaxCoupling)
+	case !(r.Duration >= 0) || math.IsInf(r.Duration, 0):
+		return plan.Invalid("duration = %v is not a span of time: give a positive number, or none to go on to the separatrix", r.Duration)
+	case r.Mode != "" && r.Mode != inspiral.Direct && r.Mode != inspiral.Averaged && r.Mode != inspiral.Adiabatic:
+		return plan.Invalid("there is no mode %q: use %s, %s or %s", r.Mode, inspiral.Direct, inspiral.Averaged, inspiral.Adiabatic)
+	case r.Part != inspiralstage.Full && r.Part != inspiralstage.Dissipative:
+		return plan.Invalid("there is no part %q to drive an inspiral: use %s or %s", r.Part, inspiralstage.Full, inspiralstage.Dissipative)
+	case !(r.Tol >= MinTol && r.Tol <= MaxTol):
+		return plan.Invalid("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
+	case r.Samples < 2 || r.Samples > MaxSamples:
+		return plan.Invalid("samples = %d is out of range: give 2 ≤ samples ≤ %d", r.Samples, MaxSamples)
+	}
+	return nil
+}
+
+// turns estimates the number of turns, within a factor of two or three for a
+// charge, before there is any model. In a weak field, an electric charge loses
+// the angular momentum 2ε/(3p) in each radian, and a scalar one half of that.
+func (r Request) turns() float64 {
+	momentum := func(p float64) float64 { return p / math.Sqrt(p-3-r.Ecc*r.Ecc) }
+	end := 6 + 2*r.Ecc
+	turns := (momentum(r.P) - momentum(end)) * (r.P + end) / (2 * math.Pi * r.Coupling)
+	if r.Duration > 0 {
+		turns = min(turns, r.Duration/(2*math.Pi*math.Pow(r.P/(1-r.Ecc*r.Ecc), 1.5)))
+	}
+	return turns
+}
+
+// directTime says roughly how long direct integration takes.
+func directTime(turns float64) string {
+	switch minutes := turns * 3e-3 / 60; {
+	case minutes < 120:
+		return fmt.Sprintf("%.0f minutes", minutes)
+	case minutes < 48*60:
+		return fmt.Sprintf("%.0f hours", minutes/60)
+	default:
+		return fmt.Sprintf("%.0f days", minutes/(24*60))
+	}
+}
+
+func (r Request) problem() inspiral.Problem {
+	return inspiral.Problem{
+		P: r.P, Ecc: r.Ecc, Coupling: r.Coupling, Duration: r.Duration, Mode: r.Mode, Dissipative: r.Part == inspiralstage.Dissipative,
+	}
+}
+
+// Command is the command line that asks for the same.
+func (r Request) Command() string {
+	words := []string{"selfforce inspiral -p", plan.Number(r.P), "-e", plan.Number(r.Ecc)}
+	add := func(flag, value, byDefault string) {
+		if value != byDefault {
+			words = append(words, "--"+flag, value)
+		}
+	}
+	add("field", r.Field, "em")
+	add("coupling", plan.Number(r.Coupling), "")
+	add("duration", plan.Number(r.Duration), "0")
+	add("mode", r.Mode, "")
+	add("part", r.Part, inspiralstage.Full)
+	add("tol", plan.Number(r.Tol), plan.Number(DefaultTol))
+	add("samples", strconv.Itoa(r.Samples), strconv.Itoa(DefaultSamples))
+	return strings.Join(words, " ")
+}

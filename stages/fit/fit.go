@@ -1,0 +1,75 @@
+// Package fit interpolates the force on a few dozen geodesics to one patch of a force model.
+package fit
+
+import (
+	"context"
+
+	"github.com/selfforce/selfforce/internal/files/modelrows"
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Stage writes the table force_model or flux_model. It reads one table of each
+// geodesic, which is force or summary: first the cell's checks, then its nodes.
+var Stage = stage.Define("fit", run)
+
+// Params are the stage's parameters.
+type Params struct {
+	Cell  forcemodel.Cell   `json:"cell"`
+	Nodes []forcemodel.Node `json:"nodes"`
+}
+
+func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+	geodesics := make([]forcemodel.Geodesic, len(in))
+	for i, input := range in {
+		var err error
+		if geodesics[i], err = Geodesic(input); err != nil {
+			return err
+		}
+	}
+	checks := len(in) - len(p.Nodes)
+	fit := forcemodel.NewFit(p.Cell, geodesics[:checks])
+	for i, node := range p.Nodes {
+		fit.Add(node, geodesics[checks+i])
+	}
+	stage.Write(out, modelrows.Table(in[0].Table == schemas.Summary.Name), modelrows.Rows(forcemodel.Model{fit.Patch()}))
+	return nil
+}
+
+// Geodesic reads the acceleration on a geodesic from its force table, which must
+// be evenly spaced in χ. From its summary it reads what the fluxes say instead.
+func Geodesic(input stage.Input) (forcemodel.Geodesic, error) {
+	if input.Table == schemas.Summary.Name {
+		return fromSummary(input)
+	}
+	rows, err := stage.Read(stage.Inputs{input}, schemas.Force)
+	if err != nil {
+		return forcemodel.Geodesic{}, err
+	}
+	o, err := geodesic.New(rows[0].P, rows[0].Ecc)
+	if err != nil {
+		return forcemodel.Geodesic{}, err
+	}
+	var samples []forcemodel.Sample
+	for _, row := range rows {
+		samples = append(samples, forcemodel.Project(row.Chi, o.State(row.Chi), components(row.Force), components(row.Err)))
+	}
+	return forcemodel.FromSamples(o.P, o.Ecc, samples), nil
+}
+
+func components(v schemas.Vector) [3]float64 { return [3]float64{v.T, v.R, v.Phi} }
+
+func fromSummary(input stage.Input) (forcemodel.Geodesic, error) {
+	rows, err := stage.Read(stage.Inputs{input}, schemas.Summary)
+	if err != nil {
+		return forcemodel.Geodesic{}, err
+	}
+	s := rows[0]
+	o, err := geodesic.New(s.P, s.Ecc)
+	if err != nil {
+		return forcemodel.Geodesic{}, err
+	}
+	return forcemodel.FromFluxes(o, s.Flux.EInfinity+s.Flux.EHorizon, s.Flux.JInfinity+s.Flux.JHorizon, s.Tol), nil
+}

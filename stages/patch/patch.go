@@ -1,0 +1,30 @@
+// Package patch is a short cut to what the fit stage wrote.
+//
+// The key of a fit holds the hashes of all its geodesics, and to learn those
+// takes a look at several thousand tasks. So the fit's table is recorded a
+// second time, under a key that holds only what was asked for.
+package patch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+)
+
+// Stage has the table force_model or flux_model. It has no inputs, and so
+// cannot be run: whoever runs a fit records this stage's result.
+var Stage = stage.Define("patch", func(context.Context, Params, stage.Inputs, *stage.Outputs) error {
+	return fmt.Errorf("it was lost during the run, so repeat the command: %w", errors.ErrUnsupported)
+})
+
+// Params are all that the patch depends on.
+type Params struct {
+	Field  string          `json:"field"`
+	Fluxes bool            `json:"fluxes,omitempty"` // it models the fluxes, and not the force
+	Cell   forcemodel.Cell `json:"cell"`
+	Tol    float64         `json:"tol"`
+	Code   string          `json:"code"` // a hash of the code of all stages behind it
+}
