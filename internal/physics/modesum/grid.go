@@ -13,12 +13,13 @@ import (
 // from those that the particle crosses. The check is 3a + 7b away. Where a and b
 // have opposite signs, that distance passes through zero at some ℓ and changes
 // sign, while the error does neither. So the distances add by size, and in the
-// upper half of the modes none counts for less than the one before it.
+// upper half of the modes none counts for less than the one before it. That spares
+// ℓ ≤ 3, whose distance is mostly what is left of the initial burst.
 func gridError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
 	var sum, size multipole.Force
 	for l := range main {
 		for c, change := range main[l].Minus(check[l]).Force(at) {
-			if l <= len(main)/2 {
+			if l <= max(4, len(main)/2) {
 				size[c] = 0
 			}
 			size[c] = max(size[c], math.Abs(change))
