@@ -56,6 +56,10 @@ type JumpRow struct {
 	Instant
 	Measured Multipole `col:"measured_*,null" doc:"between two fits that each see one side only"`
 	Analytic Multipole `col:"analytic_*,null" doc:"from the source"`
+
+	XiStar         complex128 `col:"xi_rstar,null" unit:"q/M^2" doc:"∂ξ/∂r* just outside; null but for even modes of faraday"`
+	MeasuredXiStar complex128 `col:"measured_xi_rstar,null" unit:"q/M^2" doc:"its jump between the two fits"`
+	AnalyticXiStar complex128 `col:"analytic_xi_rstar,null" unit:"q/M^2" doc:"its jump from the source"`
 }
 
 // SliceRow is a row of Slice.

@@ -5,8 +5,10 @@ import (
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
+	"github.com/selfforce/selfforce/internal/solver/diamond/faraday"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/gridrows"
@@ -47,9 +49,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 				continue
 			}
 			now := schemas.Instant{Sample: int32(i), T: points[i].T}
-			jumps = append(jumps, schemas.JumpRow{
-				Mode: label, Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, k.Jump(points[i].State)),
-			})
+			jumps = append(jumps, jump(method, k, now, points[i].State, s))
 			for side, x := range []diamond.Reading{s.Inside, s.Outside} {
 				if f := rows.Multipole(k, x.Field); k.Even() {
 					constraints = append(constraints, schemas.ConstraintRow{
@@ -69,6 +69,18 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 	stage.Write(out, schemas.Jumps, jumps)
 	stage.Write(out, schemas.Slice, slice)
 	return nil
+}
+
+// jump sets the measured jumps beside the analytic ones.
+func jump(method gridrun.Method, k multipole.Mode, now schemas.Instant, at geodesic.State, s diamond.Sample) schemas.JumpRow {
+	row := schemas.JumpRow{
+		Mode: rows.Label(k), Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, k.Jump(at)),
+		XiStar: cmplx.NaN(), MeasuredXiStar: cmplx.NaN(), AnalyticXiStar: cmplx.NaN(),
+	}
+	if method.Sector(k) == faraday.Even {
+		row.XiStar, row.MeasuredXiStar, row.AnalyticXiStar = s.Outside.XiStar, s.Outside.XiStar-s.Inside.XiStar, faraday.XiStarJump(k, at)
+	}
+	return row
 }
 
 // violation is null in the constraints that a mode does not have.

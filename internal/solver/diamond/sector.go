@@ -64,6 +64,7 @@ type Reading struct {
 	multipole.Field
 	ZChi, ZXi complex128 // χ̂ + ψ_t/L and ξ + ψ_*/L
 	ZGauge    complex128 // r f times the divergence of the vector potential
+	XiStar    complex128 // ∂ξ/∂r*, where ξ is evolved; the force does not need it
 }
 
 // Site is a radius on the grid of one multipole.

@@ -49,5 +49,7 @@ func readEven(at diamond.Site, x diamond.Gradients) diamond.Reading {
 		Field: multipole.Field{U: psi.U, Ut: -lambda * chi, Us: -lambda * xi},
 		ZChi:  chi + psi.Ut/lambda,
 		ZXi:   xi + psi.Us/lambda,
+
+		XiStar: x[Xi].Us,
 	}
 }

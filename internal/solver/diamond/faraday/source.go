@@ -3,6 +3,7 @@ package faraday
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/diamond/kernel"
@@ -27,6 +28,20 @@ func sources(mode multipole.Mode, at *diamond.Event) (g, h diamond.Fields) {
 	return g, h
 }
 
+// acceleration is dw/dt.
+func acceleration(at geodesic.State) float64 { return at.RDDot() * at.F() / (at.E * at.E) }
+
+// XiStarJump is the co-rotating jump of ∂ξ/∂r* across the world line, by the
+// conditions given under crossing. There dK/dt is G for ξ less f Ȳ/r².
+func XiStarJump(mode multipole.Mode, at geodesic.State) complex128 {
+	g, h := sources(mode, &diamond.Event{State: at})
+	w, wRate := complex(at.W(), 0), complex(acceleration(at), 0)
+	k, kRate := h[Chi], g[Xi]-complex(at.F()/(at.R*at.R), 0)
+	jump := h[Xi] / (1 - w*w)
+	rate := (2*w*wRate*jump - wRate*k - w*kRate) / (1 - w*w)
+	return diamond.Scale(4*math.Pi*mode.Y(), (g[Xi]-2*w*rate-wRate*jump)/(1-w*w))
+}
+
 // A crossing is one mode's source along the particle's passage through a cell.
 type crossing struct {
 	// integral is that of the source over the cell, in du dv. The particle enters
@@ -47,7 +62,7 @@ func newCrossing(mode multipole.Mode, p *diamond.Passage) crossing {
 	g, h := sources(mode, &p.Midway)
 	gB, hB := sources(mode, &p.Exit)
 	wA, w, wB := p.Entry.W(), p.Midway.W(), p.Exit.W()
-	wRate := p.Midway.RDDot() * p.Midway.F() / (p.Midway.E * p.Midway.E)
+	wRate := acceleration(p.Midway.State)
 	duration := p.Exit.T - p.Entry.T
 
 	c := crossing{midway: &p.Midway}
