@@ -66,5 +66,5 @@ func printClaims(c *cli.Context, claims []paper.Claim) {
 			line("", "ours:  %s", markup.Plain(claim.Ours))
 		}
 	}
-	line("claims", "%d agree, %d differ", verdicts["agrees"], verdicts["differs"])
+	line("claims", "%d agree, %d differ, %d untested", verdicts["agrees"], verdicts["differs"], verdicts["untested"])
 }

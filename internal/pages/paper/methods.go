@@ -8,9 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
-	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -36,12 +34,15 @@ func (r *Results) constraints() part {
 		return report.Largest(row.Z.Chi), report.Largest(row.ChiHat)
 	})
 	small := func(where, how string, share float64) Claim {
-		return Claim{where, "The constraint Z_{χ} is at least three orders of magnitude below the field.",
-			fmt.Sprintf("%s of the field's peak, by %s.", markup.Number(share, 2), how), "at most 10^{−3}", share <= 1e-3}
+		return tested(where, "The constraint Z_{χ} is at least three orders of magnitude below the field.",
+			fmt.Sprintf("%s of the field's peak, by %s.", markup.Number(share, 2), how), "at most 10^{−3}", share <= 1e-3)
 	}
 	return part{
 		id: "constraints", title: "Constraints",
-		claims: []Claim{small("Fig. 1", r.slice.how(), onSlice), small("Fig. 2", r.constraint.how(), atParticle)},
+		claims: []Claim{
+			small("Fig. 1", r.slice.how(), onSlice).atStep(r.slice.Step, sliceStep),
+			small("Fig. 2", r.constraint.how(), atParticle).atStep(r.constraint.Step, constraintStep),
+		},
 		figures: []figure.Figure{
 			numbered(1, "constraint-slice", "The constraint on a time slice", r.slice.how(), "h = M/512",
 				"The mode ℓ = 2, m = 2 of p = 7, e = 0.3, some 600 M after the start, and Z_{χ} = χ + ψ_{,t}/(ℓ(ℓ + 1)). The initial burst is on its way out at the right.",
@@ -66,12 +67,17 @@ func (s solved) indices() []int {
 // rotation turns a co-rotating value at a sample into the mode itself.
 func (s solved) rotation(i int) complex128 { return cmplx.Rect(1, -float64(s.M)*s.Samples[i].Phi) }
 
-// change is the root mean square, over the samples, of the difference of a field between two solutions.
-func change(a, b solved, field func(schemas.Multipole) complex128) (rms float64) {
-	for i := range a.Fields {
-		rms = math.Hypot(rms, cmplx.Abs(field(a.Fields[i].Outside)-field(b.Fields[i].Outside)))
+// rms is the root mean square of n values.
+func rms(n int, y func(i int) complex128) (root float64) {
+	for i := range n {
+		root = math.Hypot(root, cmplx.Abs(y(i)))
 	}
-	return rms / math.Sqrt(float64(len(a.Fields)))
+	return root / math.Sqrt(float64(n))
+}
+
+// change is the root mean square, over the samples, of the difference of a field between two solutions.
+func change(a, b solved, field func(schemas.Multipole) complex128) float64 {
+	return rms(len(a.Fields), func(i int) complex128 { return field(a.Fields[i].Outside) - field(b.Fields[i].Outside) })
 }
 
 func xi(m schemas.Multipole) complex128  { return m.Xi }
@@ -91,63 +97,26 @@ func (r *Results) convergence() part {
 		panel.Series = append(panel.Series, curve)
 	}
 	order, err := math.Log2(change(runs[0], runs[1], xi)/change(runs[1], runs[2], xi)), change(runs[1], runs[2], xi)/3
-	jump := 0.0
-	for _, row := range runs[2].Jumps {
-		jump = math.Hypot(jump, cmplx.Abs(row.Measured.Xi-row.Analytic.Xi)/math.Sqrt(float64(len(runs[2].Jumps))))
-	}
+	jumps, coarser := runs[2].Jumps, runs[1].Jumps
+	over := func(y func(i int) complex128) float64 { return rms(len(jumps), y) }
+	jump := over(func(i int) complex128 { return jumps[i].Measured.Xi - jumps[i].Analytic.Xi })
+	slopeJump := over(func(i int) complex128 { return jumps[i].MeasuredXiStar - jumps[i].AnalyticXiStar })
+	slopeErr := over(func(i int) complex128 { return jumps[i].XiStar - coarser[i].XiStar }) / 3
+	slopeShare := max(slopeJump, slopeErr) / over(func(i int) complex128 { return jumps[i].XiStar })
 	return part{
 		id: "convergence", title: "Convergence",
 		claims: []Claim{
-			{"Fig. 4", "The scheme converges at about second order.", "Order " + markup.Fixed(order, 2) + " in ξ.", "within 0.3", math.Abs(order-2) <= 0.3},
+			tested("Fig. 4", "The scheme converges at about second order.", "Order "+markup.Fixed(order, 2)+" in ξ.", "within 0.3", math.Abs(order-2) <= 0.3),
 			magnitude("Fig. 4", "The error of ξ at h = M/64 is about 10^{−6}.", 1e-6, err, " (root mean square)."),
-			magnitude("Fig. 4", "The jump of ξ across the world line is right to about 10^{−8}.", 1e-8, jump, " (root mean square), between two one-sided fits."),
+			tested("Fig. 4", "The jump of ξ across the world line is right up to terms of order 10^{−8}.",
+				markup.Number(jump, 2)+" (root mean square), between two one-sided fits.", "below 10^{−7}", jump < 1e-7),
+			tested("Fig. 4", "The extraction leaves ∂ξ/∂r* about three significant figures: its jump errs some ten times more than it does itself.",
+				fmt.Sprintf("It is good to %s of its size. With our extraction the jump errs by %s, and the derivative by %s.",
+					markup.Number(slopeShare, 2), markup.Number(slopeJump, 2), markup.Number(slopeErr, 2)), "at least three figures", slopeShare <= 1e-3),
 		},
 		figures: []figure.Figure{numbered(4, "convergence", "Convergence with the step", "faraday, at the paper's steps", "",
 			"The mode ℓ = 6, m = 4 of p = 7, e = 0.3, just outside the particle, over a period about periastron. "+
 				"Both differences are scaled to the error at the finest step, so at second order they coincide.", panel)},
-	}
-}
-
-// truncation is the relative error of Re F_(+) if the sum stops at ℓ = 13. In
-// the frame that turns with the particle, that component is √f F_r.
-func (f force) truncation(s report.Spectrum) float64 {
-	const lastKept = 13
-	sum := 0.0
-	for _, row := range s[:lastKept+1] {
-		sum += report.Steps(row)[report.LessD].Force(f.Orbit.State(row.Chi))[multipole.R]
-	}
-	return math.Abs(sum/f.Force.Retarded.At(multipole.R, s[0].Chi) - 1)
-}
-
-// errorTable is the paper's Table I.
-func (r *Results) errorTable() part {
-	s := r.mild.spectrum(mildInstant - mildClock)
-	truncation, worst := r.mild.truncation(s), 0.0
-	for sample := range r.mild.Line {
-		if s := r.mild.Spectrum(sample); s != nil {
-			worst = max(worst, r.mild.truncation(s))
-		}
-	}
-	last := report.Steps(s[len(s)-1])
-	gain := math.Abs(last[report.LessB].Q / last[report.LessD].Q)
-
-	runs, size := r.discretization, 0.0
-	for _, row := range runs[2].Fields {
-		size = max(size, cmplx.Abs(row.Outside.Psi))
-	}
-	discretization := change(runs[1], runs[2], psi) / 3 / size
-
-	t := page.Table{Caption: "Table I. The errors on the orbit p = 7.2, e = 0.5.", Head: []string{"relative error", "paper", "ours", "computed by"}, Prose: true}
-	t.Add("of Re F_{(+)} at t = 500 M, from stopping at ℓ = 13", "2 × 10^{−4}", markup.Number(truncation, 2), r.mild.how)
-	t.Add("of ψ with ℓ = 2, m = 2, from the step", "about 10^{−7}", markup.Number(discretization, 2), runs[2].how()+", against twice that step")
-	return part{
-		id: "errors", title: "Errors", tables: []page.Table{t},
-		claims: []Claim{
-			magnitude("Table I", "Stopping at ℓ = 13 leaves a relative error of 2 × 10^{−4}.", 2e-4, truncation,
-				" at t = 500 M, near apastron. It depends much on the instant, and reaches "+markup.Number(worst, 2)+" along the orbit."),
-			magnitude("Table I", "The step leaves a relative error of about 10^{−7} in ψ.", 1e-7, discretization, ", by "+runs[2].how()+"."),
-			magnitude("Fig. 5", "Subtracting D gains about an order of magnitude.", 10, gain, " times, in the last mode of the figure."),
-		},
 	}
 }
 
@@ -175,8 +144,8 @@ func (r *Results) vectorPotential() part {
 	return part{
 		id: "potential", title: "The vector potential",
 		claims: []Claim{
-			magnitude("Fig. 20", "The two methods differ by about 10^{−5} of the field.", 1e-5, report.Share(all, sizes), " of its peak, by "+how+"."),
-			decay,
+			magnitude("Fig. 20", "The two methods differ by about 10^{−5} of the field.", 1e-5, report.Share(all, sizes), " of its peak, by "+how+".").atStep(potential.Step, potentialStep),
+			decay.atStep(r.byPotential.step, byPotentialStep),
 		},
 		figures: []figure.Figure{
 			numbered(20, "two-methods", "The potential against the Faraday tensor", how, "h = M/96 and M/512",

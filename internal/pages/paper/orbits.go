@@ -35,8 +35,9 @@ func (f force) timeComponent(s report.Spectrum) report.Quantity {
 	return report.Quantity{Name: "F_{(0)}", Unit: "q^{2}/M^{2}", Of: func(t multipole.Tetrad) float64 { return t.Force(at)[multipole.T] / math.Sqrt(at.F()) }}
 }
 
-func (f force) trajectory(spots ...figure.Series) figure.Panel {
-	panel := report.Trajectory(f.Orbit, f.Orbit.AtTime(f.Window[0]).Phi, f.Orbit.AtTime(f.Window[1]).Phi)
+// trajectory shows the orbit from 0 to end on the paper's clock.
+func (f force) trajectory(clock, end float64, spots ...figure.Series) figure.Panel {
+	panel := report.Trajectory(f.Orbit, f.Orbit.AtTime(-clock).Phi, f.Orbit.AtTime(end-clock).Phi)
 	panel.Series = append(panel.Series, spots...)
 	return panel
 }
@@ -79,38 +80,85 @@ func slopes(where, paper string, s report.Spectrum, q report.Quantity, first int
 	return c
 }
 
+// fittedSizes sets the last mode of Figure 5 beside the lines that the paper
+// fits to it. Their coefficients, in log₁₀|Q| = a log₁₀ℓ + b, are in its source.
+func fittedSizes(s report.Spectrum) Claim {
+	var theirs, ours []any
+	agrees, last := true, s[len(s)-1]
+	for _, fit := range []struct {
+		step int
+		a, b float64
+	}{{report.Bare, 1.01306, -1.29723}, {report.LessB, -2.12213, -2.03871}, {report.LessD, -4.01033, -1.10104}} {
+		want, got := math.Pow(float64(last.L), fit.a)*math.Pow(10, fit.b), math.Abs(report.ImF.Of(report.Steps(last)[fit.step]))
+		theirs, ours = append(theirs, markup.Number(want, 3)), append(ours, markup.Number(got, 3))
+		agrees = agrees && math.Abs(got/want-1) <= 0.1
+	}
+	const sizes = "%s as it is, %s less A and B, and %s less D too."
+	return tested("Fig. 5", fmt.Sprintf("By the fits in its source, the mode ℓ = %d is ", last.L)+fmt.Sprintf(sizes, theirs...),
+		fmt.Sprintf(sizes, ours...), "each within 10%", agrees)
+}
+
+// gainFromD is the factor by which subtracting D cuts the error of the sum of Q.
+// Without it the sum lacks the terms in D beyond the last mode, which cancel those
+// up to it. With it there remains a tail that falls as (ℓ + ½)⁻⁴.
+func gainFromD(s report.Spectrum) float64 {
+	var lacking float64
+	for _, row := range s {
+		steps := report.Steps(row)
+		lacking += report.ImF.Of(steps[report.LessD]) - report.ImF.Of(steps[report.LessB])
+	}
+	n := float64(len(s))
+	tail := report.ImF.Of(report.Steps(s[len(s)-1])[report.LessD]) * math.Pow(n-0.5, 4) / (3 * n * n * n)
+	return math.Abs((lacking + tail) / tail)
+}
+
 func (r *Results) mildOrbit() part {
 	f := r.mild
-	s, q := f.spectrum(mildInstant-mildClock), report.ImF
+	s, q := f.spectrum(mildInstant-inwardClock), report.ImF
 	q.Name = "Im F_{(+)(−)}"
 	apastron := f.shareAt(f.Orbit.AtChi(math.Pi))
+	outwards := f.During(-outwardClock, mildEnd-outwardClock)
+	outwards.Clock = outwardClock
+	const paper = "faraday with h = M/512"
 	return part{
 		id: "mild", title: "A mildly eccentric orbit",
 		claims: []Claim{
 			slopes("Fig. 5", "The ℓ-modes have the slopes 1, 0, −2 and −4 as A, B and D are subtracted.", s, q, report.Bare),
-			{"Fig. 7", "The force is very small by r ≈ 15 M.", "At most " + markup.Percent(apastron) + " of its peak at apastron.", "below 10%", apastron < 0.1},
+			fittedSizes(s),
+			magnitude("Fig. 5", "Subtracting D gains about an order of magnitude in the accuracy of the sum.", 10, gainFromD(s), " times, for the sum of the modes in the figure."),
+			tested("Fig. 7", "The force is very small by r ≈ 15 M.", "At most "+markup.Percent(apastron)+" of its peak at apastron.", "below 10%", apastron < 0.1),
 		},
 		figures: []figure.Figure{
-			numbered(5, "modes-mild", "The ℓ-modes of p = 7.2, e = 0.5", f.how, "faraday with h = M/512",
-				"At t = 500 M. The slopes are fitted to ℓ ≥ 5, and the last to ℓ ≥ 7.", s.Panel(q, report.LessD, fitFrom)),
-			numbered(6, "trajectory-mild", "The trajectory of p = 7.2, e = 0.5", "", "", "The mark is the instant of Figure 5.", f.trajectory(f.spot(1, mildInstant, mildClock))),
-			numbered(7, "force-mild", "The self-force on p = 7.2, e = 0.5", f.how, "faraday with h = M/512", "The vertical line is periastron.", forcePanels(f.view(mildClock))...),
+			numbered(5, "modes-mild", "The ℓ-modes of p = 7.2, e = 0.5", f.how, paper,
+				fmt.Sprintf("At t = 500 M after a start inwards, which is %.1f M before periastron. The slopes are fitted to ℓ ≥ 5, and the last to ℓ ≥ 7.", inwardClock-mildInstant),
+				s.Panel(q, report.LessD, fitFrom)),
+			numbered(6, "trajectory-mild", "The trajectory of p = 7.2, e = 0.5", "", "", "The particle starts inwards. The mark is the instant of Figure 5.",
+				f.trajectory(inwardClock, mildEnd, f.spot(1, mildInstant, inwardClock))),
+			numbered(7, "force-mild", "The self-force on p = 7.2, e = 0.5", f.how, paper,
+				"Here the particle starts outwards, as the paper's account of this figure implies. The vertical line is periastron.", forcePanels(outwards)...),
 		},
 	}
+}
+
+// subtracted is all that regularization takes from the last mode of F_(0), over F_(0) itself.
+func (f force) subtracted(s report.Spectrum) float64 {
+	steps, q := report.Steps(s[len(s)-1]), f.component(s, multipole.T)
+	return math.Abs((q.Of(steps[report.Bare]) - q.Of(steps[report.LessD])) / f.Force.Retarded.At(multipole.T, s[0].Chi))
 }
 
 func (r *Results) zoomWhirl() part {
 	f := r.whirl
 	whirling, zooming := f.spectrum(whirlInstant-whirlClock), f.spectrum(zoomInstant-whirlClock)
-	_, zoom := largest(f.During(900-whirlClock, 1200-whirlClock), f.shareAt)
+	_, zoom := largest(f.During(900-whirlClock, whirlEnd-whirlClock), f.shareAt)
 	circle, difference := r.circles[0].Force.Retarded, 0.0
 	for c := range report.Components {
 		difference = max(difference, math.Abs(f.Force.Retarded.At(c, 0)/circle.At(c, 0)-1))
 	}
+	little, much := f.subtracted(whirling), f.subtracted(zooming)
 	at := f.Orbit.State(0)
 	loss := multipole.Force{f.Force.Retarded.At(multipole.T, 0), 0, -f.Force.Retarded.At(multipole.Phi, 0)}
 	const paper = "faraday with h = M/256"
-	trajectory := []figure.Panel{f.trajectory(f.spot(1, whirlInstant, whirlClock), f.spot(2, zoomInstant, whirlClock))}
+	trajectory := []figure.Panel{f.trajectory(whirlClock, whirlEnd, f.spot(1, whirlInstant, whirlClock), f.spot(2, zoomInstant, whirlClock))}
 	if near, ok := report.CloseUp(f.Orbit); ok {
 		near.Series = append(near.Series, f.spot(1, whirlInstant, whirlClock))
 		trajectory = append(trajectory, near)
@@ -120,12 +168,15 @@ func (r *Results) zoomWhirl() part {
 	return part{
 		id: "whirl", title: "A zoom-whirl orbit",
 		claims: []Claim{
-			{"Fig. 9", "The force is essentially zero in the zoom, from 900 M to 1200 M.", "At most " + markup.Percent(zoom) + " of its peak.", "below 1%", zoom < 0.01},
-			{"Fig. 9", "In the whirl the force is very close to that on the circle of that radius.",
-				"Within " + markup.Percent(difference) + " of the circle at 4.1 M; the periastron is " + markup.Number(at.R, 4) + " M.", "within 2%", difference < 0.02},
-			{"Fig. 9", "The force lowers both E and J.",
+			tested("Fig. 9", "The force is essentially zero in the zoom, from 900 M to 1200 M.", "At most "+markup.Percent(zoom)+" of its peak.", "below 1%", zoom < 0.01),
+			tested("Fig. 9", "In the whirl the force is very close to that on the circle of that radius.",
+				"Within "+markup.Percent(difference)+" of the circle at 4.1 M; the periastron is "+markup.Number(at.R, 4)+" M.", "within 2%", difference < 0.02),
+			tested("Fig. 9", "The force lowers both E and J.",
 				fmt.Sprintf("In the whirl dE/dτ = %s and dJ/dτ = %s.", markup.Number(-loss[multipole.T], 3), markup.Number(-loss[multipole.Phi], 3)),
-				"both negative", loss[multipole.T] > 0 && loss[multipole.Phi] > 0},
+				"both negative", loss[multipole.T] > 0 && loss[multipole.Phi] > 0),
+			tested("Fig. 10", "Deep in the whirl F_{(0)} needs very little regularization.",
+				fmt.Sprintf("What is subtracted from the mode ℓ = %d is %s times the force; in the zoom it is %s times.", paperLMax, markup.Number(little, 2), markup.Number(much, 2)),
+				"below 1% of that in the zoom", little < 0.01*much),
 			slopes("Fig. 11", "In the zoom the slopes are 0, −2 and −4.", zooming, f.timeComponent(zooming), report.LessA),
 		},
 		figures: []figure.Figure{

@@ -7,43 +7,9 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
-	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
 )
-
-// Claim is a statement of the paper, beside what we find.
-type Claim struct {
-	Where, Paper, Ours string
-	Test               string // what counts as agreement; empty if the paper gives nothing to test
-	Agrees             bool
-}
-
-// Differs reports whether the claim was tested and failed.
-func (c Claim) Differs() bool { return c.Test != "" && !c.Agrees }
-
-// Verdict is the outcome in a word.
-func (c Claim) Verdict() string {
-	switch {
-	case c.Differs():
-		return "differs"
-	case c.Agrees:
-		return "agrees"
-	}
-	return "new"
-}
-
-// magnitude is a claim about an order of magnitude.
-func magnitude(where, paper string, theirs, ours float64, more string) Claim {
-	size := markup.Number(ours, 2)
-	switch {
-	case ours < theirs/10:
-		size = "Less: " + size
-	case ours > 10*theirs:
-		size = "More: " + size
-	}
-	return Claim{where, paper, size + more, "within a factor of 10", theirs/10 <= ours && ours <= 10*theirs}
-}
 
 // A part is one topic of the paper.
 type part struct {
@@ -76,7 +42,7 @@ func (r *Results) Page() (page.Page, []Claim) {
 			"Figures have its numbers; its Figure 3 is a diagram of the grid, with no data. " + report.Conventions,
 	}
 	methods := "The physics is computed by the lightcone method. The figures about the paper's own methods use those methods, some at coarser steps than the paper's: " +
-		"their errors fall as the square of the step, so those claims get their fair test from --full."
+		"a claim that fails there is called untested, and gets its fair test from --full."
 	if r.full {
 		p.Command, methods = p.Command+" --full", "All is computed by the paper's methods, at its steps where it states them."
 	}
@@ -91,10 +57,17 @@ func (r *Results) Page() (page.Page, []Claim) {
 	}
 	p.Sections = append([]page.Section{{
 		ID: "claims", Title: "Its claims beside our values", Tables: claimTables(claims),
-		Text: []string{methods, fmt.Sprintf("Times are on the paper's clock, as far as its text fixes it: periastron is at t = %.0f M on the orbit p = 7.2, at %.0f M on p = 7.8001 and at %.0f M on p = 78. "+
-			"Where it gives words in place of numbers, the test is our reading of them.", mildClock, whirlClock, farClock)},
+		Text: []string{methods, clocks(), "Where the paper gives words in place of numbers, the test is our reading of them."},
 	}}, sections...)
 	return p, claims
+}
+
+// clocks says how the paper's times are read.
+func clocks() string {
+	return fmt.Sprintf("Times are on the paper's clock, as far as its text fixes it: periastron is at t = %.0f M on the orbit p = 7.8001 and at %.0f M on p = 78. "+
+		"On p = 7.2 the paper seems to use two clocks, both starting at r = p/(1 − e^{2}). Its account of Figure 7 fits a start outwards, with periastron at %.0f M. "+
+		"The fits to Figure 5, which are in comments of its source, fit a start inwards, with a periastron at %.1f M. We use that clock for Figures 5 and 6 and Table I.",
+		whirlClock, farClock, outwardClock, inwardClock)
 }
 
 func claimTables(claims []Claim) (tables []page.Table) {

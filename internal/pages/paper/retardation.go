@@ -55,7 +55,7 @@ func (r *Results) retardationClaims() []Claim {
 	s, far, whirl, farthest := r.far.Summary, r.far.Retardation, r.whirl.Retardation, r.farthest.Retardation
 	length := func(x float64) string { return markup.Number(x, 3) + " M" }
 	overlap := func(where, paper string, areal, tortoise float64) Claim {
-		return Claim{where, paper, fmt.Sprintf("The mismatch is %s with r and %s with r*.", markup.Percent(areal), markup.Percent(tortoise)), "larger with r*", tortoise > areal}
+		return tested(where, paper, fmt.Sprintf("The mismatch is %s with r and %s with r*.", markup.Percent(areal), markup.Percent(tortoise)), "larger with r*", tortoise > areal)
 	}
 	v := r.far.view(farClock)
 	curves := v.ShiftedCurves(report.Echo(paperRadius))
@@ -69,22 +69,45 @@ func (r *Results) retardationClaims() []Claim {
 	distances := func(a, b, c float64) string {
 		return fmt.Sprintf("Off by %s in areal radius, %s in isotropic and %s in tortoise.", markup.Percent(a), markup.Percent(b), markup.Percent(c))
 	}
+	retarded := r.far.Force.Retarded
 	spread := farthest[tortoise].WeakDelayed - farthest[isotropic].WeakDelayed
 	return []Claim{
-		{"Fig. 16", "At p = 78, F_{r} is hardly delayed.", fmt.Sprintf("It peaks %s after periastron: %s of the delay of F_{φ}.", length(s.DelayR), markup.Percent(s.DelayR/s.DelayPhi)),
-			"below 10% of that of F_{φ}", math.Abs(s.DelayR) < 0.1*s.DelayPhi},
-		{"Fig. 17", "F_{φ} peaks about 74 M after periastron.", fmt.Sprintf("%s. The paper's own 2 (r − 3 M) is %s.", length(s.DelayPhi), length(report.Echo(paperRadius)(r.far.Orbit.Periastron()))),
-			"within 2 M", math.Abs(s.DelayPhi-74) <= 2},
-		{"Fig. 18", "The delay is 2 (r − R) with R ≈ 3.0 M.", "The best fit is R = " + length(s.DelayRadius) + ".", "within 0.5 M", math.Abs(s.DelayRadius-paperRadius) <= 0.5},
-		{"Fig. 18", "So shifted, the retarded and minus the advanced F_{φ} look like one curve.", "They differ by " + markup.Percent(apart) + " of the peak.", "below 2%", apart < 0.02},
-		overlap("Fig. 18", "Using r* in the delay does no better.", far[areal].Mismatch, far[tortoise].Mismatch),
-		{"Fig. 9", "On the zoom-whirl orbit R ≈ 1.0 M.", "The best fit is R = " + length(whirl[areal].DelayRadius) + ".", "within 0.5 M", math.Abs(whirl[areal].DelayRadius-1) <= 0.5},
-		overlap("Fig. 9", "There r* does worse.", whirl[areal].Mismatch, whirl[tortoise].Mismatch),
-		{"Fig. 18", "At p = 78 no choice of radius agrees well with the weak field.",
-			distances(far[areal].WeakFitted, far[isotropic].WeakFitted, far[tortoise].WeakFitted), "all above 2%", nearest > 0.02},
-		{"Fig. 19", "At p = 780, shifted by 2r, the agreement is excellent.",
-			fmt.Sprintf("Off by %s of the peak; unshifted, by %s.", markup.Percent(farthest[areal].WeakDelayed), markup.Percent(farthest[areal].WeakPrompt)), "below 2%", farthest[areal].WeakDelayed < 0.02},
-		{"Fig. 19", "There the three radii cannot be told apart.",
-			distances(farthest[areal].WeakDelayed, farthest[isotropic].WeakDelayed, farthest[tortoise].WeakDelayed), "within 2% of each other", math.Abs(spread) < 0.02},
+		tested("Fig. 16", "At p = 78, F_{r} is hardly delayed.", fmt.Sprintf("It peaks %s after periastron: %s of the delay of F_{φ}. That is hard to see in a graph: at periastron it is only %s below its peak.",
+			length(s.DelayR), markup.Percent(s.DelayR/s.DelayPhi), markup.Percent(1-retarded.At(multipole.R, 0)/retarded.Peak(multipole.R))),
+			"below 10% of that of F_{φ}", math.Abs(s.DelayR) < 0.1*s.DelayPhi),
+		tested("Fig. 17", "At p = 78, read from the graph, F_{φ} peaks about 74 M after periastron.", fmt.Sprintf("%s. The paper's own 2 (r − 3 M) is %s.", length(s.DelayPhi), length(report.Echo(paperRadius)(r.far.Orbit.Periastron()))),
+			"within 2 M", math.Abs(s.DelayPhi-74) <= 2),
+		tested("Fig. 18", "At p = 78, read from the graph, the delay is 2 (r − R) with R ≈ 3.0 M.",
+			"The best fit is R = "+length(s.DelayRadius)+". The paper's R still brings the curves within "+markup.Percent(apart)+" of the peak.", "within 0.5 M", math.Abs(s.DelayRadius-paperRadius) <= 0.5),
+		tested("Fig. 18", "Shifted by 2 (r − 3 M), the retarded and minus the advanced F_{φ} look like one curve.", "They differ by "+markup.Percent(apart)+" of the peak.", "below 2%", apart < 0.02),
+		overlap("Fig. 18", "At p = 78, using r* in the delay does no better.", far[areal].Mismatch, far[tortoise].Mismatch),
+		tested("Fig. 9", "On the zoom-whirl orbit R ≈ 1.0 M.", "The best fit is R = "+length(whirl[areal].DelayRadius)+".", "within 0.5 M", math.Abs(whirl[areal].DelayRadius-1) <= 0.5),
+		overlap("Fig. 9", "On the zoom-whirl orbit, using r* in the delay does worse.", whirl[areal].Mismatch, whirl[tortoise].Mismatch),
+		tested("Fig. 18", "At p = 78 no choice of radius agrees well with the weak field.",
+			distances(far[areal].WeakFitted, far[isotropic].WeakFitted, far[tortoise].WeakFitted), "all above 2%", nearest > 0.02),
+		tested("Fig. 19", "At p = 780, shifted by 2r, the agreement is excellent.",
+			fmt.Sprintf("Off by %s of the peak; unshifted, by %s.", markup.Percent(farthest[areal].WeakDelayed), markup.Percent(farthest[areal].WeakPrompt)), "below 2%", farthest[areal].WeakDelayed < 0.02),
+		tested("Fig. 19", "At p = 780 the three radii cannot be told apart in the weak-field force.",
+			distances(farthest[areal].WeakDelayed, farthest[isotropic].WeakDelayed, farthest[tortoise].WeakDelayed), "within 2% of each other", math.Abs(spread) < 0.02),
+		r.far.delayOfTimeComponent(),
 	}
+}
+
+// delayOfTimeComponent tests a remark in the paper's conclusions, for which it
+// shows no figure. The weak-field force stands for one that is not delayed.
+func (f force) delayOfTimeComponent() Claim {
+	v := f.During(f.Window[0]/2, f.Window[1]/2) // leaves room for the shift
+	weak := func(at geodesic.Point) float64 { return observables.Areal.WeakField(at.State)[multipole.T] }
+	_, peak := largest(v, weak)
+	off := func(delay func(r float64) float64) float64 {
+		_, size := largest(v, func(at geodesic.Point) float64 {
+			return f.Force.Retarded.AtTime(at.T + delay(at.R))[multipole.T] - weak(at)
+		})
+		return size / peak
+	}
+	prompt, delayed := off(func(float64) float64 { return 0 }), off(report.Echo(paperRadius))
+	return tested("Text", "F_{t} is strongly delayed, like F_{φ}, by about 2 (r − R).",
+		fmt.Sprintf("At p = 78 it is off the weak field by %s of the peak as it is, and by %s when shifted by 2 (r − 3 M). "+
+			"In F_{t} = −Ω F_{φ} − F_{r} dr/dt the first term is delayed as the paper says, but the second is as large.", markup.Percent(prompt), markup.Percent(delayed)),
+		"nearer the weak field when shifted", delayed < prompt)
 }

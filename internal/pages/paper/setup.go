@@ -8,12 +8,14 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
-// What the paper's clock reads at periastron. It states only the last. The mild
-// orbit starts outbound at r = p/(1 − e²), and the whirl lasts from 400 to 800.
+// What the paper's clock reads at periastron. It states only the last. The whirl
+// lasts from 400 to 800. The mild orbit starts at r = p/(1 − e²), and the paper
+// seems to have run it both ways: see clocks.
 const (
-	mildClock  = 300.0
-	whirlClock = 600.0
-	farClock   = 2383.0
+	outwardClock = 300.0
+	inwardClock  = 511.3 // at the second periastron
+	whirlClock   = 600.0
+	farClock     = 2383.0
 )
 
 // The instants, on the paper's clock, at which it shows the ℓ-modes.
@@ -23,9 +25,24 @@ const (
 	zoomInstant  = 1100.0
 )
 
+// The times at which its runs end.
+const (
+	mildEnd  = 600.0
+	whirlEnd = 1200.0
+)
+
 const (
 	paperLMax   = 15
 	whirlRadius = 4.1
+)
+
+// The paper's steps in the figures about its methods.
+const (
+	sliceStep       = 1.0 / 512
+	constraintStep  = 1.0 / 256
+	tensorStep      = 1.0 / 512
+	potentialStep   = 1.0 / 96
+	byPotentialStep = 1.0 / 8 // divided by ℓ
 )
 
 // Setup lists what is computed.
@@ -59,10 +76,10 @@ func mode(r plan.Request, method string, l, m int, step float64) plan.ModeReques
 // Default takes the physics from the lightcone method, and runs the paper's
 // methods only for the figures about them, at steps that take seconds.
 func Default() Setup {
-	whirl := sampled(7.8001, 0.9, whirlClock, 0, 1200, 2)
+	whirl := sampled(7.8001, 0.9, whirlClock, 0, whirlEnd, 2)
 	s := Setup{
-		Mild:        sampled(7.2, 0.5, mildClock, 0, 600, 25),
-		Whirl:       sampled(7.8001, 0.9, whirlClock, 0, 1200, 25),
+		Mild:        sampled(7.2, 0.5, inwardClock, 200, 825, 25), // also covers 0 to 600 on the other clock
+		Whirl:       sampled(7.8001, 0.9, whirlClock, 0, whirlEnd, 25),
 		Far:         sampled(78, 0.9, farClock, farClock-1000, farClock+1000, 250),
 		Farthest:    sampled(780, 0.9, 0, -12000, 12000, 1500),
 		ByPotential: sampled(7.8001, 0.9, whirlClock, zoomInstant, zoomInstant+1, 1),
@@ -100,7 +117,7 @@ func Full() Setup {
 	for i := range s.Circles {
 		byTensor(&s.Circles[i], 1.0/256, paperLMax, "")
 	}
-	s.ByPotential.Step, s.ByPotential.LMax = 1.0/8, paperLMax
-	s.Slice.Step, s.Constraint.Step, s.Tensor.Step, s.Potential.Step = 1.0/512, 1.0/256, 1.0/512, 1.0/96
+	s.ByPotential.Step, s.ByPotential.LMax = byPotentialStep, paperLMax
+	s.Slice.Step, s.Constraint.Step, s.Tensor.Step, s.Potential.Step = sliceStep, constraintStep, tensorStep, potentialStep
 	return s
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
-// compute finishes a setup, checks that its page is whole, and lists where it differs from the paper.
-func compute(t *testing.T, s Setup) (results *Results, where []string) {
+// compute finishes a setup, checks that its page is whole, and lists by verdict where its claims are.
+func compute(t *testing.T, s Setup) (results *Results, where map[string][]string) {
 	runner, err := workers.Open(t.TempDir(), 0)
 	work, errWork := s.Plan()
 	if err != nil || errWork != nil {
@@ -39,19 +39,24 @@ func compute(t *testing.T, s Setup) (results *Results, where []string) {
 			}
 		}
 	}
+	where = map[string][]string{}
 	for _, c := range claims {
-		if t.Logf("%-7s %-7s %s %s", c.Verdict(), c.Where, c.Paper, c.Ours); c.Differs() {
-			where = append(where, c.Where)
-		}
+		t.Logf("%-8s %-7s %s %s", c.Verdict(), c.Where, c.Paper, c.Ours)
+		where[c.Verdict()] = append(where[c.Verdict()], c.Where)
 	}
 	return results, where
 }
 
 // docs/paper.md gives the reason for each of these differences.
 func TestValidateTheClaims(t *testing.T) {
-	want := []string{"Fig. 4", "Table I", "Fig. 5", "Fig. 14", "Fig. 16", "Fig. 17", "Fig. 18", "Fig. 19", "Fig. 21"}
-	if _, got := compute(t, Default()); !slices.Equal(got, want) {
-		t.Errorf("we differ from the paper at %q, want %q", got, want)
+	_, got := compute(t, Default())
+	for verdict, want := range map[string][]string{
+		"differs":  {"Fig. 16", "Fig. 17", "Fig. 18", "Fig. 19", "Text"},
+		"untested": {"Fig. 21"},
+	} {
+		if !slices.Equal(got[verdict], want) {
+			t.Errorf("the verdict is %q at %q, want %q", verdict, got[verdict], want)
+		}
 	}
 }
 
