@@ -2,7 +2,7 @@
 GO ?= go
 export CGO_ENABLED = 0
 
-.PHONY: build test validate integration bench lint docs clean
+.PHONY: build test validate production integration bench lint docs clean
 
 build: ## the program, as bin/selfforce
 	$(GO) build -o bin/ ./cmd/selfforce
@@ -12,6 +12,9 @@ test: ## the quick tests
 
 validate: ## the long checks of accuracy and error bars
 	$(GO) test -tags validate -run Validate -p 1 -timeout 3h -v ./...
+
+production: ## the checks at the paper's own steps, among them its production run
+	$(GO) test -tags validate -run Production -timeout 3h -v ./internal/solver/diamond/...
 
 integration: ## the checks against other programs; .ci/run installs those
 	$(GO) test -tags integration -run Integration -p 1 -timeout 15m ./...

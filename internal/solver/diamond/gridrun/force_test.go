@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,22 +47,29 @@ func components(v schemas.Vector) [3]float64 { return [3]float64{v.T, v.R, v.Phi
 // share of the component's peak.
 func againstLightcone(t *testing.T, cache string, result *selfforce.Result) (worst float64) {
 	t.Helper()
+	worst, _ = distances(t, cache, result)
+	return worst
+}
+
+// distances is againstLightcone, and also returns each distance as a share of its bar.
+func distances(t *testing.T, cache string, result *selfforce.Result) (worst float64, ofBars []float64) {
+	t.Helper()
 	r := result.Request
 	exact := run(t, cache, selfforce.Request{P: r.P, Ecc: r.Ecc, Samples: r.Samples, Grid: r.Grid, Window: r.Window})
-	var ofBar float64
 	for i, got := range result.Force {
 		want := exact.Force[i]
 		for c, peak := range components(exact.Summary.Peak) {
 			for _, f := range [][3]schemas.Vector{{got.Force, want.Force, got.Err}, {got.Advanced, want.Advanced, got.AdvancedErr}} {
 				off := math.Abs(components(f[0])[c] - components(f[1])[c])
-				worst, ofBar = max(worst, off/math.Abs(peak)), max(ofBar, off/components(f[2])[c])
+				worst, ofBars = max(worst, off/math.Abs(peak)), append(ofBars, off/components(f[2])[c])
 			}
 		}
 	}
-	what := fmt.Sprintf("%s on (%v, %v), lmax %d, step 1/%.0f", r.Method, r.P, r.Ecc, r.LMax, 1/r.Step)
+	ofBar := slices.Max(ofBars)
+	what := fmt.Sprintf("%s on (%.4g, %.3g), lmax %d, step 1/%.0f", r.Method, r.P, r.Ecc, r.LMax, 1/r.Step)
 	t.Logf("%s: error %.1e of the peak, stated %.1e; at worst %.2f of its bar", what, worst, result.Summary.Error, ofBar)
 	reference.Near(t, what+": error over its bar", ofBar, 0, 1)
-	return worst
+	return worst, ofBars
 }
 
 func TestTheForceLiesWithinItsErrorBars(t *testing.T) {

@@ -3,25 +3,11 @@
 package gridrun_test
 
 import (
-	"os"
 	"testing"
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/reference"
 )
-
-// The paper's production run must lie within 5e-4 of the peak. It takes a quarter
-// of an hour, so unless SELFFORCE_PRODUCTION is set the step is four times the
-// paper's, and the second-order error may be sixteen times as large.
-func TestValidateTheProductionRun(t *testing.T) {
-	coarseness := 4.0
-	if os.Getenv("SELFFORCE_PRODUCTION") != "" {
-		coarseness = 1
-	}
-	cache := t.TempDir()
-	result := run(t, cache, selfforce.Request{P: 7.2, Ecc: 0.5, Method: "faraday", Step: coarseness / 512, Window: &[2]float64{-200, 200}})
-	reference.Near(t, "error as a share of the peak", againstLightcone(t, cache, result), 0, 5e-4*coarseness*coarseness)
-}
 
 // Backward evolution must agree with reflection, of the same run, within their errors.
 func TestValidateBackwardEvolution(t *testing.T) {
