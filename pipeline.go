@@ -3,7 +3,7 @@
 //
 // A [Request] goes in, is planned as a graph of stages,
 //
-//	orbit → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
+//	orbit → expand → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
 //
 // and a [Result] comes out. The stages meet only through Parquet files in a
 // content-addressed store, so whatever an earlier run computed is not computed again.
@@ -44,7 +44,7 @@ func Run(ctx context.Context, request Request, options Options) (*Result, error)
 		return nil, err
 	}
 	defer line.Close()
-	done, err := line.Compute(ctx, p.Results, p.Tasks)
+	p, done, err := line.Finish(ctx, p)
 	if err != nil {
 		return nil, err
 	}
@@ -68,6 +68,9 @@ type Pending struct {
 func DryRun(request Request, options Options) (pending []Pending, cached map[string]int, err error) {
 	p, line, err := prepare(request, options)
 	if err != nil {
+		return nil, nil, err
+	}
+	if p, err = p.Resume(line.Runner); err != nil {
 		return nil, nil, err
 	}
 	found, missing, err := line.Runner.InspectFor(p.Results, p.Tasks...)

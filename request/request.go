@@ -3,7 +3,7 @@
 // so a program need not import this one.
 package request
 
-// Request asks for the self-force on one orbit. Only P is needed; a zero
+// Request asks for the self-force on one orbit. Only the orbit is needed; a zero
 // stands for the default. Later versions may add fields, so name those you set.
 //
 // A field's tag gives its name in the manifest of a results folder.
@@ -11,12 +11,21 @@ type Request struct {
 	// P and Ecc are the semi-latus rectum p, in units of M, and the eccentricity e.
 	P   float64 `key:"p"`
 	Ecc float64 `key:"e"`
-	// Method is "lightcone" (the default), "faraday" or "lorenz".
+	// Speed and Impact name a scattering orbit, in place of P and Ecc: by its speed v
+	// at infinity, in units of c, and its impact parameter b, in units of M.
+	Speed  float64 `key:"speed,omitempty"`
+	Impact float64 `key:"impact,omitempty"`
+	// Field is "em" (the default), "scalar" or "gravity".
+	Field string `key:"field,omitempty"`
+	// Method is "lightcone" (the default), "faraday" or "lorenz". The last two are the
+	// paper's, and are only for the electric field on a bound orbit.
 	Method string `key:"method"`
-	// Tol is the wanted error, as a share of each component's peak. It picks ℓmax
-	// and the resolution. The default is 1e-8, and none for the paper's methods.
+	// Tol is the wanted error: of the force, as a share of each component's peak; and
+	// of the changes of a scattering angle, the losses, and gravity's total fluxes and
+	// redshift, as a share of their values. It picks ℓmax and the resolution. The default
+	// is 1e-8, and none for the paper's methods.
 	Tol float64 `key:"tol,omitempty"`
-	// LMax is the last scalar multipole, in place of the one that Tol picks.
+	// LMax is the last multipole, in place of the one that Tol picks.
 	LMax int `key:"lmax,omitempty"`
 	// Step is the step h of the paper's methods, in units of M. The default takes
 	// about a minute on two cores.
@@ -32,13 +41,19 @@ type Request struct {
 	// FitTerms, if not 0, fits that many terms to the tail of the mode sum, as the
 	// paper does with one. By default the tail is computed, which is more accurate.
 	FitTerms int `key:"fit_terms,omitempty"`
-	// Samples is the number of rows of the force; the default is 128. A circle has one.
+	// Samples is the number of rows of the force; the default is 128, or 257 on a
+	// scattering orbit. A circle has one.
 	Samples int `key:"samples"`
 	// Grid is the variable in which they are evenly spaced: "phi" (the default), "chi" or "t".
+	// A scattering orbit also has "arc", which is φ ± ln r, and is its default.
 	Grid string `key:"grid"`
 	// Window holds the times of the first and the last sample, from periastron.
-	// If nil, the samples cover one radial period from periastron.
+	// If nil, the samples cover one radial period from periastron, or a scattering
+	// orbit out to a thousand times the radius of periastron.
 	Window *[2]float64 `key:"window,omitempty"`
+	// Times, if not nil, points to the times of the samples from periastron, in place
+	// of Samples, Grid and Window. It is a pointer so that requests can be compared with ==.
+	Times *[]float64 `key:"times,omitempty"`
 	// Until names the last stage to run; the default is all of them.
 	Until string `key:"until,omitempty"`
 }

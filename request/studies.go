@@ -11,8 +11,10 @@ type Survey struct {
 
 // Orbit is one orbit of a survey. Its fields are those of [Request].
 type Orbit struct {
-	P   float64 `json:"p"`
-	Ecc float64 `json:"e"`
+	P      float64 `json:"p"`
+	Ecc    float64 `json:"e"`
+	Speed  float64 `json:"speed,omitempty"`
+	Impact float64 `json:"impact,omitempty"`
 }
 
 // ISCO asks for the conservative shift of the innermost stable circular orbit.

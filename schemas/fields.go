@@ -2,10 +2,12 @@ package schemas
 
 // The tables of the extract and couple stages.
 var (
-	Fields      = define[FieldRow]("fields", 1, "One multipole at the particle, from both sides. Values are co-rotating: multiplied by exp(imφ) of the particle. Even modes (ℓ+m even) have ψ, χ̂ and ξ, odd modes have ṽ and its derivatives, and the rest is null.")
-	Fluxes      = define[FluxRow]("fluxes", 1, "The mean fluxes, mode by mode, with m and −m together.")
-	Waveform    = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample: ψ for even ℓ+m, ṽ for odd.")
-	TetradModes = define[TetradModeRow]("tetrad_modes", 1, "The scalar ℓ-modes of the unregularized field at each point of the world line.")
+	Fields      = define[FieldRow]("fields", 1, "The modes of one electric multipole at the particle, from both sides; a run writes this only for the paper's methods. Values are co-rotating: multiplied by exp(imφ) of the particle. Even modes (ℓ+m even) have ψ, χ̂ and ξ, odd modes have ṽ and its derivatives, and the rest is null.")
+	Fluxes      = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
+	Waveform    = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample. It is r Φ for the scalar field, and ψ (even ℓ+m) or ṽ (odd) for the electric one. A mode that is not solved has zeros, as in fluxes.")
+	TetradModes = define[TetradModeRow]("tetrad_modes", 1, "What l_modes replaces, in stores and archives of the first release.")
+	Moments     = define[MomentRow]("moments", 1, "One multipole at each point of the world line, summed over the m of each parity with their harmonics. A real part holds that sum, and an imaginary part holds −∂/∂φ of it.")
+	LModes      = define[LModeRow]("l_modes", 1, "The ℓ-modes of the unregularized field at each point of the world line.")
 )
 
 // Multipole is one mode of the Faraday tensor on one side of the particle.
@@ -38,15 +40,26 @@ type Flux struct {
 // FluxRow is a row of Fluxes.
 type FluxRow struct {
 	Mode
-	Flux
+	Flux     `when:"bound"`
+	Radiated Radiated `when:"scattering"`
+	Change   Radiated `col:"*_change" when:"check" doc:"its distance from the cruder solution, as a mean rate on a bound orbit"`
+}
+
+// Radiated holds what leaves during a whole scattering orbit.
+type Radiated struct {
+	EInfinity float64 `col:"E_inf" unit:"q^2/M" doc:"energy that reaches infinity"`
+	EHorizon  float64 `col:"E_hor" unit:"q^2/M" doc:"energy that enters the horizon"`
+	JInfinity float64 `col:"J_inf" unit:"q^2" doc:"angular momentum that reaches infinity"`
+	JHorizon  float64 `col:"J_hor" unit:"q^2" doc:"angular momentum that enters the horizon"`
 }
 
 // WaveformRow is a row of Waveform.
 type WaveformRow struct {
 	Mode
-	Sample       int32      `col:"sample" doc:"row of the force table"`
+	Sample       int32      `col:"sample" doc:"row of the worldline table, and of force"`
 	RetardedTime float64    `col:"t_ret" unit:"M" doc:"retarded time t − r*"`
 	U            complex128 `col:"u" unit:"q" doc:"the master field"`
+	H            complex128 `col:"h" unit:"q" when:"gravity" doc:"h_ℓm in h₊ − i h× = Σ h_ℓm ₋₂Y_ℓm/r; h(ℓ,−m) = (−1)^ℓ conj h(ℓ,m)"`
 }
 
 // TetradModeRow is a row of TetradModes.
@@ -56,4 +69,31 @@ type TetradModeRow struct {
 	Inside  Tetrad `col:"inside_*" doc:"just inside"`
 	Outside Tetrad `col:"outside_*" doc:"just outside"`
 	Check   Tetrad `col:"check_*" doc:"mean of the two sides in a cruder solution"`
+}
+
+// Sums is a multipole summed over m.
+type Sums struct {
+	U         complex128 `col:"u" unit:"q" doc:"the master field u"`
+	Ut        complex128 `col:"u_t" unit:"q/M" doc:"∂u/∂t"`
+	Us        complex128 `col:"u_rstar" unit:"q/M" doc:"∂u/∂r*"`
+	Potential float64    `col:"potential" unit:"q/M" doc:"the potential"`
+}
+
+// MomentRow is a row of Moments.
+type MomentRow struct {
+	L     int32 `col:"l" doc:"multipole ℓ"`
+	Odd   bool  `col:"odd" doc:"whether ℓ+m is odd"`
+	Point int32 `col:"point" doc:"row of the worldline table"`
+	Mean  Sums  `doc:"mean of the two sides"`
+	Jump  Sums  `col:"jump_*" when:"em" doc:"outside less inside"`
+	Check Sums  `col:"check_*" doc:"mean of the two sides in a cruder solution"`
+}
+
+// LModeRow is a row of LModes.
+type LModeRow struct {
+	Point int32 `col:"point" doc:"row of the worldline table"`
+	L     int32 `col:"l" doc:"multipole ℓ"`
+	Mean  Parts `doc:"mean of the two sides"`
+	Jump  Parts `col:"jump_*" when:"em" doc:"outside less inside"`
+	Check Parts `col:"check_*" doc:"mean of the two sides in a cruder solution"`
 }

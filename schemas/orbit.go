@@ -9,18 +9,27 @@ var (
 // OrbitRow is a row of Orbit.
 type OrbitRow struct {
 	Elements
-	E      float64 `col:"E" unit:"1" doc:"energy per unit mass"`
-	J      float64 `col:"J" unit:"M" doc:"angular momentum per unit mass"`
-	Period float64 `col:"T_r,null" unit:"M" doc:"radial period; null on a circle"`
-	Angle  float64 `col:"Phi_r,null" unit:"rad" doc:"azimuth swept in a radial period; null on a circle"`
+	E       float64 `col:"E" unit:"1" doc:"energy per unit mass"`
+	J       float64 `col:"J" unit:"M" doc:"angular momentum per unit mass"`
+	Period  float64 `col:"T_r,null" unit:"M" doc:"radial period; null unless the orbit is bound and eccentric"`
+	Angle   float64 `col:"Phi_r,null" unit:"rad" doc:"azimuth swept in a radial period; null unless the orbit is bound and eccentric"`
+	Passage Passage `when:"scattering"`
+}
+
+// Passage holds the constants of a scattering orbit.
+type Passage struct {
+	Periastron float64 `col:"r_min" unit:"M" doc:"radius of periastron"`
+	Far        float64 `col:"r_max" unit:"M" doc:"radius out to which both legs were followed"`
+	Angle      float64 `col:"angle" unit:"rad" doc:"scattering angle of the geodesic: the whole azimuth swept, less π"`
 }
 
 // WorldlineRow is a row of Worldline.
 type WorldlineRow struct {
 	Position
 	RDot   float64 `col:"r_dot" unit:"1" doc:"dr/dτ"`
+	Sigma  float64 `col:"sigma" unit:"1" when:"scattering" doc:"the parameter σ in r = a (e cosh σ − 1), in which the mesh is laid; on a bound orbit that is χ"`
 	Sample bool    `col:"sample" doc:"whether this is one of the samples asked for; they come first"`
 	Mesh   bool    `col:"mesh" doc:"whether this is a node of the mesh; they come last"`
-	Mirror int32   `col:"mirror" doc:"the point at −χ, up to whole periods"`
-	Weight float64 `col:"weight" unit:"1" doc:"share of the mean over t in one period"`
+	Mirror int32   `col:"mirror" doc:"the point at −t, up to whole periods"`
+	Weight float64 `col:"weight" unit:"1" doc:"share of the mean over t in one period; on a scattering orbit, of the integral over t/M"`
 }

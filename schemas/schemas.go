@@ -3,7 +3,14 @@
 // from these declarations.
 //
 // Units are geometrized, G = c = 1, in the black hole's mass M, the charge q
-// and the particle's mass mu. A null cell is NaN in Go.
+// and the particle's mass mu. A null cell is NaN in Go. For gravity, mu stands in
+// every unit for q.
+//
+// A column with a when tag is only in the files of some runs. The tag names the
+// field (em, scalar or gravity), what the field has (force, potential or redshift),
+// or the kind of orbit (bound, which includes circles, or scattering). The tag check
+// is for the evolve stage's own copy of a table. In the rows of other runs
+// it is NaN if it may be null, and otherwise zero.
 package schemas
 
 import (
@@ -22,7 +29,7 @@ var Sources embed.FS
 var all []*table.Schema
 
 func define[R any](name string, version int, doc string) *table.Table[R] {
-	t := table.Define[R](name, version, doc)
+	t := table.Define[R](name, version, doc).For(table.Variant{Field: "em", Traits: []string{"em", "force", "bound"}})
 	all = append(all, &t.Schema)
 	return t
 }
@@ -34,8 +41,10 @@ func All() []*table.Schema {
 
 // Elements names an orbit.
 type Elements struct {
-	P   float64 `col:"p" unit:"M" doc:"semi-latus rectum"`
-	Ecc float64 `col:"e" unit:"1" doc:"eccentricity"`
+	P      float64 `col:"p" unit:"M" doc:"semi-latus rectum"`
+	Ecc    float64 `col:"e" unit:"1" doc:"eccentricity"`
+	Speed  float64 `col:"v" unit:"1" when:"scattering" doc:"speed at infinity"`
+	Impact float64 `col:"b" unit:"M" when:"scattering" doc:"impact parameter"`
 }
 
 // Position is an event on the world line.
@@ -63,4 +72,10 @@ type Vector struct {
 type Tetrad struct {
 	P complex128 `col:"P" unit:"q/M^2" doc:"P = F_(0)(+) exp(−iφ)"`
 	Q float64    `col:"Q" unit:"q/M^2" doc:"Q = Im F_(+)(−)"`
+}
+
+// Values holds a force and the field whose gradient it is.
+type Values struct {
+	Force Vector
+	Phi   float64 `col:"Phi" unit:"q/M" doc:"scalar field Φ"`
 }

@@ -1,6 +1,6 @@
 // Package stages lists the steps of the pipeline:
 //
-//	orbit → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
+//	orbit → expand → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
 //
 // Each is a package below this one that reads tables, calls the physics and
 // writes tables. Stages do not import each other. Programs should run them
@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce/stages/analyze"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/expand"
 	"github.com/selfforce/selfforce/stages/extract"
 	"github.com/selfforce/selfforce/stages/fit"
 	"github.com/selfforce/selfforce/stages/inspiral"
@@ -35,7 +36,7 @@ var Sources embed.FS
 // All lists the stages of a run in their order.
 func All() []*stage.Stage {
 	return []*stage.Stage{
-		orbit.Stage.Stage, evolve.Stage.Stage, extract.Stage.Stage, couple.Stage.Stage,
+		orbit.Stage.Stage, expand.Stage.Stage, evolve.Stage.Stage, extract.Stage.Stage, couple.Stage.Stage,
 		regularize.Stage.Stage, split.Stage.Stage, analyze.Stage.Stage,
 	}
 }

@@ -93,7 +93,7 @@ func TestADryRunKnowsThatNewSamplesEvolveNothing(t *testing.T) {
 	invoke(t, 0, "run"+orbit+"--samples 4")
 	for _, line := range []string{"run" + orbit + "--samples 5", "survey" + orbit + "--samples 4 --grid t"} {
 		stdout, _ := invoke(t, 0, line+" --dry-run")
-		if mentions(t, stdout, "extract", "cached: 4 evolve\n"); strings.Contains(stdout, "evolve     ℓ") {
+		if mentions(t, stdout, "extract", "cached: 1 expand, 4 evolve\n"); strings.Contains(stdout, "evolve     ℓ") {
 			t.Errorf("%s:\n%s", line, stdout)
 		}
 	}

@@ -23,7 +23,7 @@ func methodCommands() []*cli.Command {
   selfforce converge -p 7 -e 0.3 -l 6 -m 4                     the paper's test: second order
   selfforce converge -p 7 -e 0.3 -l 6 -m 3 --out odd           an odd mode: fourth order
   selfforce converge -p 7 -e 0.3 -l 2 -m 2 --method lorenz --steps 1/32,1/64 --slice 400 --out gauge`,
-		Flags: slices.Concat(orbitFlags(), []cli.Flag{
+		Flags: slices.Concat(boundFlags(), []cli.Flag{
 			textFlag("l", "multipole `L` of the mode, from 1", ""),
 			textFlag("m", "azimuthal number `M` of the mode, from 0 to L", ""),
 			methodFlag(plan.Faraday),
@@ -54,7 +54,7 @@ func (f *flagReader) resolutions(name string) (list []float64) {
 
 func (f *flagReader) study() *converge.Study {
 	s := &converge.Study{Steps: f.resolutions("steps"), Tols: f.resolutions("tols")}
-	s.P, s.Ecc = f.orbit()
+	s.P, s.Ecc = f.bound()
 	if !f.IsSet("l") || !f.IsSet("m") {
 		f.err = cmp.Or(f.err, plan.Invalid("the mode is missing: give -l and -m, as in '%s -p 7 -e 0.3 -l 6 -m 4'", f.Command.HelpName))
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 )
 
 // Numbers are string flags, so that a bad one gets a message of our own.
@@ -25,7 +26,14 @@ func switchFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
 }
 
+// orbitFlags name any orbit.
 func orbitFlags() []cli.Flag {
+	return append(boundFlags(),
+		textFlag("speed", "speed `V` at infinity of a scattering orbit, in units of c; in place of -p and -e", ""),
+		textFlag("impact", "its impact parameter `B`, in M", ""))
+}
+
+func boundFlags() []cli.Flag {
 	return []cli.Flag{
 		textFlag("p", "semi-latus rectum `P`, in M: above 6 + 2e, or above 3 for a circle", ""),
 		textFlag("e", "eccentricity `E`", "0"),
@@ -35,9 +43,10 @@ func orbitFlags() []cli.Flag {
 // settingFlags say how to compute an orbit.
 func settingFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
+		fieldFlag(catalog.Names()...),
 		methodFlag(plan.Lightcone),
-		textFlag("tol", "wanted `ERROR`, as a share of each component's peak; picks lmax and the resolution", "1e-8"),
-		textFlag("lmax", "last scalar multipole `L`", "from --tol"),
+		textFlag("tol", "wanted `ERROR`, as a share of each component's peak, or of a total; picks lmax and the resolution", "1e-8"),
+		textFlag("lmax", "last multipole `L`", "from --tol"),
 		textFlag("step", "step `H` of the paper's methods, in M, also as 1/512", "about a minute's work"),
 		switchFlag("refine", "divide the step by ℓ for each multipole"),
 		textFlag("advanced", "find the advanced force by `WAY`: reflect, or evolve backwards in time with one of the paper's methods", plan.Reflect),
@@ -46,6 +55,10 @@ func settingFlags() []cli.Flag {
 	}, samplingFlags(), []cli.Flag{
 		textFlag("until", "stop after `STAGE`: orbit, evolve, extract, couple, regularize, split or analyze", ""),
 	})
+}
+
+func fieldFlag(names ...string) cli.Flag {
+	return textFlag("field", "the particle's `FIELD`: "+strings.Join(names, ", "), names[0])
 }
 
 func methodFlag(byDefault string) cli.Flag {
@@ -59,8 +72,8 @@ func sliceFlag() cli.Flag {
 // samplingFlags say where on the orbit to report.
 func samplingFlags() []cli.Flag {
 	return []cli.Flag{
-		textFlag("samples", "`N` points of one radial period from periastron; a circle has one", strconv.Itoa(plan.DefaultSamples)),
-		textFlag("grid", "space them evenly in `VARIABLE`: phi, chi or t", "phi"),
+		textFlag("samples", "`N` points of one radial period from periastron, or of a scattering orbit; a circle has one", strconv.Itoa(plan.DefaultSamples)+", or 257 if it scatters"),
+		textFlag("grid", "space them evenly in `VARIABLE`: phi, chi, t, or on a scattering orbit arc, which is φ ± ln r", "phi, or arc if it scatters"),
 		textFlag("window", "sample the times `T0:T1` from periastron, in place of a whole period", ""),
 	}
 }
@@ -131,6 +144,7 @@ func (f *flagReader) count(name string, least, most int) int {
 // settings reads settingFlags.
 func (f *flagReader) settings() selfforce.Request {
 	r := selfforce.Request{
+		Field:    f.String("field"),
 		Method:   f.String("method"),
 		Tol:      f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", plan.MinTol, plan.MaxTol)),
 		LMax:     f.count("lmax", plan.MinLMax, plan.MaxLMax),
@@ -164,8 +178,22 @@ func (f *flagReader) sampling() (samples int, grid string, window *[2]float64) {
 	return f.count("samples", 1, plan.MaxSamples), f.String("grid"), window
 }
 
-// orbit reads orbitFlags.
-func (f *flagReader) orbit() (p, e float64) {
+// orbit reads orbitFlags into a request.
+func (f *flagReader) orbit(r *selfforce.Request) {
+	switch speed, impact := f.IsSet("speed"), f.IsSet("impact"); {
+	case !speed && !impact:
+		r.P, r.Ecc = f.bound()
+	case f.IsSet("p") || f.IsSet("e"):
+		f.err = cmp.Or(f.err, plan.Invalid("the orbit is named twice: give -p and -e for a bound orbit, or --speed and --impact for a scattering one"))
+	case speed != impact:
+		f.err = cmp.Or(f.err, plan.Invalid("a scattering orbit needs both --speed and --impact, as in '%s --speed 0.2 --impact 21'", f.Command.HelpName))
+	default:
+		r.Speed, r.Impact = f.positive("speed", "0 < v < 1, in units of the speed of light"), f.number("impact")
+	}
+}
+
+// bound reads boundFlags.
+func (f *flagReader) bound() (p, e float64) {
 	if !f.IsSet("p") {
 		f.err = cmp.Or(f.err, plan.Invalid("the orbit is missing: give -p, as in '%s -p 7.2 -e 0.5'", f.Command.HelpName))
 	}

@@ -64,7 +64,7 @@ func runForReport(flags *flagReader, options selfforce.Options) error {
 		return plan.Invalid("there is nothing to draw: give a results folder, or an orbit, as in '%s -p 7.2 -e 0.5'", flags.Command.HelpName)
 	}
 	request := flags.settings()
-	if request.P, request.Ecc = flags.orbit(); flags.err != nil {
+	if flags.orbit(&request); flags.err != nil {
 		return flags.err
 	}
 	finish := showProgress(flags.Context, &options)

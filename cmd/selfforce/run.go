@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/internal/files/continuum"
 )
 
 func runCommand() *cli.Command {
@@ -20,6 +20,8 @@ func runCommand() *cli.Command {
 Examples:
   selfforce run -p 7.2 -e 0.5 --out results     the paper's mildly eccentric orbit
   selfforce run -p 10 --tol 1e-11 --json        a circle, to eleven digits
+  selfforce run -p 7.2 -e 0.5 --field gravity   fluxes, waveform and redshift of a point mass
+  selfforce run --speed 0.2 --impact 21         a scattering orbit
   selfforce run -p 78 -e 0.9 --window -500:500 --grid t --out passage`,
 		Flags: slices.Concat(orbitFlags(), settingFlags(), machineFlags(), []cli.Flag{
 			textFlag("out", "save the results in `DIR`", ""),
@@ -33,7 +35,7 @@ Examples:
 func run(c *cli.Context) error {
 	flags := flagReader{Context: c}
 	request, options := flags.settings(), flags.options()
-	request.P, request.Ecc = flags.orbit()
+	flags.orbit(&request)
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}
@@ -49,8 +51,11 @@ func run(c *cli.Context) error {
 	}
 	if c.Bool("json") {
 		record := map[string]any{"p": result.Request.P, "e": result.Request.Ecc}
+		if result.Request.Speed != 0 {
+			record = map[string]any{"v": result.Request.Speed, "b": result.Request.Impact}
+		}
 		if result.Summary != nil {
-			record = schemas.Summary.Record(*result.Summary)
+			record = continuum.SummaryRecord(*result.Summary)
 		}
 		record["computed"], record["cached"] = everyStage(result.Computed), everyStage(result.Cached)
 		err = printJSON(c, record)

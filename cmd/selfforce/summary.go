@@ -23,30 +23,21 @@ func labelled(w io.Writer) func(label, format string, args ...any) {
 
 func printSummary(w io.Writer, result *selfforce.Result, out string) {
 	line := labelled(w)
-	line("orbit", "p = %v, e = %v", result.Request.P, result.Request.Ecc)
-	if s := result.Summary; s != nil {
-		if math.IsNaN(s.Period) {
-			line("", "E = %.10g, J = %.10g M", s.E, s.J)
-		} else {
-			line("", "E = %.10g, J = %.10g M, T_r = %.8g M, Φ_r = %.8g", s.E, s.J, s.Period, s.Angle)
-		}
-		line("peak", "F_t   = %s q²/M²", withError(s.Peak.T, s.PeakErr.T))
-		line("", "F_r   = %s q²/M²", withError(s.Peak.R, s.PeakErr.R))
-		line("", "F_phi = %s q²/M", withError(s.Peak.Phi, s.PeakErr.Phi))
-		line("error", "at most %.1e of the peak, by %s with lmax = %d", s.Error, s.Method, s.LMax)
-		if !math.IsNaN(s.BalanceE) {
-			line("flux", "dE/dt = %.8e q²/M², which the work done balances to %.0e", s.Flux.EInfinity+s.Flux.EHorizon, math.Abs(s.BalanceE))
-			line("", "dJ/dt = %.8e q²/M,  which the torque balances to %.0e", s.Flux.JInfinity+s.Flux.JHorizon, math.Abs(s.BalanceJ))
-		}
-		if !math.IsNaN(s.DelayPhi) {
-			line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)
-		}
+	if r := result.Request; r.Speed != 0 {
+		line("orbit", "v = %v, b = %v", r.Speed, r.Impact)
+	} else {
+		line("orbit", "p = %v, e = %v", r.P, r.Ecc)
+	}
+	if result.Summary != nil {
+		printFindings(line, result.Summary)
 	}
 	line("computed", "%s", byStage(result.Computed))
 	line("cached", "%s", byStage(result.Cached))
 	if force := result.Files[schemas.Force.Name]; out == "" && force != "" {
 		line("files", "the force is in %s", force)
 		line("", "add --out DIR to save all results under their names")
+	} else if out == "" && result.Summary != nil {
+		line("files", "in the store; add --out DIR to save all results under their names")
 	} else {
 		line("files", "in %s", cmp.Or(out, "the store"))
 	}

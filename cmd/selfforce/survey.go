@@ -46,11 +46,11 @@ func runSurvey(c *cli.Context) error {
 	flags := flagReader{Context: c}
 	request, options := survey.Request{Cluster: flags.cluster(), Repeated: list.Repeated}, flags.options()
 	for _, o := range list.Orbits {
-		request.Orbits = append(request.Orbits, selfforce.Orbit(o))
+		request.Orbits = append(request.Orbits, selfforce.Orbit{P: o.P, Ecc: o.Ecc})
 	}
 	if list.Unbound > 0 {
 		for _, o := range list.Skipped(c.String("p"), c.String("e")) {
-			request.Skipped = append(request.Skipped, selfforce.Orbit(o))
+			request.Skipped = append(request.Skipped, selfforce.Orbit{P: o.P, Ecc: o.Ecc})
 		}
 	}
 	if request.Settings, request.Orbits = flags.settings(), flags.shard(request.Orbits); flags.err != nil {

@@ -1,65 +1,78 @@
-// Package analyze is the last stage: fluxes and their balance with the force,
-// retardation, and whether the force met its tolerance.
+// Package analyze is the last stage: what is radiated and its balance with the force,
+// the integrals along the orbit, retardation, and whether the tolerance was met.
 package analyze
 
 import (
 	"context"
 	"errors"
-	"math"
 
 	"github.com/selfforce/selfforce/internal/files/continuum"
+	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// Stage writes the tables summary, retardation and weak_field. It joins the multipoles' fluxes and
-// waveform, which are empty for a method that does not reach infinity.
+// Stage writes the summary. It joins the multipoles' fluxes and waveform, if the
+// method reaches infinity. With a force, it writes deflection for a scattering orbit,
+// and for an electric charge on a bound one, retardation and weak_field.
 var Stage = stage.Define("analyze", run)
 
-// Params are the stage's parameters. It only reports them.
+// Params are the stage's parameters.
 type Params struct {
+	Field  string  `json:"field"`
 	Method string  `json:"method"`
 	LMax   int     `json:"lmax"`
 	Tol    float64 `json:"tol,omitempty"` // 0 if none was asked for
+	// Retardation asks for the paper's comparison with the weak field of an electric charge.
+	Retardation bool `json:"retardation,omitempty"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	o, points, err := rows.Worldline(in)
-	forces, errForces := stage.Read(in, schemas.PointForce)
-	sums, errSums := stage.Read(in, schemas.Regularized)
+	subject, err := rows.Begin(p.Field, in, out)
+	forces, errForces := stage.ReadAll(in, schemas.PointForce)
+	sums, errSums := stage.ReadAll(in, schemas.Regularized)
+	integrals, errIntegrals := stage.ReadAll(in, schemas.Integrals)
 	fluxes, errFluxes := stage.ReadAll(in, schemas.Fluxes)
-	waveform, errWaveform := stage.ReadAll(in, schemas.Waveform)
-	if err := errors.Join(err, errForces, errSums, errFluxes, errWaveform); err != nil {
+	if err := errors.Join(err, errForces, errSums, errIntegrals, errFluxes); err != nil {
 		return err
 	}
+	o, traits := subject.Orbit, subject.Field.Traits()
 
-	force := continuum.Forces(o, points, forces)
-	s := schemas.SummaryRow{OrbitRow: rows.Constants(o), Method: p.Method, LMax: int32(p.LMax), Flux: total(fluxes)}
-	assess(&s, p.Tol, points, forces, sums)
-	energy, angularMomentum := force.Retarded.Losses()
-	s.BalanceE = energy/(s.Flux.EInfinity+s.Flux.EHorizon) - 1
-	s.BalanceJ = angularMomentum/(s.Flux.JInfinity+s.Flux.JHorizon) - 1
-	retardation(&s, force, points, out)
+	s := summary{schemas.SummaryRow{OrbitRow: rows.Constants(o), Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
+	energy, momentum := s.radiation(o, fluxes)
+	if traits.Force {
+		force := continuum.Forces(o, subject.Points, forces)
+		s.force(subject.Points, forces, sums)
+		work, torque := force.Retarded.Losses()
+		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
+		if p.Retardation {
+			retardation(&s.SummaryRow, force, subject.Points, out)
+		}
+		if !o.Repeats() {
+			s.scattering(integrals)
+			stage.Write(out, schemas.Deflection, deflection(subject, forces))
+		}
+	} else {
+		s.judge(energy)
+		if o.Repeats() {
+			s.judge(momentum)
+			s.DeltaU, s.DeltaUErr = s.judge(rows.Integral(integrals, rows.MeanPotential))
+		}
+	}
+	s.conclude(p.Tol)
 
-	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s})
-	stage.Write(out, schemas.Fluxes, fluxes)
-	stage.Write(out, schemas.Waveform, waveform)
-	return joinDiagnostics(in, out)
+	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
+	return errors.Join(
+		join(in, out, schemas.Fluxes), join(in, out, schemas.Waveform),
+		join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))
 }
 
-// total sums the fluxes of the modes. It is null if there are none.
-func total(modes []schemas.FluxRow) schemas.Flux {
-	if len(modes) == 0 {
-		null := math.NaN()
-		return schemas.Flux{EInfinity: null, EHorizon: null, JInfinity: null, JHorizon: null}
+// join joins the multipoles' files of a table into one, if there are any.
+func join[R any](in stage.Inputs, out *stage.Outputs, t *table.Table[R]) error {
+	all, err := stage.ReadAll(in, t)
+	if len(all) > 0 {
+		stage.Write(out, t, all)
 	}
-	var sum schemas.Flux
-	for _, mode := range modes {
-		sum.EInfinity += mode.EInfinity
-		sum.EHorizon += mode.EHorizon
-		sum.JInfinity += mode.JInfinity
-		sum.JHorizon += mode.JHorizon
-	}
-	return sum
+	return err
 }

@@ -3,47 +3,67 @@ package analyze
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// assess finds each component's peak, and the sample whose error is the
-// largest share of it. With tol = 0 nothing was asked for, so nothing is missed.
-func assess(s *schemas.SummaryRow, tol float64, points []worldline.Point, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
-	var peak, peakErr multipole.Force
-	for _, row := range forces {
-		for c, f := range rows.Force(row.Force) {
-			if math.Abs(f) > math.Abs(peak[c]) {
-				peak[c], peakErr[c] = f, rows.Force(row.Err)[c]
-			}
-		}
-	}
-	s.Peak, s.PeakErr = rows.Vector(peak), rows.Vector(peakErr)
+// A summary gathers its row, and keeps in it the largest error that the tolerance applies to.
+type summary struct{ schemas.SummaryRow }
 
+// hold takes in an error, as a share of size.
+func (s *summary) hold(x modesum.Integral, size float64) {
+	share := x.Total() / math.Abs(size)
+	if share <= s.Error {
+		return
+	}
+	switch s.Error = share; {
+	// Noise in the last modes looks like a tail, and noise of both solutions like
+	// discretization, so rounding is the cause once it is near either.
+	case 10*x.Rounding > max(x.Tail, x.Discretization+x.Ends):
+		s.LimitedBy = "rounding"
+	case x.Tail > x.Discretization+x.Ends:
+		s.LimitedBy = "tail"
+	default:
+		s.LimitedBy = "discretization"
+	}
+}
+
+// judge holds a number to the tolerance, and returns it with its error.
+func (s *summary) judge(x modesum.Integral) (value, err float64) {
+	s.hold(x, x.Value)
+	return x.Value, x.Total()
+}
+
+// force finds each value's peak, and holds each sample to a share of it.
+func (s *summary) force(points []worldline.Point, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
+	var peak, peakErr field.Values
 	for i, row := range forces {
-		for c, err := range rows.Force(row.Err) {
-			if share := err / math.Abs(peak[c]); points[i].Sample && !(share <= s.Error) {
-				s.Error, s.LimitedBy = share, mainCause(sums[i], c)
+		for c, x := range (field.Values{row.Force.T, row.Force.R, row.Force.Phi, row.Scalar.Phi}) {
+			if math.Abs(x) > math.Abs(peak[c]) {
+				peak[c], peakErr[c] = x, rows.Errors(sums[i]).Total()[c]
 			}
 		}
 	}
+	s.Peak, s.PeakErr = rows.Vector(peak.Force()), rows.Vector(peakErr.Force())
+	s.PeakPhi, s.PeakPhiErr = peak[field.Potential], peakErr[field.Potential]
+
+	for i, p := range points {
+		e := rows.Errors(sums[i])
+		for c, err := range e.Total() {
+			if p.Sample && err != 0 {
+				s.hold(modesum.Integral{Tail: e.Tail[c], Discretization: e.Discretization[c], Rounding: e.Rounding[c]}, peak[c])
+			}
+		}
+	}
+}
+
+// conclude compares with the tolerance. With tol = 0 nothing was asked for, so nothing is missed.
+func (s *summary) conclude(tol float64) {
 	s.Tol, s.Converged = tol, s.Error <= tol
 	if tol == 0 {
 		s.Tol, s.Converged = math.NaN(), true
 	}
-}
-
-func mainCause(sum schemas.RegularizedRow, c int) string {
-	tail, discretization, rounding := rows.Force(sum.TailErr)[c], rows.Force(sum.DiscretizationErr)[c], rows.Force(sum.RoundingErr)[c]
-	switch {
-	// Noise in the last modes looks like a tail, and noise of both solutions like
-	// discretization, so rounding is the cause once it is near either.
-	case 10*rounding > max(tail, discretization):
-		return "rounding"
-	case tail > discretization:
-		return "tail"
-	}
-	return "discretization"
 }

@@ -8,11 +8,13 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 )
 
-// Stage writes the table of its method.
+// Stage writes the table of its method. The light-cone method writes fluxes too. If it
+// is given the wkb table, it leaves to that the modes that hardly radiate.
 var Stage = stage.Define("evolve", run)
 
 // Params are the stage's parameters.
 type Params struct {
+	Field  string  `json:"field,omitempty"`
 	Method string  `json:"method"`
 	L      int     `json:"l"`
 	Tol    float64 `json:"tol,omitempty"` // of the whole force, for the light-cone method

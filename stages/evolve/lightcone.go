@@ -5,7 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -21,24 +21,42 @@ const share = 0.2
 const loosest = 1e-4
 
 func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	o, err := rows.Orbit(in)
+	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
 		return err
 	}
-	solutions, err := lightcone.Solve(ctx, o, p.L, share*min(p.Tol, loosest))
+	waves, err := s.Waves(in)
 	if err != nil {
 		return err
 	}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Accuracy: share * min(p.Tol, loosest)}
+	if waves != nil {
+		problem.Local = func(k field.Source) lightcone.Approximation {
+			mode, _ := waves.Mode(k)
+			return mode
+		}
+	}
+	solutions, err := lightcone.Solve(ctx, problem)
+	if err != nil {
+		return err
+	}
+	stage.Write(out, schemas.Lightcone, histories(solutions))
+	out.Variant.Traits = append(out.Variant.Traits, "check")
+	stage.Write(out, schemas.Fluxes, fluxes(field.Sources(s.Field, p.L), solutions))
+	return nil
+}
+
+func histories(solutions []lightcone.Solution) []schemas.LightconeRow {
 	size := 0
 	for _, s := range solutions {
 		size += len(s.Main.Nodes) + len(s.Check.Nodes)
 	}
 	table := make([]schemas.LightconeRow, 0, size)
-	for m, s := range solutions {
+	for _, s := range solutions {
 		for i, history := range []lightcone.History{s.Main, s.Check} {
 			for n, node := range history.Nodes {
 				row := schemas.LightconeRow{
-					Mode: rows.Label(multipole.Mode{L: p.L, M: m}), Check: i == 1, Chi: history.Chi(n),
+					Mode: rows.Label(s.Mode), Check: i == 1, Chi: history.Sigma(n), Sigma: history.Sigma(n),
 					U: node.Inside.U, Ut: node.Inside.Ut, Us: node.Inside.Us,
 					Infinity: node.Infinity, Horizon: node.Horizon,
 				}
@@ -49,6 +67,23 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 			}
 		}
 	}
-	stage.Write(out, schemas.Lightcone, table)
-	return nil
+	return table
+}
+
+// fluxes has a row for each mode. Those that were not solved come first.
+func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.FluxRow {
+	table := make([]schemas.FluxRow, len(modes))
+	for i, k := range modes {
+		table[i].Mode = rows.Label(k.Mode)
+	}
+	for i, s := range solutions {
+		row, main, check := &table[len(modes)-len(solutions)+i], s.Radiated, s.CheckRadiation
+		row.Radiated = schemas.Radiated{EInfinity: main.Infinity.E, EHorizon: main.Horizon.E, JInfinity: main.Infinity.J, JHorizon: main.Horizon.J}
+		row.Flux = schemas.Flux(row.Radiated)
+		row.Change = schemas.Radiated{
+			EInfinity: main.Infinity.E - check.Infinity.E, EHorizon: main.Horizon.E - check.Horizon.E,
+			JInfinity: main.Infinity.J - check.Infinity.J, JHorizon: main.Horizon.J - check.Horizon.J,
+		}
+	}
+	return table
 }

@@ -5,6 +5,8 @@ import (
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
@@ -15,7 +17,7 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// runTimeDomain also writes constraints, jumps and slice.
+// runTimeDomain also writes fields, constraints, jumps and slice.
 func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) error {
 	o, points, errPoints := rows.Worldline(in)
 	grid, errGrid := stage.Read(in, schemas.Grid)
@@ -30,16 +32,18 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 		return err
 	}
 
+	var sums moments
 	var fields []schemas.FieldRow
 	var constraints []schemas.ConstraintRow
 	var jumps []schemas.JumpRow
 	var slice []schemas.SliceRow
 	for n, record := range records {
-		k, label := record.Mode, rows.Label(record.Mode)
+		k, label, source := record.Mode, rows.Label(record.Mode), field.NewSource(em.Field, record.Mode)
 		for i, s := range main[n] {
 			crude := multipole.Field{}.Times(cmplx.NaN()) // a mode evolved alone has no check
 			if len(check) > 0 {
 				crude = check[n][i].Inside.Plus(check[n][i].Outside.Field).Times(0.5)
+				sums.add(source, points, i, s.Inside.Plus(s.Outside.Field).Times(0.5), s.Outside.Minus(s.Inside.Field), crude)
 			}
 			fields = append(fields, schemas.FieldRow{
 				Mode: label, Point: int32(i),
@@ -64,6 +68,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 			})
 		}
 	}
+	stage.Write(out, schemas.Moments, sums.table(records[0].Mode.L))
 	stage.Write(out, schemas.Fields, fields)
 	stage.Write(out, schemas.Constraints, constraints)
 	stage.Write(out, schemas.Jumps, jumps)
@@ -74,7 +79,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 // jump sets the measured jumps beside the analytic ones.
 func jump(method gridrun.Method, k multipole.Mode, now schemas.Instant, at geodesic.State, s diamond.Sample) schemas.JumpRow {
 	row := schemas.JumpRow{
-		Mode: rows.Label(k), Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, k.Jump(at)),
+		Mode: rows.Label(k), Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, em.Jump(k, at)),
 		XiStar: cmplx.NaN(), MeasuredXiStar: cmplx.NaN(), AnalyticXiStar: cmplx.NaN(),
 	}
 	if method.Sector(k) == faraday.Even {

@@ -3,9 +3,12 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
@@ -17,31 +20,56 @@ var Stage = stage.Define("orbit", run)
 
 // Params are the stage's parameters.
 type Params struct {
-	P       float64     `json:"p"`
-	Ecc     float64     `json:"e"`
+	Geodesic
+	Field   string      `json:"field,omitempty"` // only recorded
 	Samples int         `json:"samples,omitempty"`
 	Grid    string      `json:"grid,omitempty"`
 	Window  *[2]float64 `json:"window,omitempty"`
-	Local   bool        `json:"local,omitempty"` // keep all points within the window and its mirror image
+	Times   []float64   `json:"times,omitempty"`
+	Local   bool        `json:"local,omitempty"`  // keep all points within the samples and their mirror images
+	Digits  float64     `json:"digits,omitempty"` // that the mesh keeps
+}
+
+// Geodesic names a bound orbit by P and Ecc, or a scattering orbit by the rest.
+type Geodesic struct {
+	P      float64 `json:"p"`
+	Ecc    float64 `json:"e"`
+	Speed  float64 `json:"v,omitempty"`
+	Impact float64 `json:"b,omitempty"`
+	Far    float64 `json:"r_max,omitempty"`
+}
+
+// Orbit returns the geodesic.
+func (g Geodesic) Orbit() (*geodesic.Orbit, error) {
+	return continuum.Orbit(schemas.OrbitRow{
+		Elements: schemas.Elements{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact}, Passage: schemas.Passage{Far: g.Far},
+	})
+}
+
+// Sampling says where the points are.
+func (p Params) Sampling() worldline.Sampling {
+	return worldline.Sampling{Count: p.Samples, Grid: p.Grid, Window: p.Window, Times: p.Times, Local: p.Local, Digits: p.Digits}
 }
 
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
-	o, err := geodesic.New(p.P, p.Ecc)
-	if err != nil {
+	f, errField := catalog.Named(p.Field)
+	o, err := p.Orbit()
+	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
 	var line []schemas.WorldlineRow
-	for _, at := range worldline.Points(o, worldline.Sampling{Count: p.Samples, Grid: p.Grid, Window: p.Window, Local: p.Local}) {
+	for _, at := range worldline.Points(o, p.Sampling()) {
 		line = append(line, schemas.WorldlineRow{
-			Position: rows.Position(at.Point), RDot: at.RDot,
+			Position: rows.Position(at.Point), RDot: at.RDot, Sigma: at.Sigma,
 			Sample: at.Sample, Mesh: at.Mesh, Mirror: int32(at.Mirror), Weight: at.Weight,
 		})
 	}
+	out.Variant = continuum.Variant(f, o.Repeats())
 	stage.Write(out, schemas.Worldline, line)
 
 	// The constants say nothing of the samples, so a task that reads only them
 	// stays cached when the samples change.
-	out.Params = Params{P: p.P, Ecc: p.Ecc}
+	out.Params = p.Geodesic
 	stage.Write(out, schemas.Orbit, []schemas.OrbitRow{rows.Constants(o)})
 	return nil
 }

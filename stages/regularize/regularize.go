@@ -3,73 +3,96 @@
 package regularize
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// Stage writes the tables regularized and modes.
+// Stage writes the table integrals. If the field has a force it writes regularized
+// and modes, and if it has a redshift, the table of that name.
 var Stage = stage.Define("regularize", run)
 
 // Params are the stage's parameters.
 type Params struct {
-	Tol      float64 `json:"tol,omitempty"` // for a computed tail
-	FitTerms int     `json:"fit_terms,omitempty"`
-	Grid     bool    `json:"grid,omitempty"` // the modes are from the paper's methods
+	Field    string `json:"field"`
+	FitTerms int    `json:"fit_terms,omitempty"`
+	Grid     bool   `json:"grid,omitempty"` // the modes are from the paper's methods
 }
 
-func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	o, points, err := rows.Worldline(in)
+func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
 		return err
 	}
-	table, err := stage.Read(in, schemas.TetradModes)
-	if err != nil {
+	table, errModes := stage.Read(in, schemas.LModes)
+	terms, errTerms := s.Terms(in)
+	if err := cmp.Or(errModes, errTerms); err != nil {
 		return err
 	}
-	modes := make([][]modesum.Mode, len(points))
+	modes := make([][]modesum.Mode, len(s.Points))
 	for _, row := range table {
-		modes[row.Point] = append(modes[row.Point], modesum.Mode{
-			Inside: multipole.Tetrad(row.Inside), Outside: multipole.Tetrad(row.Outside), Check: multipole.Tetrad(row.Check),
-		})
+		modes[row.Point] = append(modes[row.Point], modesum.Mode{Mean: rows.PartsOf(row.Mean), Check: rows.PartsOf(row.Check)})
 	}
-	sums, err := modesum.Regularize(ctx, o, points, modes, modesum.Settings(p))
+	solution, err := modesum.Regularize(modesum.Problem{
+		Field: s.Field, Orbit: s.Orbit, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid,
+	})
 	if err != nil {
 		return err
 	}
 
-	var regularized []schemas.RegularizedRow
-	var steps []schemas.ModeRow
-	for i, sum := range sums {
-		regularized = append(regularized, schemas.RegularizedRow{
-			Field: schemas.Tetrad(sum.Field), Tail: schemas.Tetrad(sum.Tail), Force: rows.Vector(sum.Force),
-			TailErr:           rows.Vector(sum.Errors.Tail),
-			DiscretizationErr: rows.Vector(sum.Errors.Discretization),
-			RoundingErr:       rows.Vector(sum.Errors.Rounding),
-		})
-		if !points[i].Sample {
-			continue
-		}
-		a, b, d := sum.Parameters.A, sum.Parameters.B, sum.Parameters.D
-		for l, mode := range modes[i] {
-			steps = append(steps, schemas.ModeRow{
-				Elements: rows.Elements(o), Sample: int32(i), Position: rows.Position(points[i].Point), L: int32(l),
-				Outside:    schemas.Tetrad(mode.Outside),
-				Inside:     schemas.Tetrad(mode.Inside),
-				LessA:      schemas.Tetrad(mode.Mean()),
-				LessB:      schemas.Tetrad(mode.Mean().Minus(b)),
-				LessD:      schemas.Tetrad(mode.Mean().Minus(b).Minus(d.Times(singular.Shape(1, l)))),
-				LessAll:    schemas.Tetrad(sum.Remainders[l]),
-				Parameters: schemas.Parameters{A: schemas.Tetrad(a), B: schemas.Tetrad(b), D: schemas.Tetrad(d)},
-			})
-		}
+	stage.Write(out, schemas.Integrals, integrals(solution))
+	if s.Field.Traits().Force {
+		stage.Write(out, schemas.Regularized, regularized(solution))
+		stage.Write(out, schemas.Modes, modeSteps(solution, table))
 	}
-	stage.Write(out, schemas.Regularized, regularized)
-	stage.Write(out, schemas.Modes, steps)
+	if s.Field.Traits().Redshift {
+		stage.Write(out, schemas.Redshift, redshift(solution))
+	}
 	return nil
+}
+
+func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
+	for _, sum := range s.Sums {
+		e := sum.Errors
+		table = append(table, schemas.RegularizedRow{
+			Field: tetrad(sum.Field), Tail: tetrad(sum.Tail), Force: rows.Vector(sum.Values.Force()),
+			TailErr:           rows.Vector(e.Tail.Force()),
+			DiscretizationErr: rows.Vector(e.Discretization.Force()),
+			RoundingErr:       rows.Vector(e.Rounding.Force()),
+			Phi: schemas.RegularField{
+				Value: sum.Values[field.Potential], TailErr: e.Tail[field.Potential],
+				DiscretizationErr: e.Discretization[field.Potential], RoundingErr: e.Rounding[field.Potential],
+			},
+		})
+	}
+	return table
+}
+
+// integrals has the mean potential of an orbit that repeats, and else what the force does in all.
+func integrals(s *modesum.Solution) (table []schemas.IntegralRow) {
+	add := func(name string, weights []field.Values) {
+		x := s.Integrate(weights)
+		table = append(table, schemas.IntegralRow{
+			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, EndsErr: x.Ends,
+		})
+	}
+	switch mesh := worldline.NewMesh(s.Orbit, s.Points); {
+	case mesh.Periodic():
+		add(rows.MeanPotential, observables.MeanPotential(s.Points))
+	case mesh.Whole():
+		conservative, dissipative := observables.Deflection(s.Orbit, s.Points)
+		add(rows.AngleConservative, conservative)
+		add(rows.AngleDissipative, dissipative)
+		add(rows.EnergyLost, observables.Loss(s.Points, multipole.T))
+		add(rows.MomentumLost, observables.Loss(s.Points, multipole.Phi))
+	}
+	return table
 }

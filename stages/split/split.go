@@ -6,8 +6,8 @@ import (
 	"context"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
-	"github.com/selfforce/selfforce/internal/physics/modesum"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -19,16 +19,18 @@ var Stage = stage.Define("split", run)
 
 // Params are the stage's parameters.
 type Params struct {
+	Field string `json:"field"`
 	// Evolved says that the advanced force is an input. Otherwise it is the
 	// retarded force reflected in time.
 	Evolved bool `json:"advanced_evolved,omitempty"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	o, points, err := rows.Worldline(in)
+	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
 		return err
 	}
+	o, points := s.Orbit, s.Points
 	sums, err := stage.ReadAll(in, schemas.Regularized)
 	if err != nil {
 		return err
@@ -44,12 +46,16 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		}
 		conservative, dissipative := observables.Split(retarded, advanced)
 		shifts := observables.ConservativeShifts(at.State, conservative)
+		errors, u, up := rows.Errors(sums[i]).Total(), observables.Velocity(at.State), observables.Raise(at.State, retarded)
 		all = append(all, schemas.ForceRow{
 			Elements: rows.Elements(o), Position: rows.Position(at.Point),
-			Force: rows.Vector(retarded), Err: rows.Vector(totalError(sums[i])),
-			Advanced: rows.Vector(advanced), AdvancedErr: rows.Vector(totalError(source)),
+			Force: rows.Vector(retarded), Err: rows.Vector(errors.Force()),
+			Advanced: rows.Vector(advanced), AdvancedErr: rows.Vector(rows.Errors(source).Total().Force()),
 			Conservative: rows.Vector(conservative), Dissipative: rows.Vector(dissipative),
 			ShiftE: shifts.E, ShiftJ: shifts.J, ShiftOmega: shifts.Omega,
+			Tau:      properTime(o, at.Point),
+			Velocity: schemas.Velocity(rows.Vector(u)), Contravariant: schemas.Contravariant(rows.Vector(up)),
+			Scalar: schemas.Scalar{Phi: sums[i].Phi.Value, PhiErr: errors[field.Potential], Mass: -sums[i].Phi.Value},
 		})
 		if at.Sample {
 			samples++
@@ -60,8 +66,9 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	return nil
 }
 
-func totalError(sum schemas.RegularizedRow) multipole.Force {
-	return modesum.Errors{
-		Tail: rows.Force(sum.TailErr), Discretization: rows.Force(sum.DiscretizationErr), Rounding: rows.Force(sum.RoundingErr),
-	}.Total()
+func properTime(o *geodesic.Orbit, at geodesic.Point) float64 {
+	if o.Circular() {
+		return o.AtTime(at.T).Tau
+	}
+	return o.At(at.Sigma).Tau
 }

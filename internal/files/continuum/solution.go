@@ -1,7 +1,10 @@
-// Package continuum rebuilds the continuous self-force from the rows of its tables.
+// Package continuum rebuilds the orbit and the continuous self-force from the rows of their tables.
 package continuum
 
 import (
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
@@ -9,14 +12,48 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Points reads the worldline table.
+// Orbit reads a row of the orbit table, or the same columns of a summary.
+func Orbit(row schemas.OrbitRow) (*geodesic.Orbit, error) {
+	if row.Speed != 0 {
+		return geodesic.NewScattering(row.Speed, row.Impact, row.Passage.Far)
+	}
+	return geodesic.New(row.P, row.Ecc)
+}
+
+// Variant says which columns the tables of a field have, on an orbit that repeats or does not.
+func Variant(f field.Field, repeats bool) table.Variant {
+	t := f.Traits()
+	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name}}
+	for trait, has := range map[string]bool{
+		"force": t.Force, "potential": t.Potential, "redshift": t.Redshift, "bound": repeats, "scattering": !repeats,
+	} {
+		if has {
+			v.Traits = append(v.Traits, trait)
+		}
+	}
+	return v
+}
+
+// SummaryRecord returns the columns of a summary by name: those of its own field and orbit.
+func SummaryRecord(s schemas.SummaryRow) map[string]any {
+	f, err := catalog.Named(s.Field)
+	if err != nil {
+		return schemas.Summary.Record(s)
+	}
+	return schemas.Summary.For(Variant(f, s.Speed == 0)).Record(s)
+}
+
+// Points reads the worldline table, which does not hold the proper time.
 func Points(o *geodesic.Orbit, rows []schemas.WorldlineRow) []worldline.Point {
 	points := make([]worldline.Point, len(rows))
 	for i, row := range rows {
 		state := geodesic.State{E: o.E, J: o.J, R: row.R, RDot: row.RDot}
 		points[i] = worldline.Point{
-			Point:  geodesic.Point{State: state, Chi: row.Chi, T: row.T, Phi: row.Phi},
+			Point:  geodesic.Point{State: state, Sigma: row.Sigma, Chi: row.Chi, T: row.T, Phi: row.Phi},
 			Sample: row.Sample, Mesh: row.Mesh, Mirror: int(row.Mirror), Weight: row.Weight,
+		}
+		if o.Repeats() {
+			points[i].Sigma = row.Chi
 		}
 	}
 	return points

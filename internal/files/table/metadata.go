@@ -19,6 +19,7 @@ const (
 	keyVersion    = "selfforce.version"
 	keyParameters = "selfforce.parameters"
 	keyUnits      = "selfforce.units"
+	keyField      = "selfforce.field"
 	keyPandas     = "PANDAS_ATTRS" // pandas.read_parquet makes this DataFrame.attrs
 	keyArrow      = "ARROW:schema"
 )
@@ -56,7 +57,7 @@ func (s *Schema) parquetRoot() (*schema.GroupNode, error) {
 
 // metadata describes a file twice: in Parquet's own keys, which any reader
 // sees, and in an Arrow schema, whose fields carry units and descriptions.
-func (s *Schema) metadata(params any) (metadata.KeyValueMetadata, error) {
+func (s *Schema) metadata(params any, field string) (metadata.KeyValueMetadata, error) {
 	units := map[string]string{}
 	var fields []arrow.Field
 	for _, c := range s.Columns {
@@ -68,12 +69,19 @@ func (s *Schema) metadata(params any) (metadata.KeyValueMetadata, error) {
 	}
 	keys := []string{keyName, keyVersion, keyParameters, keyUnits, keyPandas}
 	values := []string{s.Name, strconv.Itoa(s.Version)}
-	for _, v := range []any{params, units, map[string]any{"schema": s.Name, "parameters": params, "units": units}} {
+	attrs := map[string]any{"schema": s.Name, "parameters": params, "units": units}
+	if field != "" {
+		attrs["field"] = field
+	}
+	for _, v := range []any{params, units, attrs} {
 		text, err := json.Marshal(v)
 		if err != nil {
 			return nil, err
 		}
 		values = append(values, string(text))
+	}
+	if field != "" {
+		keys, values = append(keys, keyField), append(values, field)
 	}
 
 	var stream bytes.Buffer

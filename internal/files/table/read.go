@@ -17,6 +17,7 @@ import (
 type Reader struct {
 	Schema                     // without descriptions
 	Parameters json.RawMessage // that made the file
+	Field      string          // that it is of; empty in the files of the first release
 	Rows       int
 
 	parquet *file.Reader
@@ -42,7 +43,7 @@ func Open(data []byte) (r *Reader, err error) {
 		return ""
 	}
 	r = &Reader{Parameters: []byte(value(keyParameters)), Rows: int(p.NumRows()), parquet: p}
-	r.Name = value(keyName)
+	r.Name, r.Field = value(keyName), value(keyField)
 	r.Version, err = strconv.Atoi(value(keyVersion))
 	var units map[string]string
 	if meta.GetCreatedBy() != createdBy {
@@ -131,7 +132,7 @@ func readColumn[T any](r *Reader, i int, null T) ([]T, error) {
 	return all, nil
 }
 
-// Decode reads a file of this table. A nullable column that the file lacks is null.
+// Decode reads a file of this table. A column that the file may lack, and does, is null or zero.
 func (t *Table[R]) Decode(data []byte) ([]R, error) {
 	r, err := Open(data)
 	switch {
@@ -150,9 +151,9 @@ func (t *Table[R]) Decode(data []byte) ([]R, error) {
 			if values, err = r.Values(i); err != nil {
 				return nil, err
 			}
-		case !c.Nullable:
+		case !c.Nullable && c.When == "":
 			return nil, fmt.Errorf("the table %s lacks its %s column %s", t.Name, c.Type, c.Name)
-		case c.Type == Float64:
+		case c.Nullable && c.Type == Float64:
 			values = slices.Repeat([]float64{math.NaN()}, len(rows))
 		}
 		switch values := values.(type) {

@@ -8,6 +8,9 @@
 // _im) or a struct of these, whose col tag is a pattern such as "inside_*".
 // With `col:"name,null"` a column may be null: NaN in Go, or "" for a string.
 // No other column accepts NaN, and none accepts infinity.
+//
+// With `when:"a b"` a column is only in the files of a Variant that has the traits
+// a and b. Where a file lacks it, it is null if it may be, and otherwise zero.
 package table
 
 import (
@@ -31,6 +34,7 @@ type Column struct {
 	Unit     string `json:"unit"`
 	Doc      string `json:"description"`
 	Nullable bool   `json:"nullable"`
+	When     string `json:"when,omitempty"` // the traits of the variants that have it
 
 	offset uintptr // in the row
 }
@@ -45,11 +49,14 @@ type Schema struct {
 }
 
 // Table is a schema whose rows are of type R.
-type Table[R any] struct{ Schema }
+type Table[R any] struct {
+	Schema
+	variant Variant // that it writes
+}
 
 // Define reads the columns from the tags of R. It panics on a bad declaration.
 func Define[R any](name string, version int, doc string) *Table[R] {
-	return &Table[R]{Schema{name, version, doc, columns(reflect.TypeFor[R](), Column{Name: "*"})}}
+	return &Table[R]{Schema: Schema{name, version, doc, columns(reflect.TypeFor[R](), Column{Name: "*"})}}
 }
 
 // columns flattens a struct. Its fields inherit from outer.
@@ -67,6 +74,7 @@ func columns(t reflect.Type, outer Column) []Column {
 			Unit:     field.Tag.Get("unit"),
 			Doc:      strings.Trim(field.Tag.Get("doc")+", "+outer.Doc, ", "),
 			Nullable: nullable || outer.Nullable,
+			When:     strings.TrimSpace(outer.When + " " + field.Tag.Get("when")),
 			offset:   outer.offset + field.Offset,
 		}
 		switch kind := field.Type.Kind(); {
@@ -76,8 +84,8 @@ func columns(t reflect.Type, outer Column) []Column {
 			panic(fmt.Sprintf("table: %v.%s needs col and doc tags", t, field.Name))
 		case kind == reflect.Complex128:
 			all = append(all,
-				Column{c.Name + "_re", Float64, c.Unit, c.Doc + " (real part)", c.Nullable, c.offset},
-				Column{c.Name + "_im", Float64, c.Unit, c.Doc + " (imaginary part)", c.Nullable, c.offset + 8})
+				Column{c.Name + "_re", Float64, c.Unit, c.Doc + " (real part)", c.Nullable, c.When, c.offset},
+				Column{c.Name + "_im", Float64, c.Unit, c.Doc + " (imaginary part)", c.Nullable, c.When, c.offset + 8})
 		case c.Type == Float64, c.Type == String, !c.Nullable && (c.Type == Int32 || c.Type == Bool):
 			all = append(all, c)
 		default:

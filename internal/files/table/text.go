@@ -75,7 +75,7 @@ func inert(text string) string {
 // Record returns a row by column name, with nil for null, ready for JSON.
 func (t *Table[R]) Record(row R) map[string]any {
 	record := map[string]any{}
-	for _, c := range t.Columns {
+	for _, c := range t.written().Columns {
 		var value any
 		switch c.Type {
 		case Float64:

@@ -34,7 +34,7 @@ func (t *Table[R]) Encode(rows []R, params any) (File, error) {
 
 // A Writer writes a table that is too large to hold, a row group at a time.
 type Writer[R any] struct {
-	table *Table[R]
+	table *Schema
 	out   io.Writer
 	// Arrow's writer can drop a write error or panic on one, so it writes to memory.
 	pending bytes.Buffer
@@ -43,15 +43,16 @@ type Writer[R any] struct {
 
 // NewWriter starts a file. Close ends it, and leaves out open.
 func (t *Table[R]) NewWriter(out io.Writer, params any) (*Writer[R], error) {
-	root, err := t.parquetRoot()
+	s := t.written()
+	root, err := s.parquetRoot()
 	if err != nil {
 		return nil, err
 	}
-	meta, err := t.metadata(params)
+	meta, err := s.metadata(params, t.variant.Field)
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer[R]{table: t, out: out}
+	w := &Writer[R]{table: s, out: out}
 	w.parquet = file.NewParquetWriter(&w.pending, root, file.WithWriteMetadata(meta), file.WithWriterProps(parquet.NewWriterProperties(
 		parquet.WithDictionaryDefault(false), // its bytes can differ between runs
 		parquet.WithStats(false),

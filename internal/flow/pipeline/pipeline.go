@@ -16,6 +16,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/request"
 )
@@ -81,6 +82,16 @@ func (p *Pipeline) Compute(ctx context.Context, wanted []graph.Output, tasks []*
 		return nil, err
 	}
 	return done, p.Record(tasks, done)
+}
+
+// Finish is Compute for the results of one orbit. It returns the plan that gave them,
+// which may have more multipoles than the first.
+func (p *Pipeline) Finish(ctx context.Context, first *plan.Plan) (*plan.Plan, graph.Outcomes, error) {
+	last, done, err := first.Finish(ctx, p.Runner, p.relay, func(round *plan.Plan) []graph.Output { return round.Results })
+	if err != nil {
+		return nil, nil, err
+	}
+	return last, done, p.Record(last.Tasks, done)
 }
 
 func (p *Pipeline) relay(e graph.Event) {

@@ -3,48 +3,74 @@ package plan
 import (
 	"cmp"
 	"fmt"
-	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/evolve"
 	"github.com/selfforce/selfforce/stages/extract"
 )
 
-// mostChosenLMax caps the ℓmax that a tolerance picks. Only circles near the
-// light ring reach it: there the modes fall ever more slowly.
-const mostChosenLMax = 300
+// mostChosenLMax caps the ℓmax that a tolerance picks. Only circles near the light ring,
+// and fast close passages, reach it: there the modes fall ever more slowly.
+func (p *Plan) mostChosenLMax() int {
+	if p.Orbit.Repeats() {
+		return 300
+	}
+	return 100 // a mode of these costs a thousand times one of a circle
+}
+
+// alwaysSolved is the last multipole of which every mode is solved, so that its
+// fluxes and waveform are there however small they are.
+const alwaysSolved = 6
 
 type lightconeMethod struct{}
 
-func (lightconeMethod) configure(p *Plan) error {
+func (m lightconeMethod) configure(p *Plan) error {
 	r := &p.Request
 	if r.Step != 0 {
 		return Invalid("the lightcone method has no step: it chooses its resolution from tol; drop --step, or give --method faraday or lorenz")
 	}
 	r.Tol = cmp.Or(r.Tol, DefaultTol)
-	if r.LMax == 0 {
-		needed := modesum.LMax(p.Orbit, r.Tol)
-		if r.LMax = min(needed, mostChosenLMax); needed > r.LMax {
-			p.Notices = append(p.Notices, fmt.Sprintf("this near the light ring, tol = %g needs lmax ≈ %d; stopping at %d", r.Tol, needed, r.LMax))
+	if p.Grows = r.LMax == 0; p.Grows {
+		needed := modesum.LMax(p.Field, p.Orbit, r.Tol)
+		if r.LMax = min(needed, p.mostChosenLMax()); needed > r.LMax {
+			p.Notices = append(p.Notices, fmt.Sprintf("on this orbit, tol = %g needs lmax ≈ %d; stopping at %d", r.Tol, needed, r.LMax))
 		}
 	}
+
+	var total, longest float64
+	for l := p.Field.Traits().Lowest; l <= r.LMax; l++ {
+		seconds := m.seconds(p, l)
+		total, longest = total+seconds, max(longest, seconds)
+	}
+	p.noteTime(fmt.Sprintf("lightcone with lmax %d", r.LMax), total, longest)
 	return nil
 }
 
-func (lightconeMethod) multipole(p *Plan, l int) *graph.Task {
-	r := p.Request
-	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Method: Lightcone, L: l, Tol: r.Tol}, p.orbit.Output(schemas.Orbit.Name))
-	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Method: Lightcone, L: l}, p.worldline(evolved.Output(schemas.Lightcone.Name))...)
+// seconds estimates the processor time of one multipole.
+func (lightconeMethod) seconds(p *Plan, l int) float64 {
+	return lightcone.Seconds(p.Field, p.Orbit, l, p.attainable(), p.skips(l))
+}
 
-	// Each of the ℓ+1 modes costs in proportion to its polynomials and steps. The
-	// lowest multipoles cost as much as the highest, for their tails.
-	size := float64(l+1) * math.Sqrt(float64(l+10))
-	cost := 4e-5 * size
-	if !p.Orbit.Circular() {
-		cost = (6e-4*size + 0.2/float64(l+1)) * (1 + 2*r.Ecc*r.Ecc)
+// skips reports whether the quiet modes of a multipole are left to WKB. A mode of a
+// circle costs less to solve than to approximate.
+func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Orbit.Circular() }
+
+func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(p, l, false) }
+
+// solve plans one multipole. With everyMode, it solves them all and keeps each at the particle.
+func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
+	r := p.Request
+	var local []graph.Output
+	if p.skips(l) && !everyMode {
+		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}
-	named(evolved, l, cost)
-	return named(extracted, l, cost/20)
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.attainable()},
+		append(local, p.orbit.Output(schemas.Orbit.Name))...)
+	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
+		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)
+	named(evolved, l, m.seconds(p, l))
+	return named(extracted, l, 1e-3+4e-7*float64((l+1)*r.sampleCount()))
 }

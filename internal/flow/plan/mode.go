@@ -35,7 +35,7 @@ func NewMode(r ModeRequest) (*Plan, error) {
 	var extracted *graph.Task
 	if p.Request.Method == Lightcone {
 		p.Request.Tol = cmp.Or(r.Tol, DefaultTol)
-		extracted = lightconeMethod{}.multipole(p, r.L)
+		extracted = lightconeMethod{}.solve(p, r.L, true)
 	} else if extracted, err = p.singleMode(r); err != nil {
 		return nil, err
 	}

@@ -4,13 +4,20 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
+	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/couple"
+	"github.com/selfforce/selfforce/stages/expand"
 	"github.com/selfforce/selfforce/stages/orbit"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/split"
@@ -19,6 +26,7 @@ import (
 // Plan is the graph of tasks for one request.
 type Plan struct {
 	Request Request // with every default and choice filled in
+	Field   field.Field
 	Orbit   *geodesic.Orbit
 
 	// Tasks holds each task to run, after its inputs.
@@ -27,16 +35,18 @@ type Plan struct {
 	Results []graph.Output
 	// Notices holds what the user should hear before the run starts.
 	Notices []string
+	// Grows says that ℓmax is the plan's own choice, so that Finish may raise it.
+	Grows bool
 
-	orbit *graph.Task
-	run   gridrun.Run // for the paper's methods
+	orbit, expansion *graph.Task
+	run              gridrun.Run // for the paper's methods
 }
 
 // A method fills the evolve and extract stages.
 type method interface {
 	// configure checks the method's settings in p.Request, and fills in ℓmax and the rest.
 	configure(p *Plan) error
-	// multipole plans the vector multipole ℓ, and returns its extract task.
+	// multipole plans the multipole ℓ, and returns its extract task.
 	multipole(p *Plan, l int) *graph.Task
 }
 
@@ -48,26 +58,49 @@ func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
 // start checks what all methods share, and plans the orbit.
 func start(r Request) (*Plan, error) {
 	p := &Plan{Request: r.withDefaults()}
-	if err := cmp.Or(CheckOrbit(r.P, r.Ecc), p.Request.checkSettings()); err != nil {
-		return nil, err
-	}
 	var err error
-	if p.Orbit, err = geodesic.New(p.Request.P, p.Request.Ecc); err != nil {
+	if p.Field, err = catalog.Named(r.Field); err != nil {
+		return nil, Invalid("%v", err)
+	}
+	r = p.Request
+	if err := cmp.Or(r.CheckOrbit(), r.checkSettings()); err != nil {
 		return nil, err
 	}
-	p.orbit = graph.NewTask(orbit.Stage, p.Request.Subject(), p.orbitParams())
+	if p.Orbit, err = r.geodesic().Orbit(); err != nil {
+		return nil, err
+	}
+	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
+	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.attainable()}, p.orbit.Output(schemas.Orbit.Name))
+	if !p.Orbit.Circular() {
+		p.expansion.Cost = 0.05
+	}
 	return p, nil
+}
+
+// attainable is the tolerance that the solver aims at: the request's, unless rounding forbids that.
+func (p *Plan) attainable() float64 {
+	return modesum.Attainable(p.Field, p.Orbit, cmp.Or(p.Request.Tol, DefaultTol))
 }
 
 func (p *Plan) orbitParams() orbit.Params {
 	r := p.Request
-	points := orbit.Params{P: r.P, Ecc: r.Ecc}
+	points := orbit.Params{Geodesic: r.geodesic(), Field: r.Field}
+	if r.Times != nil {
+		points.Times = *r.Times
+	}
 	if !p.Orbit.Circular() {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Local = r.Window != nil && r.Method != Lightcone
+		points.Digits = max(5, math.Ceil(-math.Log10(p.attainable())-1e-9))
+		if r.Method != Lightcone {
+			// The paper's methods give a few digits, and pay for each point and each unit of time.
+			points.Digits, points.Local = 7, r.Window != nil || r.Times != nil
+		}
 	}
 	return points
 }
+
+// Variant says which columns and units the plan's tables have.
+func (p *Plan) Variant() table.Variant { return continuum.Variant(p.Field, p.Orbit.Repeats()) }
 
 // New checks a request and plans it. Every error is an *InputError.
 func New(r Request) (*Plan, error) {
@@ -88,41 +121,49 @@ func New(r Request) (*Plan, error) {
 }
 
 func (p *Plan) build(m method) {
-	r := p.Request
-
-	// The scalar modes up to ℓmax need the vector modes up to ℓmax + 1.
+	r, traits := p.Request, p.Field.Traits()
 	var extracts []*graph.Task
-	for l := 1; l <= r.LMax+1; l++ {
+	for l := traits.Lowest; l <= r.LMax+traits.Spread; l++ {
 		extracts = append(extracts, m.multipole(p, l))
 	}
-	regularized := p.regularize(extracts, "")
-	sums := []*graph.Task{regularized}
-	if r.Advanced == Evolve {
-		sums = append(sums, p.advanced())
-	}
-	parts := graph.NewTask(split.Stage, r.Subject(), split.Params{Evolved: len(sums) > 1}, p.worldline(each(sums, schemas.Regularized.Name)...)...)
 
-	p.Results = []graph.Output{
-		parts.Output(schemas.Force.Name), regularized.Output(schemas.Modes.Name),
-		p.orbit.Output(schemas.Worldline.Name), parts.Output(schemas.PointForce.Name),
+	var found []graph.Output // what the analysis reads of the field at the particle
+	if traits.Force || p.Orbit.Repeats() {
+		regularized := p.regularize(extracts, "")
+		found = append(found, regularized.Output(schemas.Integrals.Name))
+		if traits.Force {
+			parts := p.split(regularized)
+			found = append(found, parts.Output(schemas.PointForce.Name), regularized.Output(schemas.Regularized.Name))
+			p.Results = append(p.Results, parts.Output(schemas.Force.Name), regularized.Output(schemas.Modes.Name), parts.Output(schemas.PointForce.Name))
+		}
+		if traits.Redshift {
+			p.Results = append(p.Results, regularized.Output(schemas.Redshift.Name))
+		}
 	}
-	p.Tasks = graph.Order(p.analyze(extracts, regularized, parts))
+	p.Results = append(p.Results, p.orbit.Output(schemas.Worldline.Name))
+	p.Tasks = graph.Order(p.analyze(extracts, found))
 }
 
 // regularize plans the couple and regularize stages, and returns the latter.
 func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	r := p.Request
-	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{LMax: r.LMax}, p.worldline(each(extracts, schemas.Fields.Name)...)...)
-	params := regularize.Params{FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
-	if r.FitTerms == 0 {
-		params.Tol = cmp.Or(r.Tol, DefaultTol)
-	}
-	regularized := graph.NewTask(regularize.Stage, r.Subject(), params, p.worldline(coupled.Output(schemas.TetradModes.Name))...)
+	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Moments.Name)...)...)
+	params := regularize.Params{Field: r.Field, FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
+	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
+		p.worldline(coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)
 	coupled.Name, regularized.Name = name, name
 	if !p.Orbit.Circular() {
-		coupled.Cost, regularized.Cost = 0.03, 0.1
+		coupled.Cost, regularized.Cost = 0.02, 0.02
 	}
 	return regularized
+}
+
+func (p *Plan) split(retarded *graph.Task) *graph.Task {
+	r, sums := p.Request, []*graph.Task{retarded}
+	if r.Advanced == Evolve {
+		sums = append(sums, p.advanced())
+	}
+	return graph.NewTask(split.Stage, r.Subject(), split.Params{Field: r.Field, Evolved: len(sums) > 1}, p.worldline(each(sums, schemas.Regularized.Name)...)...)
 }
 
 // worldline returns the orbit's two tables, followed by more inputs.

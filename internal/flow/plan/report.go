@@ -5,23 +5,17 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/pages/report"
-	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 	reportstage "github.com/selfforce/selfforce/stages/report"
 )
 
 // Source describes the request to its report.
 func (r Request) Source() report.Source {
-	return report.Source{Command: "selfforce run " + strings.Join(r.Flags(), " "), P: r.P, Ecc: r.Ecc, Window: r.Window}
-}
-
-// Settings returns the command-line flags that ask for the same, less those of the orbit.
-func (r Request) Settings() []string {
-	flags := r.On(request.Orbit{}).Flags()
-	for len(flags) > 0 && !strings.HasPrefix(flags[0], "--") { // -p 0 -e 0
-		flags = flags[1:]
+	g := r.geodesic()
+	return report.Source{
+		Command: "selfforce run " + strings.Join(r.Flags(), " "), Field: r.Field,
+		P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far, Window: r.Window,
 	}
-	return flags
 }
 
 // AddReport adds the task that draws the results, and its page to them.

@@ -9,7 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/request"
@@ -24,14 +25,13 @@ const (
 	Lightcone      = "lightcone"
 	DefaultTol     = 1e-8
 	DefaultSamples = 128
+	// A scattering orbit has two legs to cover, and an odd number puts a sample at periastron.
+	scatteringSamples = 257
 )
 
 // The limits of a request. They are far beyond real use, and keep a slip of
 // the hand from filling the disk.
 const (
-	MaxP       = 1e6
-	MaxEcc     = 0.999
-	MinGap     = 1e-10 // of p above the separatrix
 	MinTol     = 1e-14
 	MaxTol     = 0.1
 	MinLMax    = 2
@@ -50,35 +50,50 @@ func (e *InputError) Error() string { return e.Message }
 // Invalid returns an InputError.
 func Invalid(format string, args ...any) error { return &InputError{fmt.Sprintf(format, args...)} }
 
-// Subject names the request's orbit for people.
-func (r Request) Subject() string { return "p=" + Number(r.P) + " e=" + Number(r.Ecc) }
-
 // Number is the shortest text that reads back as x.
 func Number(x float64) string { return strconv.FormatFloat(x, 'g', -1, 64) }
 
 // withDefaults fills in what does not depend on the method.
 func (r Request) withDefaults() Request {
 	r.Method = cmp.Or(r.Method, Lightcone)
-	r.Samples = cmp.Or(r.Samples, DefaultSamples)
-	r.Grid = cmp.Or(r.Grid, worldline.GridPhi)
+	r.Field = strings.ToLower(cmp.Or(r.Field, catalog.Names()[0]))
+	if r.Times == nil {
+		samples, grid := r.defaultSampling()
+		r.Samples, r.Grid = cmp.Or(r.Samples, samples), cmp.Or(r.Grid, grid)
+	}
 	if r.Ecc == 0 {
 		r.Ecc = 0 // not −0, which would be another key
 	}
 	return r
 }
 
-// CheckOrbit says why the program cannot treat the orbit (p, e), if it cannot.
-func CheckOrbit(p, e float64) error {
-	if err := geodesic.Check(p, e); err != nil {
-		return Invalid("%v", err)
+func (r Request) defaultSampling() (samples int, grid string) {
+	if r.Scatters() {
+		return scatteringSamples, worldline.GridArc
 	}
+	return DefaultSamples, worldline.GridPhi
+}
+
+// checkSampling checks where the samples are asked for.
+func (r Request) checkSampling() error {
+	outOfRange := func(t float64) bool { return !(math.Abs(t) <= MaxTime) }
+	_, grid := r.defaultSampling()
+	grids := slices.Compact([]string{grid, worldline.GridPhi, worldline.GridChi, worldline.GridTime})
 	switch {
-	case p > MaxP:
-		return Invalid("p = %v is beyond the limit: give p ≤ %g", p, MaxP)
-	case e > MaxEcc:
-		return Invalid("e = %v is beyond the limit: give 0 ≤ e ≤ %g", e, MaxEcc)
-	case e > 0 && p-6-2*e < MinGap:
-		return Invalid("p = %v is too near the separatrix at 6 + 2e = %.12g: stay at least %g above it", p, 6+2*e, MinGap)
+	case r.Times != nil && (r.Samples != 0 || r.Grid != "" || r.Window != nil):
+		return Invalid("--times gives the samples itself: drop --samples, --grid and --window")
+	case r.Times != nil && (len(*r.Times) < 1 || len(*r.Times) > MaxSamples):
+		return Invalid("%d times are out of range: give 1 to %d; for more, evaluate the solution of one run", len(*r.Times), MaxSamples)
+	case r.Times != nil:
+		if i := slices.IndexFunc(*r.Times, outOfRange); i >= 0 {
+			return Invalid("the time %v is out of range: give times within ±%g", (*r.Times)[i], MaxTime)
+		}
+	case r.Samples < 1 || r.Samples > MaxSamples:
+		return Invalid("samples = %d is out of range: give 1 ≤ samples ≤ %d", r.Samples, MaxSamples)
+	case !slices.Contains(grids, r.Grid):
+		return Invalid("there is no grid %q for this orbit: use %s or %s", r.Grid, strings.Join(grids[:len(grids)-1], ", "), grids[len(grids)-1])
+	case r.Window != nil && (r.Window[0] >= r.Window[1] || slices.ContainsFunc(r.Window[:], outOfRange)):
+		return Invalid("the window %v:%v is not a span of time: give T0:T1 with T0 < T1, both within ±%g", r.Window[0], r.Window[1], MaxTime)
 	}
 	return nil
 }
@@ -89,16 +104,14 @@ func (r Request) checkSettings() error {
 	switch {
 	case methods[r.Method] == nil:
 		return Invalid("there is no method %q: use %s", r.Method, strings.Join(Methods(), ", "))
+	case r.Method != Lightcone && r.Field != em.Field.Traits().Name:
+		return Invalid("the method %s is only for the electric field: drop --method, or --field %s", r.Method, r.Field)
+	case r.Method != Lightcone && r.Scatters():
+		return Invalid("the method %s is only for bound orbits: drop --method", r.Method)
 	case r.Tol != 0 && !(r.Tol >= MinTol && r.Tol <= MaxTol):
 		return Invalid("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
 	case r.LMax != 0 && (r.LMax < MinLMax || r.LMax > MaxLMax):
 		return Invalid("lmax = %d is out of range: give %d ≤ lmax ≤ %d", r.LMax, MinLMax, MaxLMax)
-	case r.Samples < 1 || r.Samples > MaxSamples:
-		return Invalid("samples = %d is out of range: give 1 ≤ samples ≤ %d", r.Samples, MaxSamples)
-	case !slices.Contains([]string{worldline.GridPhi, worldline.GridChi, worldline.GridTime}, r.Grid):
-		return Invalid("there is no grid %q: use phi, chi or t", r.Grid)
-	case r.Window != nil && !(r.Window[0] < r.Window[1] && math.Abs(r.Window[0]) <= MaxTime && math.Abs(r.Window[1]) <= MaxTime):
-		return Invalid("the window %v:%v is not a span of time: give T0:T1 with T0 < T1, both within ±%g", r.Window[0], r.Window[1], MaxTime)
 	case r.Advanced != "" && r.Advanced != Reflect && r.Advanced != Evolve:
 		return Invalid("there is no way %q to find the advanced force: use %s or %s", r.Advanced, Reflect, Evolve)
 	case r.Slice != nil && !(math.Abs(*r.Slice) <= MaxTime):
@@ -108,7 +121,7 @@ func (r Request) checkSettings() error {
 	case r.Until != "" && !slices.Contains(names, r.Until):
 		return Invalid("there is no stage %q: use %s", r.Until, strings.Join(names, ", "))
 	}
-	return nil
+	return r.checkSampling()
 }
 
 // checkSize checks what depends on ℓmax, once the method has chosen it.
@@ -116,10 +129,21 @@ func (r Request) checkSize() error {
 	if most := max(0, modesum.MaxFitTerms(r.LMax)); r.FitTerms < 0 || r.FitTerms > most {
 		return Invalid("fit-terms = %d is out of range: lmax = %d allows 0 to %d", r.FitTerms, r.LMax, most)
 	}
-	if modes := (r.LMax + 1) * (r.LMax + 4) / 2; r.Ecc > 0 && r.Samples*modes > MaxValues {
-		return Invalid("%d samples of %d modes are too many to store: at lmax = %d, give samples ≤ %d", r.Samples, modes, r.LMax, int(MaxValues)/modes)
+	if modes := (r.LMax + 1) * (r.LMax + 4) / 2; r.sampleCount()*modes > MaxValues {
+		return Invalid("%d samples of %d modes are too many to store: at lmax = %d, give samples ≤ %d", r.sampleCount(), modes, r.LMax, int(MaxValues)/modes)
 	}
 	return nil
+}
+
+// sampleCount is the number of rows of the force.
+func (r Request) sampleCount() int {
+	switch {
+	case r.Times != nil:
+		return len(*r.Times)
+	case r.Ecc == 0 && !r.Scatters():
+		return 1
+	}
+	return r.Samples
 }
 
 func stageNames() []string {
@@ -128,33 +152,4 @@ func stageNames() []string {
 		names = append(names, s.Name)
 	}
 	return names
-}
-
-// Flags returns the command-line flags that ask for the same.
-func (r Request) Flags() []string {
-	flags := []string{"-p", Number(r.P), "-e", Number(r.Ecc)}
-	add := func(name, value string, defaults ...string) {
-		if value != "" && value != "0" && !slices.Contains(defaults, value) {
-			flags = append(flags, "--"+name, value)
-		}
-	}
-	add("method", r.Method, Lightcone)
-	add("tol", Number(r.Tol))
-	add("lmax", strconv.Itoa(r.LMax))
-	add("step", Fraction(r.Step))
-	if r.Refine {
-		flags = append(flags, "--refine")
-	}
-	add("advanced", r.Advanced, Reflect)
-	if r.Slice != nil {
-		flags = append(flags, "--slice", Number(*r.Slice))
-	}
-	add("fit-terms", strconv.Itoa(r.FitTerms))
-	add("samples", strconv.Itoa(r.Samples), strconv.Itoa(DefaultSamples))
-	add("grid", r.Grid, worldline.GridPhi)
-	if r.Window != nil {
-		add("window", Number(r.Window[0])+":"+Number(r.Window[1]))
-	}
-	add("until", r.Until)
-	return flags
 }

@@ -17,9 +17,24 @@ func Shortfall(s schemas.SummaryRow) string {
 	case s.LimitedBy == "tail":
 		why = fmt.Sprintf("the modes beyond lmax = %d limit it: raise --lmax", s.LMax)
 	case s.LimitedBy == "rounding":
-		why = "rounding limits it, since the force is so small a part of each mode: a smaller --tol will not help"
+		why = "rounding limits it, since it is so small a part of each mode: a smaller --tol will not help"
 	case s.Method != Lightcone:
 		why = "the step limits it: lower --step"
 	}
-	return fmt.Sprintf("not converged: the error is %.2g of the peak force, above tol = %g; %s", s.Error, s.Tol, why)
+	digits := 2
+	if s.Error < 1.1*s.Tol {
+		digits = 4 // or else the two would look equal
+	}
+	return fmt.Sprintf("not converged: the error is %.*g of %s, above tol = %g; %s", digits, s.Error, measure(s), s.Tol, why)
+}
+
+// measure names what the error of a summary is a share of.
+func measure(s schemas.SummaryRow) string {
+	switch {
+	case s.Peak == schemas.Vector{}:
+		return "the result"
+	case s.Speed != 0:
+		return "the peak force, the change of angle or a loss"
+	}
+	return "the peak force"
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"runtime"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
@@ -32,7 +31,6 @@ const (
 	maxGridPoints = 1e8          // kept in the store, at about 50 bytes each
 	maxBytes      = 1e14         // for one multipole; workers.Admit compares with the machine that computes it
 	maxSeconds    = 365 * 86400. // of one core
-	longSeconds   = 10           // from which a run states its time
 )
 
 // SmallerGrid is the remedy for a run of the paper's methods that is too large.
@@ -57,7 +55,7 @@ func (timeDomainMethod) configure(p *Plan) error {
 	r := &p.Request
 	if r.LMax == 0 {
 		if r.LMax = gridrun.DefaultLMax; r.Tol != 0 {
-			r.LMax = min(modesum.LMax(p.Orbit, r.Tol), mostChosenLMax)
+			r.LMax = min(modesum.LMax(p.Field, p.Orbit, r.Tol), p.mostChosenLMax())
 		}
 	}
 	if err := r.checkSize(); err != nil {
@@ -87,8 +85,7 @@ func (timeDomainMethod) configure(p *Plan) error {
 
 // timeDomainRun describes the request to the solvers.
 func (p *Plan) timeDomainRun() gridrun.Run {
-	r, s := p.Request, p.orbitParams()
-	points := worldline.Points(p.Orbit, worldline.Sampling{Count: s.Samples, Grid: s.Grid, Window: s.Window, Local: s.Local})
+	r, points := p.Request, worldline.Points(p.Orbit, p.orbitParams().Sampling())
 	return gridrun.Run{
 		Method: gridrun.Method(r.Method), Orbit: p.Orbit, Times: gridrun.Times(p.Orbit, points),
 		Slice: r.Slice, Step: r.Step, Refine: r.Refine,
@@ -118,11 +115,8 @@ func (p *Plan) admit(what string, tasks []evolve.Params) error {
 		return Invalid("%s would take %s of processor time: %s", what, Duration(total.Seconds), SmallerGrid)
 	case total.Points > maxGridPoints:
 		return Invalid("%s would store %.2g grid points, and the limit is %.2g: give fewer --samples or a lower --lmax", what, total.Points, maxGridPoints)
-	case total.Seconds > longSeconds:
-		cores := runtime.GOMAXPROCS(0)
-		p.Notices = append(p.Notices, fmt.Sprintf("%s: estimated time %s with --jobs %d (%s of processor time), less what is cached",
-			what, Duration(max(longest, total.Seconds/float64(cores))), cores, Duration(total.Seconds)))
 	}
+	p.noteTime(what, total.Seconds, longest)
 	return nil
 }
 
@@ -172,17 +166,4 @@ func Fraction(h float64) string {
 		return "1/" + Number(n)
 	}
 	return Number(h)
-}
-
-// Duration writes an estimate of a time for people.
-func Duration(seconds float64) string {
-	for _, unit := range []struct {
-		name    string
-		seconds float64
-	}{{"years", 365 * 86400}, {"days", 86400}, {"hours", 3600}, {"minutes", 60}} {
-		if seconds >= 2*unit.seconds {
-			return fmt.Sprintf("%.3g %s", math.Round(seconds/unit.seconds), unit.name)
-		}
-	}
-	return fmt.Sprintf("%.0f seconds", seconds)
 }

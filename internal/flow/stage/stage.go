@@ -108,6 +108,8 @@ func ReadAll[R any](in Inputs, t *table.Table[R]) ([]R, error) {
 type Outputs struct {
 	// Params is recorded in each file. It starts as the stage's parameters.
 	Params any
+	// Variant chooses the columns and units of each file. It starts as each table's default.
+	Variant table.Variant
 
 	files []table.File
 	err   error
@@ -115,7 +117,7 @@ type Outputs struct {
 
 // Write adds a table to the outputs. A failure fails the stage when it returns.
 func Write[R any](out *Outputs, t *table.Table[R], rows []R) {
-	file, err := t.Encode(rows, out.Params)
+	file, err := t.For(out.Variant).Encode(rows, out.Params)
 	out.files, out.err = append(out.files, file), errors.Join(out.err, err)
 }
 

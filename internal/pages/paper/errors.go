@@ -8,6 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
 
@@ -18,7 +19,7 @@ const lastKept = 13
 // In the frame that turns with the particle, F_(+) is √f F_r + i F_φ/r.
 func (f force) component(s report.Spectrum, c int) report.Quantity {
 	at := f.Orbit.State(s[0].Chi)
-	return report.Quantity{Of: func(t multipole.Tetrad) float64 { return t.Force(at)[c] }}
+	return report.Quantity{Of: func(t em.Tetrad) float64 { return t.Force(at)[c] }}
 }
 
 // truncation is the relative error of Re F_(+) if the sum stops at lastKept.

@@ -8,6 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/schemas"
@@ -32,7 +33,7 @@ func (f force) spectrum(t float64) report.Spectrum {
 // timeComponent is the tetrad component F_(0) = F_t/√f of the force, where a spectrum was taken.
 func (f force) timeComponent(s report.Spectrum) report.Quantity {
 	at := f.Orbit.State(s[0].Chi)
-	return report.Quantity{Name: "F_{(0)}", Unit: "q^{2}/M^{2}", Of: func(t multipole.Tetrad) float64 { return t.Force(at)[multipole.T] / math.Sqrt(at.F()) }}
+	return report.Quantity{Name: "F_{(0)}", Unit: "q^{2}/M^{2}", Of: func(t em.Tetrad) float64 { return t.Force(at)[multipole.T] / math.Sqrt(at.F()) }}
 }
 
 // trajectory shows the orbit from 0 to end on the paper's clock.

@@ -9,7 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -25,23 +25,23 @@ const (
 var stepNames = [...]string{"unregularized", "less A", "less A and B", "less A, B and D", "less the higher terms too"}
 
 // Steps returns a mode before and after each subtraction.
-func Steps(row schemas.ModeRow) [len(stepNames)]multipole.Tetrad {
-	return [...]multipole.Tetrad{
-		multipole.Tetrad(row.Outside), multipole.Tetrad(row.LessA), multipole.Tetrad(row.LessB), multipole.Tetrad(row.LessD), multipole.Tetrad(row.LessAll),
+func Steps(row schemas.ModeRow) [len(stepNames)]em.Tetrad {
+	return [...]em.Tetrad{
+		em.Tetrad(row.Outside), em.Tetrad(row.LessA), em.Tetrad(row.LessB), em.Tetrad(row.LessD), em.Tetrad(row.LessAll),
 	}
 }
 
 // A Quantity is a real number that is linear in the field at the particle.
 type Quantity struct {
 	Name, Unit string
-	Of         func(multipole.Tetrad) float64
+	Of         func(em.Tetrad) float64
 }
 
 // The tetrad components. ImF is Q = Im F_(+)(−).
 var (
-	reP = Quantity{"Re P", "q/M^{2}", func(t multipole.Tetrad) float64 { return real(t.P) }}
-	imP = Quantity{"Im P", "q/M^{2}", func(t multipole.Tetrad) float64 { return imag(t.P) }}
-	ImF = Quantity{"Q", "q/M^{2}", func(t multipole.Tetrad) float64 { return t.Q }}
+	reP = Quantity{"Re P", "q/M^{2}", func(t em.Tetrad) float64 { return real(t.P) }}
+	imP = Quantity{"Im P", "q/M^{2}", func(t em.Tetrad) float64 { return imag(t.P) }}
+	ImF = Quantity{"Q", "q/M^{2}", func(t em.Tetrad) float64 { return t.Q }}
 )
 
 // Spectrum holds the ℓ-modes at one sample, in order.

@@ -11,6 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/schemas"
@@ -22,8 +23,12 @@ const FileName = "report.html"
 // Source says what was asked of a run.
 type Source struct {
 	Command string      `json:"command"`
+	Field   string      `json:"field,omitempty"`
 	P       float64     `json:"p,omitempty"`
 	Ecc     float64     `json:"e,omitempty"`
+	Speed   float64     `json:"v,omitempty"`
+	Impact  float64     `json:"b,omitempty"`
+	Far     float64     `json:"r_max,omitempty"`
 	Window  *[2]float64 `json:"window,omitempty"`
 }
 
@@ -48,7 +53,9 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	r := &Run{Source: source}
 	var summary []schemas.SummaryRow
 	var errOrbit error
-	r.Orbit, errOrbit = geodesic.New(source.P, source.Ecc)
+	r.Orbit, errOrbit = continuum.Orbit(schemas.OrbitRow{
+		Elements: schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}, Passage: schemas.Passage{Far: source.Far},
+	})
 	if err := errors.Join(
 		errOrbit, read(&summary, in, schemas.Summary), read(&r.Line, in, schemas.Worldline), read(&r.PointForce, in, schemas.PointForce),
 		read(&r.Modes, in, schemas.Modes), read(&r.Fluxes, in, schemas.Fluxes), read(&r.Waveform, in, schemas.Waveform),
@@ -98,6 +105,9 @@ func (r *Run) Page() page.Page {
 			markup.Percent(s.Error), causes[s.LimitedBy]))
 	}
 
+	if !r.Orbit.Repeats() || r.Field != "" && r.Field != em.Field.Traits().Name {
+		return p
+	}
 	v := r.passage()
 	p.Sections = append(p.Sections, r.orbitSection())
 	if r.Force != nil {

@@ -7,64 +7,79 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 )
 
-// A clock tabulates t and φ from periastron to apastron, at marks so close
+// A clock tabulates t, φ and τ outward from periastron, at marks so close
 // that one Gauss rule integrates from a mark to the next within rounding.
 type clock []mark
 
-type mark struct{ chi, t, phi float64 }
+type mark struct{ sigma, t, phi, tau float64 }
 
 var gaussNodes, gaussWeights = func() (x, w [12]float64) {
 	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
 	return x, w
 }()
 
-func newClock(o *Orbit) clock {
+func newClock(o *Orbit, end float64) clock {
 	c := clock{{}}
-	for last := c[0]; last.chi < math.Pi; {
-		last = o.advance(last, min(math.Pi, last.chi+min(0.5, o.Smoothness(last.chi)/3)))
+	for last := c[0]; last.sigma < end; {
+		last = o.advance(last, min(end, last.sigma+min(0.5, o.Smoothness(last.sigma)/3)))
 		c = append(c, last)
 	}
 	return c
 }
 
-// advance integrates t and φ from a mark to a nearby χ.
-func (o *Orbit) advance(from mark, chi float64) mark {
-	var t, phi float64
-	h := chi - from.chi
+func (c clock) end() mark { return c[len(c)-1] }
+
+// advance integrates from a mark to a nearby σ.
+func (o *Orbit) advance(from mark, sigma float64) mark {
+	var t, phi, tau float64
+	h := sigma - from.sigma
 	for i, x := range gaussNodes {
-		dt, dphi := o.Rates(from.chi + h*x)
+		dt, dphi := o.Rates(from.sigma + h*x)
 		t += gaussWeights[i] * dt
 		phi += gaussWeights[i] * dphi
+		tau += gaussWeights[i] * dt * o.State(from.sigma+h*x).F() / o.E
 	}
-	return mark{chi, from.t + h*t, from.phi + h*phi}
+	return mark{sigma, from.t + h*t, from.phi + h*phi, from.tau + h*tau}
 }
 
-// before returns the index of the last mark, short of apastron, whose reading is at most x.
+// before returns the index of the last mark, short of the end, whose reading is at most x.
 func (c clock) before(x float64, reading func(mark) float64) int {
 	return sort.Search(len(c)-2, func(i int) bool { return reading(c[i+1]) > x })
 }
 
-// AtChi returns the point of an eccentric orbit at any anomaly χ.
-func (o *Orbit) AtChi(chi float64) Point {
-	rest := math.Remainder(chi, 2*math.Pi)
-	turns := math.Round((chi - rest) / (2 * math.Pi))
-	from := o.clock[o.clock.before(math.Abs(rest), func(m mark) float64 { return m.chi })]
-	m := o.advance(from, math.Abs(rest))
+// split writes a reading as whole periods and a rest.
+func (o *Orbit) split(x float64, reading func(mark) float64) (turns, rest float64) {
+	if !o.Repeats() {
+		return 0, x
+	}
+	period := 2 * reading(o.clock.end())
+	rest = math.Remainder(x, period)
+	return math.Round((x - rest) / period), rest
+}
+
+// At returns the point at any σ, on an orbit that is not a circle.
+func (o *Orbit) At(sigma float64) Point {
+	reading := func(m mark) float64 { return m.sigma }
+	turns, rest := o.split(sigma, reading)
+	m, half := o.advance(o.clock[o.clock.before(math.Abs(rest), reading)], math.Abs(rest)), o.clock.end()
 	return Point{
-		State: o.State(rest),
-		Chi:   chi,
-		T:     turns*o.Period + math.Copysign(m.t, rest),
-		Phi:   turns*o.Angle + math.Copysign(m.phi, rest),
+		State: o.State(rest), Sigma: sigma, Chi: o.Anomaly(sigma),
+		T:   2*turns*half.t + math.Copysign(m.t, rest),
+		Phi: 2*turns*half.phi + math.Copysign(m.phi, rest),
+		Tau: 2*turns*half.tau + math.Copysign(m.tau, rest),
 	}
 }
+
+// AtChi returns the point at any anomaly χ, on an orbit that is not a circle.
+func (o *Orbit) AtChi(chi float64) Point { return o.At(o.Parameter(chi)) }
 
 // AtTime returns the point at any coordinate time t.
 func (o *Orbit) AtTime(t float64) Point {
 	if o.Circular() {
 		s := o.State(0)
-		return Point{State: s, T: t, Phi: s.Omega() * t}
+		return Point{State: s, T: t, Phi: s.Omega() * t, Tau: t * s.F() / s.E}
 	}
-	at := o.AtChi(o.invert(t, func(m mark) float64 { return m.t }))
+	at := o.At(o.invert(t, func(m mark) float64 { return m.t }))
 	at.T = t
 	return at
 }
@@ -74,29 +89,53 @@ func (o *Orbit) AtPhi(phi float64) Point {
 	if o.Circular() {
 		return o.AtTime(phi / o.State(0).Omega())
 	}
-	at := o.AtChi(o.invert(phi, func(m mark) float64 { return m.phi }))
+	at := o.At(o.invert(phi, func(m mark) float64 { return m.phi }))
 	at.Phi = phi
 	return at
 }
 
-// invert finds by Newton's method the χ at which a reading, t or φ, equals x.
+// Where returns the point within the reach at which a reading that rises with t equals x.
+func (o *Orbit) Where(x float64, reading func(Point) float64) Point {
+	lo, hi := -o.Reach(), o.Reach()
+	for range 55 {
+		middle := (lo + hi) / 2
+		switch here := reading(o.At(middle)); {
+		case here == x:
+			return o.At(middle)
+		case here < x:
+			lo = middle
+		default:
+			hi = middle
+		}
+	}
+	return o.At(hi)
+}
+
+// Outbound returns the point after periastron at which the radius is r, or the end of the reach.
+func (o *Orbit) Outbound(r float64) Point {
+	return o.Where(r, func(p Point) float64 { return math.Copysign(p.R, p.Sigma) })
+}
+
+// invert finds by Newton's method the σ at which a reading, t or φ, equals x.
+// It is NaN if the orbit never gets there.
 func (o *Orbit) invert(x float64, reading func(mark) float64) float64 {
-	period := 2 * reading(o.clock[len(o.clock)-1])
-	rest := math.Remainder(x, period)
-	turns := math.Round((x - rest) / period)
+	turns, rest := o.split(x, reading)
 	target := math.Abs(rest)
+	if !o.Repeats() && !(target < reading(o.clock.end())) {
+		return math.NaN()
+	}
 
 	i := o.clock.before(target, reading)
 	lo, hi := o.clock[i], o.clock[i+1]
-	width := hi.chi - lo.chi
-	chi := lo.chi + width*(target-reading(lo))/(reading(hi)-reading(lo))
+	width := hi.sigma - lo.sigma
+	sigma := lo.sigma + width*(target-reading(lo))/(reading(hi)-reading(lo))
 	for range 20 {
-		dt, dphi := o.Rates(chi)
-		step := (target - reading(o.advance(lo, chi))) / reading(mark{t: dt, phi: dphi})
-		chi += step
+		dt, dphi := o.Rates(sigma)
+		step := (target - reading(o.advance(lo, sigma))) / reading(mark{t: dt, phi: dphi})
+		sigma += step
 		if math.Abs(step) < 1e-9*width { // the next step would be its square
 			break
 		}
 	}
-	return 2*math.Pi*turns + math.Copysign(chi, rest)
+	return 2*math.Pi*turns + math.Copysign(sigma, rest)
 }

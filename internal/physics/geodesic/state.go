@@ -8,10 +8,17 @@ type State struct {
 	R, RDot float64 // r and dr/dτ
 }
 
-// Point is an event on the world line. On a circle Chi is 0.
+// Point is an event on the world line. On a circle Sigma and Chi are 0.
 type Point struct {
 	State
-	Chi, T, Phi float64
+	Sigma, Chi  float64 // the orbit's parameter, and the anomaly
+	T, Phi, Tau float64 // time, azimuth and proper time since periastron
+}
+
+// Mirror is the point as long before periastron as this one is after it.
+func (p Point) Mirror() Point {
+	p.Sigma, p.Chi, p.T, p.Phi, p.Tau, p.RDot = -p.Sigma, -p.Chi, -p.T, -p.Phi, -p.Tau, -p.RDot
+	return p
 }
 
 // F is f = 1 − 2/r at the particle.

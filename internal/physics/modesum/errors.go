@@ -3,52 +3,80 @@ package modesum
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
-// Errors is the error of a force, by its cause.
-type Errors struct{ Tail, Discretization, Rounding multipole.Force }
+// Errors is the error of some values, by its cause.
+type Errors struct{ Tail, Discretization, Rounding field.Values }
 
-// Total is the error of the force.
-func (e Errors) Total() multipole.Force {
-	var total multipole.Force
-	for c := range total {
-		total[c] = e.Tail[c] + e.Discretization[c] + e.Rounding[c]
-	}
-	return total
+// Total is the whole error.
+func (e Errors) Total() field.Values { return e.Tail.Plus(e.Discretization).Plus(e.Rounding) }
+
+// evidence is what the errors of a sum are judged by. It is linear in the modes.
+type evidence struct {
+	last, before field.Values   // what is left of the last two modes
+	doubt        field.Values   // in the terms that were subtracted
+	changes      []field.Values // of each mode, from the check to the main solution
+	tailChange   field.Values   // likewise, of a fitted tail
 }
 
-// tailError continues what is left of the last modes, after every
-// subtraction, beyond ℓmax. That is a geometric series of the given ratio, or
-// the first omitted power of ℓ, whichever is larger. The last mode may vanish
-// by accident, so the one before it speaks too. The doubt in the terms
-// that were subtracted comes on top.
-func tailError(at geodesic.State, sum *Sum, doubt multipole.Tetrad, ratio float64) multipole.Force {
-	lmax := len(sum.Remainders) - 1
-	omitted := min(len(sum.Higher)+2, lmax-1)
-	fall := max(ratio, singular.Shape(omitted, lmax)/singular.Shape(omitted, lmax-1))
-	rest := max(0.5, ratio/(1-ratio), singular.ShapeTail(omitted, lmax)/singular.Shape(omitted, lmax))
-	last, before := sum.Remainders[lmax].Force(at), sum.Remainders[lmax-1].Force(at)
-	err := doubt.Force(at)
-	for c := range err {
-		err[c] = math.Abs(err[c]) + 3*rest*max(math.Abs(last[c]), fall*math.Abs(before[c]))
-	}
-	return err
+// A judge turns evidence into errors.
+type judge struct {
+	// fall is the least ratio of one remainder to the last, and rest is the sum of
+	// all that are omitted, in units of the last.
+	fall, rest float64
+	rounding   float64 // as a share of one multipole
+	grid       bool
 }
 
-// checkShare is the error of a solution in units of its distance from its
-// check. It is really about 0.1 on the light cone, and 1/3 at second order.
-const checkShare = 0.75
+// newJudge continues the remainders beyond ℓmax as a geometric series with the
+// orbit's ratio, or as the first omitted power of ℓ, whichever is larger.
+//
+// Each of the (ℓmax+1)²/2 modes is rounded by about four units in the last place of a
+// multipole. They are taken to add up, since B and the two solutions share part of that.
+func newJudge(p Problem, lmax, higher int) judge {
+	ratio, omitted := Decay(p.Orbit), min(higher+2, lmax-1)
+	return judge{
+		fall:     max(ratio, singular.Shape(omitted, lmax)/singular.Shape(omitted, lmax-1)),
+		rest:     max(0.5, ratio/(1-ratio), singular.ShapeTail(omitted, lmax)/singular.Shape(omitted, lmax)),
+		rounding: 5e-16 * float64((lmax+1)*(lmax+1)),
+		grid:     p.Grid,
+	}
+}
+
+// The margins of the estimates. The sweeps of `make validate` measure how well they hold.
+const (
+	// tailMargin allows for a remainder that beats between the m = ℓ and m = −ℓ waves.
+	tailMargin = 3
+	// checkShare is the error of a solution in units of its distance from its
+	// check. It is really about 0.1 on the light cone, and 1/3 at second order.
+	checkShare = 0.75
+	// Waves of the omitted multipoles, sent out near periastron, can circle the black
+	// hole and meet the particle farther out, where the last modes give no sign of them.
+	// Each turn about the light ring leaves exp(−π) of a wave. So that share of the
+	// largest tail error holds all along the orbit.
+	echoShare = 0.05
+)
+
+// errors leaves out rounding. The last mode may vanish by accident, so the one before it speaks too.
+func (j judge) errors(e evidence) (errors Errors) {
+	for c := range errors.Tail {
+		errors.Tail[c] = math.Abs(e.doubt[c]) + tailMargin*j.rest*max(math.Abs(e.last[c]), j.fall*math.Abs(e.before[c]))
+	}
+	if errors.Discretization = discretizationError(e); j.grid {
+		errors.Discretization = gridError(e)
+	}
+	return errors
+}
 
 // discretizationError goes by the distance from the cruder solution: the larger of
 // the sum over ℓ and the root sum of squares, which cannot cancel.
-func discretizationError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
-	sum, squares := tailChange.Force(at), multipole.Force{}
-	for l := range main {
-		for c, change := range main[l].Minus(check[l]).Force(at) {
+func discretizationError(e evidence) field.Values {
+	sum, squares := e.tailChange, field.Values{}
+	for _, changes := range e.changes {
+		for c, change := range changes {
 			sum[c] += change
 			squares[c] += change * change
 		}
@@ -61,43 +89,37 @@ func discretizationError(at geodesic.State, main, check []multipole.Tetrad, tail
 
 // widen raises each estimate to the root mean square of those at the mesh
 // nodes around it, because an estimate and the error that it stands for pass
-// through zero at different points. It also adds rounding, which the two
-// solutions partly share.
-func widen(points []worldline.Point, sums []Sum, lmax int) {
-	mesh, echo := worldline.NewMesh(points), loudestTail(points, sums)
-	widened := make([]Errors, len(points))
-	for i, p := range points {
-		around := mesh.Around(p.Chi, 4)
-		for c, unit := range multipole.Coulomb(p.State) {
+// through zero at different points. It also adds rounding.
+func (s *Solution) widen() {
+	mesh, echo := worldline.NewMesh(s.Orbit, s.Points), s.loudestTail()
+	widened := make([]Errors, len(s.Points))
+	for i, p := range s.Points {
+		around, own := mesh.Around(p.Sigma, 4), &s.Sums[i].Errors
+		for c, unit := range field.Coulomb(p.State) {
 			var tail, discretization float64
 			for _, j := range around {
-				e := &sums[j].Errors
+				e := &s.Sums[j].Errors
 				tail += e.Tail[c] * e.Tail[c] / float64(len(around))
 				discretization += e.Discretization[c] * e.Discretization[c] / float64(len(around))
 			}
-			widened[i].Tail[c] = max(sums[i].Errors.Tail[c], math.Sqrt(tail), echoShare*echo[c]*falloff(p.R)[c])
-			widened[i].Discretization[c] = max(sums[i].Errors.Discretization[c], math.Sqrt(discretization))
-			widened[i].Rounding[c] = 5e-16 * float64((lmax+1)*(lmax+1)) * unit
+			widened[i].Tail[c] = max(own.Tail[c], math.Sqrt(tail), echoShare*echo[c]*falloff(p.R)[c])
+			widened[i].Discretization[c] = max(own.Discretization[c], math.Sqrt(discretization))
+			widened[i].Rounding[c] = s.judge.rounding * unit
 		}
 	}
-	for i := range sums {
-		sums[i].Errors = widened[i]
+	for i := range s.Sums {
+		s.Sums[i].Errors = widened[i]
 	}
 }
 
-// Waves of the omitted multipoles, sent out near periastron, can circle the
-// black hole and meet the particle farther out, where the last modes give no
-// sign of them. So a share of the largest tail error holds all along the orbit.
-const echoShare = 0.05
-
-// falloff is how the components of a force of size 1/r² fall with r.
-func falloff(r float64) multipole.Force { return multipole.Force{1 / (r * r), 1 / (r * r), 1 / r} }
+// falloff is how the values of a force of size 1/r² fall with r.
+func falloff(r float64) field.Values { return field.Values{1 / (r * r), 1 / (r * r), 1 / r, 1 / r} }
 
 // loudestTail is the largest tail error on the mesh, in units of the falloff there.
-func loudestTail(points []worldline.Point, sums []Sum) multipole.Force {
-	var largest, scaled multipole.Force
-	for i, p := range points {
-		for c, err := range sums[i].Errors.Tail {
+func (s *Solution) loudestTail() field.Values {
+	var largest, scaled field.Values
+	for i, p := range s.Points {
+		for c, err := range s.Sums[i].Errors.Tail {
 			if p.Mesh && err > largest[c] {
 				largest[c], scaled[c] = err, err/falloff(p.R)[c]
 			}

@@ -3,8 +3,7 @@ package modesum
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
 )
 
 // gridError is the error of modes from a grid of step h, whose check has the step 2h.
@@ -15,18 +14,18 @@ import (
 // sign, while the error does neither. So the distances add by size, and in the
 // upper half of the modes none counts for less than the one before it. That spares
 // ℓ ≤ 3, whose distance is mostly what is left of the initial burst.
-func gridError(at geodesic.State, main, check []multipole.Tetrad, tailChange multipole.Tetrad) multipole.Force {
-	var sum, size multipole.Force
-	for l := range main {
-		for c, change := range main[l].Minus(check[l]).Force(at) {
-			if l <= max(4, len(main)/2) {
+func gridError(e evidence) field.Values {
+	var sum, size field.Values
+	for l, changes := range e.changes {
+		for c, change := range changes {
+			if l <= max(4, len(e.changes)/2) {
 				size[c] = 0
 			}
 			size[c] = max(size[c], math.Abs(change))
 			sum[c] += size[c]
 		}
 	}
-	for c, change := range tailChange.Force(at) {
+	for c, change := range e.tailChange {
 		sum[c] = checkShare * (sum[c] + math.Abs(change))
 	}
 	return sum

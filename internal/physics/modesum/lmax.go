@@ -5,35 +5,52 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 )
 
-// LMax returns the last scalar multipole that the error tol needs.
-func LMax(o *geodesic.Orbit, tol float64) int {
-	// Each mode is r times the force, so no more of them can get below their rounding.
-	r := o.Periastron()
-	tol = max(tol, 1e-14*min(r, 1e4))
-	// The omitted modes are a geometric series, from about the size of the force.
-	// Its estimate is the more cautious, the slower it falls.
-	ratio := decay(o)
-	radiative := math.Log(tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
-	// Far out, radiation is gone after a few modes, and the asymptotic series
-	// for the tail is the limit. Its terms shrink with M/r, up to a point.
-	asymptotic := (0.5 - math.Log10(tol*min(r, 1e4))) / 0.8
-	return int(math.Ceil(max(4, radiative, asymptotic)))
+// Attainable is the tolerance below which only rounding is left, or tol if that is
+// larger. The regularized field is a small part of each multipole, and a multipole
+// is good to about fourteen digits.
+func Attainable(f field.Field, o *geodesic.Orbit, tol float64) float64 {
+	return max(tol, min(1e-7, math.Pow(10, field.NewScale(f, o).Digits(1)-14)))
 }
 
-// decay is the factor by which the part of a mode that is not local falls
+// LMax guesses the last multipole that the error tol needs. If the guess falls
+// short, the error shows it, and MoreMultipoles says how many to add.
+func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
+	tol = Attainable(f, o, tol)
+	// The omitted modes are a geometric series, from about the size of the force.
+	// Its estimate is the more cautious, the slower it falls.
+	ratio := Decay(o)
+	radiative := math.Log(tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
+	// Far out, radiation is gone after a few modes, and the asymptotic series for
+	// the tail is the limit. Its terms shrink with M/r, up to a point, and each
+	// multipole gains 0.8 digits.
+	digits := field.NewScale(f, o).Digits(tol) - 2*math.Log10(min(o.Periastron(), 1e4))
+	asymptotic := (digits + 0.3) / 0.8
+	return int(math.Ceil(max(4, radiative, asymptotic))) + max(0, f.Traits().Lowest-1)
+}
+
+// MoreMultipoles is how many more would divide the error of the tail by factor, with some to spare.
+func MoreMultipoles(o *geodesic.Orbit, factor float64) int {
+	return int(math.Ceil(math.Log(2*factor) / -math.Log(max(0.3, Decay(o)))))
+}
+
+// Decay is the factor by which the part of a mode that is not local falls
 // with each ℓ. The wave m = ℓ emitted at periastron has the frequency ℓΩ, and
 // must tunnel out to where f/r² = Ω², so the factor is exp(−2∫√(f/r² − Ω²) dr*).
-// An eccentric orbit also radiates somewhat above that frequency.
-func decay(o *geodesic.Orbit) float64 {
+// The measured exponent of an eccentric orbit is up to a tenth smaller, since it
+// also radiates somewhat above that frequency.
+func Decay(o *geodesic.Orbit) float64 {
 	at := o.State(0)
 	omega := at.Omega()
+	// The turning point is the outer root of f/r² = Ω².
+	turn := 2 / (math.Sqrt(3) * omega) * math.Cos(math.Acos(-math.Sqrt(27)*omega)/3)
 	exponent := quad.Fixed(func(logR float64) float64 {
 		r := math.Exp(logR)
 		f := 1 - 2/r
 		return 2 * math.Sqrt(max(0, f/(r*r)-omega*omega)) * r / f
-	}, math.Log(at.R), math.Log(1/omega), 200, nil, 0)
-	return math.Exp(-exponent * (1 - 0.1*o.Ecc))
+	}, math.Log(at.R), math.Log(turn), 48, nil, 0)
+	return math.Exp(-exponent * (1 - 0.1*min(o.Ecc, 1)))
 }

@@ -1,32 +1,29 @@
-// Package modesum regularizes the scalar ℓ-modes of the field, sums them to
-// the self-force, and estimates the error of that sum.
+// Package modesum regularizes the ℓ-modes of a field at the particle, sums them
+// to the self-force and the potential, and estimates the error of that sum.
 package modesum
 
 import (
-	"context"
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
-// Mode is one scalar ℓ-mode at one point.
-type Mode struct {
-	Inside, Outside multipole.Tetrad
-	// Check is the mean of the two sides in a cruder solution.
-	Check multipole.Tetrad
-}
+// Mode is one ℓ-mode at one point: the mean of its two sides, in which the term
+// A (ℓ+½) cancels. Check is the same in a cruder solution.
+type Mode struct{ Mean, Check field.Parts }
 
-// Mean is the mean of the two sides, in which A cancels.
-func (m Mode) Mean() multipole.Tetrad { return m.Inside.Plus(m.Outside).Times(0.5) }
-
-// Settings says how to treat the modes beyond ℓmax.
-type Settings struct {
-	Tol float64 // the wanted error, as a share of the peak
-	// FitTerms, if not 0, is the number of terms beyond D to fit to the last
-	// modes, as the paper does with one. Otherwise they are computed.
+// Problem is a field's modes along an orbit.
+type Problem struct {
+	Field  field.Field
+	Orbit  *geodesic.Orbit
+	Points []worldline.Point
+	Modes  [][]Mode // at each point, for ℓ = 0 … ℓmax
+	Terms  *singular.Terms
+	// FitTerms, if not 0, is the number of terms beyond D₁ to fit to the last
+	// modes, as the paper does with one. Otherwise they are those of Terms.
 	FitTerms int
 	// Grid says that the modes come from a uniform grid, whose error grows with ℓ.
 	Grid bool
@@ -34,99 +31,103 @@ type Settings struct {
 
 // Sum is the regularized field at one point.
 type Sum struct {
-	Parameters singular.Parameters
-	Higher     []multipole.Tetrad // D₂, D₃, …
-	Remainders []multipole.Tetrad // each mode after every subtraction
-	Tail       multipole.Tetrad   // the modes beyond ℓmax, less A, B and D
-	Field      multipole.Tetrad   // the whole sum
-	Force      multipole.Force
+	B          field.Parts
+	D          []field.Parts // D₁, D₂, …
+	Remainders []field.Parts // each mode after every subtraction
+	Tail       field.Parts   // the modes beyond ℓmax, less B and D₁
+	Field      field.Parts   // the whole sum
+	Values     field.Values
 	Errors     Errors
+
+	evidence evidence
 }
 
-// Regularize sums modes[i][ℓ], for ℓ = 0 … ℓmax, at each point i.
-func Regularize(ctx context.Context, o *geodesic.Orbit, points []worldline.Point, modes [][]Mode, s Settings) ([]Sum, error) {
-	lmax := len(modes[0]) - 1
-	sums := make([]Sum, len(points))
-	main, check := make([][]multipole.Tetrad, len(points)), make([][]multipole.Tetrad, len(points))
-	for i, p := range points {
-		closed := singular.ClosedForm(p.State)
-		sums[i].Parameters = closed
-		for l, mode := range modes[i] {
-			singularPart := closed.B.Plus(closed.D.Times(singular.Shape(1, l)))
-			main[i] = append(main[i], mode.Mean().Minus(singularPart))
-			check[i] = append(check[i], mode.Check.Minus(singularPart))
+// Solution is the regularized field along an orbit.
+type Solution struct {
+	Problem
+	Sums  []Sum // at each point
+	judge judge
+}
+
+// Regularize sums the modes at each point.
+func Regularize(p Problem) (*Solution, error) {
+	lmax := len(p.Modes[0]) - 1
+	s := &Solution{Problem: p, Sums: make([]Sum, len(p.Points))}
+	main, check := make([][]field.Parts, len(p.Points)), make([][]field.Parts, len(p.Points))
+	for i, at := range p.Points {
+		sum := &s.Sums[i]
+		sum.B, sum.D = p.Field.Singular(at.State), p.Terms.At(at.Point)
+		for l, mode := range p.Modes[i] {
+			known := sum.D[0].Times(singular.Shape(1, l))
+			main[i] = append(main[i], mode.Mean.Minus(sum.B).Minus(known))
+			check[i] = append(check[i], mode.Check.Minus(sum.B).Minus(known))
 		}
 	}
 
 	var tail tails
-	var err error
-	if s.FitTerms > 0 {
-		tail, err = fitTails(points, main, check, s.FitTerms)
-	} else {
-		tail, err = computeTails(ctx, o, points, lmax, s.Tol)
-	}
-	if err != nil {
+	if p.FitTerms == 0 {
+		tail = s.computedTails(lmax)
+	} else if err := tail.fit(p, main, check); err != nil {
 		return nil, err
 	}
+	s.judge = newJudge(p, lmax, len(tail.main[0]))
 
-	ratio, solverError := decay(o), discretizationError
-	if s.Grid {
-		solverError = gridError
+	shapes := make([][]float64, lmax+1)
+	for l := range shapes {
+		for n := range tail.main[0] {
+			shapes[l] = append(shapes[l], singular.Shape(n+2, l))
+		}
 	}
-	for i, p := range points {
-		sum := &sums[i]
-		sum.Higher, sum.Tail = tail.main[i], beyond(tail.main[i], lmax)
+	for i, at := range p.Points {
+		sum, observe := &s.Sums[i], func(parts field.Parts) field.Values { return p.Field.Observe(parts, at.State) }
+		sum.D, sum.Tail = append(sum.D[:1:1], tail.main[i]...), beyond(tail.main[i], lmax)
 		sum.Field = sum.Tail
 		for l, mode := range main[i] {
 			sum.Field = sum.Field.Plus(mode)
-			for n, d := range sum.Higher {
-				mode = mode.Minus(d.Times(singular.Shape(n+2, l)))
+			sum.evidence.changes = append(sum.evidence.changes, observe(mode.Minus(check[i][l])))
+			for n, d := range tail.main[i] {
+				mode = mode.Minus(d.Times(shapes[l][n]))
 			}
 			sum.Remainders = append(sum.Remainders, mode)
 		}
-		sum.Force = sum.Field.Force(p.State)
-		sum.Errors = Errors{
-			Tail:           tailError(p.State, sum, sum.Tail.Minus(beyond(tail.rival[i], lmax)).Times(tail.doubt), ratio),
-			Discretization: solverError(p.State, main[i], check[i], sum.Tail.Minus(beyond(tail.check[i], lmax))),
-		}
+		sum.Values = observe(sum.Field)
+		sum.evidence.last, sum.evidence.before = observe(sum.Remainders[lmax]), observe(sum.Remainders[lmax-1])
+		sum.evidence.doubt = observe(sum.Tail.Minus(beyond(tail.rival[i], lmax)).Times(tail.doubt))
+		sum.evidence.tailChange = observe(sum.Tail.Minus(beyond(tail.check[i], lmax)))
+		sum.Errors = s.judge.errors(sum.evidence)
 	}
-	widen(points, sums, lmax)
-	return sums, nil
+	s.widen()
+	return s, nil
 }
 
 // tails holds D₂, D₃, … at each point: for the main solution, for the check,
 // and by a rival rule with another number of terms.
 type tails struct {
-	main, check, rival [][]multipole.Tetrad
+	main, check, rival [][]field.Parts
 	doubt              float64 // the error, in units of the distance from the rival
 }
 
 // beyond sums the terms D₂, D₃, … over ℓ > lmax.
-func beyond(higher []multipole.Tetrad, lmax int) multipole.Tetrad {
-	var sum multipole.Tetrad
+func beyond(higher []field.Parts, lmax int) field.Parts {
+	var sum field.Parts
 	for n, d := range higher {
 		sum = sum.Plus(d.Times(singular.ShapeTail(n+2, lmax)))
 	}
 	return sum
 }
 
-// computeTails takes the terms from the WKB solution. Their series is only
-// asymptotic, so it stops at the smallest. The rival stops one sooner.
-func computeTails(ctx context.Context, o *geodesic.Orbit, points []worldline.Point, lmax int, tol float64) (tails, error) {
-	peak := multipole.ExpectedPeak(o)
-	digits := -math.Log10(tol)
-	terms := max(3, min(lmax-2, max(4, int(math.Ceil(0.9*digits))), 11))
-	table, err := singular.Tabulate(ctx, o, terms, max(4, digits)+2)
-	if err != nil {
-		return tails{}, err
-	}
-	all, sizes := make([][]multipole.Tetrad, len(points)), make([]float64, terms-1)
-	for i, p := range points {
-		all[i] = table.At(p.Chi)[1:]
-		for n, d := range all[i] {
-			for c, f := range d.Times(singular.ShapeTail(n+2, lmax)).Force(p.State) {
+// computedTails takes the terms from the WKB solution. Their series is only
+// asymptotic, so it stops at the smallest. The rival stops one sooner, and each
+// term is at most about a third of the last.
+func (s *Solution) computedTails(lmax int) (t tails) {
+	scale := field.NewScale(s.Field, s.Orbit)
+	sizes := make([]float64, max(2, min(lmax-3, len(s.Sums[0].D)-1)))
+	for n := range sizes {
+		shape := singular.ShapeTail(n+2, lmax)
+		for i, p := range s.Points {
+			for c, x := range s.Field.Observe(s.Sums[i].D[n+1], p.State) {
 				if p.Mesh {
-					sizes[n] = max(sizes[n], math.Abs(f)/peak[c])
+					sizes[n] = max(sizes[n], math.Abs(shape*x)/scale.Values[c])
 				}
 			}
 		}
@@ -137,10 +138,9 @@ func computeTails(ctx context.Context, o *geodesic.Orbit, points []worldline.Poi
 			keep = n + 1
 		}
 	}
-	var t tails
-	for _, d := range all {
-		t.main, t.rival = append(t.main, d[:keep]), append(t.rival, d[:keep-1])
+	for _, sum := range s.Sums {
+		t.main, t.rival = append(t.main, sum.D[1:keep+1]), append(t.rival, sum.D[1:keep])
 	}
 	t.check, t.doubt = t.main, 0.3
-	return t, nil
+	return t
 }

@@ -1,15 +1,6 @@
-// Package multipole holds what all methods share about one (ℓ, m) mode of the
-// field: the harmonics on the equator, the master field and its jumps, and the
-// coupling of vector harmonics to scalar ones.
-//
-// With L = ℓ(ℓ+1), Z_A = ∂_A Y and X_A its dual, the Faraday tensor is
-//
-//	F_tr = ψ Y/r²                    F_tA = −ξ Z_A + ṽ_t X_A
-//	F_rA = −(χ̂/f) Z_A + ṽ_r X_A      F_θφ = L ṽ sinθ Y
-//
-// An equatorial charge sources ψ when ℓ+m is even and ṽ when it is odd; that
-// one is the master field u. Modes of negative m follow from
-// u(ℓ,−m) = (−1)^m conj u(ℓ,m).
+// Package multipole holds what all fields and all methods share about one
+// (ℓ, m) mode: its harmonics on the equator, and its master field u. Modes of
+// negative m follow from u(ℓ,−m) = (−1)^m conj u(ℓ,m).
 //
 // Values at the particle are co-rotating: multiplied by exp(imφ₀), as if the
 // axes were turned to put the particle at φ = 0. They are then periodic in
@@ -21,7 +12,8 @@ import "math"
 // Mode labels a spherical harmonic.
 type Mode struct{ L, M int }
 
-// Even reports whether the mode's master field is ψ, rather than ṽ.
+// Even reports whether ℓ+m is even. An equatorial particle sources the even-parity
+// part of such a mode, and the odd-parity part of the others.
 func (k Mode) Even() bool { return (k.L+k.M)%2 == 0 }
 
 // Lambda is the eigenvalue L = ℓ(ℓ+1).
@@ -44,6 +36,14 @@ func (k Mode) Y() float64 {
 // DY is ∂_θ Y_ℓm(π/2, 0). It is 0 for even modes.
 func (k Mode) DY() float64 {
 	return math.Sqrt(float64((k.L-k.M)*(k.L+k.M+1))) * Mode{k.L, k.M + 1}.Y()
+}
+
+// Harmonic is whichever of Y and DY is not zero.
+func (k Mode) Harmonic() float64 {
+	if k.Even() {
+		return k.Y()
+	}
+	return k.DY()
 }
 
 // wallis is (2n−1)!!/(2n)!!.

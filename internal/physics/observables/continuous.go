@@ -15,14 +15,14 @@ type Continuous struct {
 	orbit       *geodesic.Orbit
 	points      []worldline.Point
 	mesh        worldline.Mesh
-	nodes       []int                 // the points of the mesh, by rising χ
-	clock       interp.PiecewiseCubic // χ(t) between them
+	nodes       []int                 // the points of the mesh, by rising σ
+	clock       interp.PiecewiseCubic // σ(t) between them
 	values, err [3][]float64
 }
 
 // NewContinuous takes the force and its error at every point of the world line.
 func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []multipole.Force) *Continuous {
-	s := &Continuous{orbit: o, points: points, mesh: worldline.NewMesh(points)}
+	s := &Continuous{orbit: o, points: points, mesh: worldline.NewMesh(o, points)}
 	for i, p := range points {
 		if p.Mesh {
 			s.nodes = append(s.nodes, i)
@@ -33,19 +33,19 @@ func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []mul
 		}
 	}
 	if !o.Circular() {
-		var t, chi, rate []float64
+		var t, sigma, rate []float64
 		for _, i := range s.nodes {
-			dt, _ := o.Rates(points[i].Chi)
-			t, chi, rate = append(t, points[i].T), append(chi, points[i].Chi), append(rate, 1/dt)
+			dt, _ := o.Rates(points[i].Sigma)
+			t, sigma, rate = append(t, points[i].T), append(sigma, points[i].Sigma), append(rate, 1/dt)
 		}
-		s.clock.FitWithDerivatives(t, chi, rate)
+		s.clock.FitWithDerivatives(t, sigma, rate)
 	}
 	return s
 }
 
-// At is one component at the anomaly χ. It is NaN where the force was not computed.
-func (s *Continuous) At(component int, chi float64) float64 {
-	return s.mesh.At(s.values[component], chi)
+// At is one component at the orbit's parameter σ. It is NaN where the force was not computed.
+func (s *Continuous) At(component int, sigma float64) float64 {
+	return s.mesh.At(s.values[component], sigma)
 }
 
 // AtTime is the force at any time from periastron. It is NaN if the time is.
@@ -53,29 +53,32 @@ func (s *Continuous) AtTime(t float64) multipole.Force {
 	if math.IsNaN(t) {
 		return multipole.Force{t, t, t}
 	}
-	chi := s.chiAt(t)
-	return multipole.Force{s.At(multipole.T, chi), s.At(multipole.R, chi), s.At(multipole.Phi, chi)}
+	sigma := s.sigmaAt(t)
+	return multipole.Force{s.At(multipole.T, sigma), s.At(multipole.R, sigma), s.At(multipole.Phi, sigma)}
 }
 
-// chiAt is the anomaly at a time, up to whole periods. From the mesh's guess one
+// sigmaAt is σ at a time, up to whole periods. From the mesh's guess one
 // Newton step is enough, where the orbit's own inverse takes five.
-func (s *Continuous) chiAt(t float64) float64 {
+func (s *Continuous) sigmaAt(t float64) float64 {
 	o := s.orbit
 	if o.Circular() {
 		return 0
 	}
-	if t = math.Remainder(t, o.Period); math.Abs(t) > s.points[s.nodes[len(s.nodes)-1]].T {
-		return o.AtTime(t).Chi
+	if o.Repeats() {
+		t = math.Remainder(t, o.Period)
+	}
+	if math.Abs(t) > s.points[s.nodes[len(s.nodes)-1]].T {
+		return o.AtTime(t).Sigma
 	}
 	guess := s.clock.Predict(t)
 	dt, _ := o.Rates(guess)
-	return guess + (t-o.AtChi(guess).T)/dt
+	return guess + (t-o.At(guess).T)/dt
 }
 
 // ErrAt is the error of At: the larger of those at the nodes on either side.
-func (s *Continuous) ErrAt(component int, chi float64) float64 {
+func (s *Continuous) ErrAt(component int, sigma float64) float64 {
 	err := 0.0
-	for _, i := range s.mesh.Around(chi, 1) {
+	for _, i := range s.mesh.Around(sigma, 1) {
 		err = max(err, s.err[component][i])
 	}
 	return err
@@ -83,12 +86,12 @@ func (s *Continuous) ErrAt(component int, chi float64) float64 {
 
 // Peak is the greatest size of a component.
 func (s *Continuous) Peak(component int) float64 {
-	return s.largest(func(at geodesic.Point) float64 { return s.At(component, at.Chi) })
+	return s.largest(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) })
 }
 
 // Losses returns the mean rates at which the force takes energy and angular
-// momentum, ⟨F_t f/E⟩ and −⟨F_φ f/E⟩, which the fluxes must carry away. They
-// are NaN unless the force covers a period.
+// momentum, ⟨F_t f/E⟩ and −⟨F_φ f/E⟩, which the fluxes must carry away. On a
+// scattering orbit they are the totals. They are NaN unless the mesh is whole.
 func (s *Continuous) Losses() (energy, angularMomentum float64) {
 	rate := func(component int) float64 {
 		perTime := make([]float64, len(s.points))
@@ -101,19 +104,19 @@ func (s *Continuous) Losses() (energy, angularMomentum float64) {
 }
 
 // Reach is the greatest |t| from periastron, up to half a period, at which the force is known.
-func (s *Continuous) Reach() float64 { return s.orbit.AtChi(s.mesh.Reach()).T }
+func (s *Continuous) Reach() float64 { return s.orbit.At(s.mesh.Reach()).T }
 
 // Delay is the time from periastron to the peak of a component's size. It is
 // NaN on a circle, if the peak lies beyond what was computed, or if the top is
 // so flat that the errors could move it by the light time of the periastron.
 func (s *Continuous) Delay(component int) float64 {
-	chi, size, atEdge := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Chi) }, 32)
+	sigma, size, atEdge := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) }, 32)
 	if atEdge {
 		return math.NaN()
 	}
-	t, blur := s.orbit.AtChi(math.Remainder(chi, 2*math.Pi)).T, s.orbit.Periastron()
+	t, blur := s.orbit.At(s.orbit.Fold(sigma)).T, s.orbit.Periastron()
 	for _, beside := range []float64{t - blur, t + blur} {
-		if size-math.Abs(s.AtTime(beside)[component]) < s.ErrAt(component, chi) {
+		if size-math.Abs(s.AtTime(beside)[component]) < s.ErrAt(component, sigma) {
 			return math.NaN()
 		}
 	}
@@ -140,7 +143,7 @@ func (s *Continuous) largest(f func(at geodesic.Point) float64) float64 {
 
 // peak finds the node at which |f| is greatest, passing over NaN, and closes in
 // on the top by so many steps. atEdge says that the mesh ends at that node, as on a circle.
-func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (chi, size float64, atEdge bool) {
+func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (sigma, size float64, atEdge bool) {
 	top, n := 0, len(s.nodes)
 	size = math.NaN()
 	for k, i := range s.nodes {
@@ -149,15 +152,15 @@ func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (chi, si
 		}
 	}
 	node := func(k int) float64 { // counts on into the neighbouring periods
-		return s.points[s.nodes[(k+n)%n]].Chi + 2*math.Pi*math.Floor(float64(k)/float64(n))
+		return s.points[s.nodes[(k+n)%n]].Sigma + 2*math.Pi*math.Floor(float64(k)/float64(n))
 	}
 	if s.orbit.Circular() || (top == 0 || top == n-1) && !s.mesh.Periodic() {
 		return node(top), size, true
 	}
-	between := func(chi float64) float64 { return math.Abs(f(s.orbit.AtChi(chi))) }
-	chi = maximize(between, node(top-1), node(top+1), steps)
-	if refined := between(chi); refined > size {
-		return chi, refined, false
+	between := func(sigma float64) float64 { return math.Abs(f(s.orbit.At(sigma))) }
+	sigma = maximize(between, node(top-1), node(top+1), steps)
+	if refined := between(sigma); refined > size {
+		return sigma, refined, false
 	}
 	return node(top), size, false
 }

@@ -55,11 +55,11 @@ func TestAKnownDelayIsFound(t *testing.T) {
 }
 
 func TestAMeaninglessDelayIsNull(t *testing.T) {
-	whole := worldline.Sampling{Count: 1}
+	whole := worldline.Sampling{Digits: 9, Count: 1}
 	for name, f := range map[string]Pair{
 		"on a circle":           echoed(newOrbit(t, 10, 0), whole, 3, 1e-9),
 		"within the errors":     echoed(newOrbit(t, 10, 1e-6), whole, 3, 1e-4),
-		"beyond a short window": echoed(newOrbit(t, 78, 0.9), worldline.Sampling{Count: 2, Window: &[2]float64{-30, 30}, Local: true}, 3, 1e-9),
+		"beyond a short window": echoed(newOrbit(t, 78, 0.9), worldline.Sampling{Digits: 9, Count: 2, Window: &[2]float64{-30, 30}, Local: true}, 3, 1e-9),
 	} {
 		if delay, fit := f.Retarded.Delay(multipole.Phi), f.Retardation(Areal); !math.IsNaN(delay) || !math.IsNaN(fit.R) || math.IsNaN(fit.WeakPrompt) {
 			t.Errorf("%s the delay is %v, and the fit %+v", name, delay, fit)
@@ -92,7 +92,7 @@ func TestWeakField(t *testing.T) {
 }
 
 func TestRespond(t *testing.T) {
-	points := worldline.Points(newOrbit(t, 6.04, 0.01), worldline.Sampling{Count: 16, Grid: worldline.GridChi})[:16]
+	points := worldline.Points(newOrbit(t, 6.04, 0.01), worldline.Sampling{Digits: 9, Count: 16, Grid: worldline.GridChi})[:16]
 	var force, err []multipole.Force
 	for _, p := range points {
 		force = append(force, multipole.Force{0, (0.004 - 0.002*(p.R-6.04)) / p.F(), -0.04 * p.RDot})
@@ -121,14 +121,14 @@ func TestExtrapolationCoversItsError(t *testing.T) {
 
 func TestAtTimeIsAsExactAsTheOrbit(t *testing.T) {
 	o := newOrbit(t, 7.8001, 0.9)
-	f := echoed(o, worldline.Sampling{Count: 1}, 1, 0).Retarded
+	f := echoed(o, worldline.Sampling{Digits: 9, Count: 1}, 1, 0).Retarded
 	for time := -o.Period; time < 2*o.Period; time += o.Period / 202 {
 		reference.Near(t, "F_φ", f.AtTime(time)[multipole.Phi], f.At(multipole.Phi, o.AtTime(time).Chi), 1e-10*f.Peak(multipole.Phi))
 	}
 }
 
 func BenchmarkRetardation(b *testing.B) {
-	f := echoed(newOrbit(b, 7.2, 0.5), worldline.Sampling{Count: 1}, 1, 1e-9)
+	f := echoed(newOrbit(b, 7.2, 0.5), worldline.Sampling{Digits: 9, Count: 1}, 1, 1e-9)
 	for b.Loop() {
 		for _, radius := range Radii {
 			f.Retardation(radius)

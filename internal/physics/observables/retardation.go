@@ -42,11 +42,11 @@ func (f Pair) Retardation(radius Radius) Retardation {
 		return s.largest(func(at geodesic.Point) float64 { return force(at) - weak(at) }) / weakPeak[c]
 	}
 	prompt := func(c int) float64 {
-		return fromWeak(c, func(at geodesic.Point) float64 { return s.At(c, at.Chi) })
+		return fromWeak(c, func(at geodesic.Point) float64 { return s.At(c, at.Sigma) })
 	}
 	delayed := func(turningPoint float64) float64 {
 		return fromWeak(multipole.Phi, func(at geodesic.Point) float64 {
-			return s.At(multipole.Phi, s.chiAt(at.T+radius.Echo(at.R, turningPoint)))
+			return s.At(multipole.Phi, s.sigmaAt(at.T+radius.Echo(at.R, turningPoint)))
 		})
 	}
 
@@ -66,7 +66,7 @@ func (f Pair) Retardation(radius Radius) Retardation {
 // vanishes if the force is a function of the orbit's state a time Δt ago.
 func (f Pair) mismatch(at geodesic.Point, radius Radius, turningPoint float64) float64 {
 	shift, s := radius.Echo(at.R, turningPoint), f.Retarded
-	return s.At(multipole.Phi, s.chiAt(at.T+shift)) + f.Advanced.At(multipole.Phi, s.chiAt(at.T-shift))
+	return s.At(multipole.Phi, s.sigmaAt(at.T+shift)) + f.Advanced.At(multipole.Phi, s.sigmaAt(at.T-shift))
 }
 
 // fit finds the R that minimizes ∫ mismatch² dt, by Gauss–Newton steps with

@@ -21,16 +21,35 @@ func Split(retarded, advanced multipole.Force) (conservative, dissipative multip
 	return conservative, dissipative
 }
 
+// Velocity returns the covariant components u_t, u_r and u_φ of the four-velocity.
+func Velocity(at geodesic.State) multipole.Force {
+	return multipole.Force{-at.E, at.RDot / at.F(), at.J}
+}
+
+// Raise returns the contravariant components of a force.
+func Raise(at geodesic.State, force multipole.Force) multipole.Force {
+	return multipole.Force{-force[multipole.T] / at.F(), at.F() * force[multipole.R], force[multipole.Phi] / (at.R * at.R)}
+}
+
+// Acceleration is a_α = F_α + u_α (F·u), the part of a force that deflects the
+// particle. The rest changes its mass. Only a scalar charge has any.
+func Acceleration(at geodesic.State, force multipole.Force) multipole.Force {
+	u := Velocity(at)
+	up := Raise(at, u)
+	work := force[0]*up[0] + force[1]*up[1] + force[2]*up[2]
+	return multipole.Force{force[0] + work*u[0], force[1] + work*u[1], force[2] + work*u[2]}
+}
+
 // Shifts holds ΔE/E, ΔJ/J and ΔΩ/Ω, per q²/(μM).
 type Shifts struct{ E, J, Omega float64 }
 
 // ConservativeShifts returns the changes that keep r, ṙ and r̈ fixed under the
-// conservative force. With F^r = f F_r,
+// conservative force. With F^r = f a_r,
 //
 //	ΔE/E = −(r−2) r F^r/(2 (r−3) E²)      ΔJ/J = −r⁴ F^r/(2 (r−3) J²)
 func ConservativeShifts(at geodesic.State, conservative multipole.Force) Shifts {
 	r := at.R
-	common := -at.F() * conservative[multipole.R] / (2 * (r - 3))
+	common := -at.F() * Acceleration(at, conservative)[multipole.R] / (2 * (r - 3))
 	e, j := common*(r-2)*r/(at.E*at.E), common*r*r*r*r/(at.J*at.J)
 	return Shifts{E: e, J: j, Omega: j - e}
 }

@@ -1,144 +1,182 @@
 package singular
 
-import "github.com/selfforce/selfforce/internal/physics/geodesic"
+import (
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/series"
+)
 
-// background is the orbit and the potential near one event, as Taylor series
-// in t and in x = r* − r₀*(t).
+type taylor = series.Taylor
+
+// A surface is a series in x = r* − r₀*(t), whose coefficients are series in t.
+type surface []taylor
+
+// product adds c·a·b at x^j to sum.
+func product(sum taylor, c float64, a, b surface, j int) {
+	for i := 0; i <= j; i++ {
+		sum.AddProduct(c, a[i], b[j-i])
+	}
+}
+
+// background is the orbit near one event, as Taylor series in t and x.
 type background struct {
-	order            int      // the highest total degree kept, in 1/Λ, x and t
-	w, omega         taylor   // dr*/dt and dφ/dt
-	onePlus, oneLess taylor   // 1 ± w
-	potential        []taylor // f/r², by powers of x
+	at               geodesic.State
+	order            int     // the highest total degree kept, in 1/Λ, x and t
+	w, omega         taylor  // dr*/dt and dφ/dt
+	onePlus, oneLess taylor  // 1 ± w
+	inverse, barrier surface // 1/r and f/r²
 }
 
 func newBackground(at geodesic.State, order int) *background {
 	n := order + 1
-	one, j2, e2 := constant(1, n), complex(at.J*at.J, 0), complex(at.E*at.E, 0)
+	one, j2, e2 := series.Constant(1, n), complex(at.J*at.J, 0), complex(at.E*at.E, 0)
 
 	// With u = 1/r: u' = −w f u², and w' = (f/E²) (−u² + J² u³ (1 − 3u)).
-	u, w := constant(complex(1/at.R, 0), n), constant(complex(at.W(), 0), n)
+	u, w := series.Constant(complex(1/at.R, 0), n), series.Constant(complex(at.W(), 0), n)
 	for k := 1; k < n; k++ {
-		fu2 := one[:k].plus(-2, u).mul(u).mul(u)
-		pull := one[:k].plus(-3, u).mul(u).times(j2).plus(-1, one)
-		u[k] = -fu2.mul(w)[k-1] / complex(float64(k), 0)
-		w[k] = fu2.mul(pull)[k-1] / e2 / complex(float64(k), 0)
+		fu2 := one[:k].Plus(-2, u).Mul(u).Mul(u)
+		pull := one[:k].Plus(-3, u).Mul(u).Times(j2).Plus(-1, one)
+		u[k] = -fu2.Mul(w)[k-1] / complex(float64(k), 0)
+		w[k] = fu2.Mul(pull)[k-1] / e2 / complex(float64(k), 0)
 	}
 
-	// Off the world line, ∂u/∂x = −(u² − 2u³), which is minus the potential.
-	us, squares, potential := []taylor{u}, []taylor{}, []taylor{}
+	// Off the world line, ∂u/∂x = −(u² − 2u³), which is minus the barrier.
+	inverse, squares, barrier := surface{u}, surface{}, surface{}
 	for j := range n {
-		square := make(taylor, n-j)
-		for i := 0; i <= j; i++ {
-			square.addProduct(1, us[i], us[j-i])
-		}
-		squares = append(squares, square)
-		v := square.times(1)
-		for i := 0; i <= j; i++ {
-			v.addProduct(-2, us[i], squares[j-i])
-		}
-		potential = append(potential, v)
-		us = append(us, v.times(complex(-1/float64(j+1), 0)))
+		squares = append(squares, make(taylor, n-j))
+		product(squares[j], 1, inverse, inverse, j)
+		barrier = append(barrier, squares[j].Times(1))
+		product(barrier[j], -2, inverse, squares, j)
+		inverse = append(inverse, barrier[j].Times(complex(-1/float64(j+1), 0)))
 	}
 	return &background{
-		order: order, w: w, omega: potential[0].times(complex(at.J/at.E, 0)),
-		onePlus: one.plus(1, w), oneLess: one.plus(-1, w), potential: potential,
+		at: at, order: order, w: w, omega: barrier[0].Times(complex(at.J/at.E, 0)),
+		onePlus: one.Plus(1, w), oneLess: one.Plus(-1, w), inverse: inverse, barrier: barrier,
 	}
 }
 
-// local is the co-rotating field just outside the particle, by powers of
-// ε = 1/Λ: u, u_*/Λ and u_t/Λ.
-type local struct{ u, us, ut taylor }
+// symbols returns the variables for the mode m = μΛ.
+func (bg *background) symbols(ring series.Ring, mu float64) field.Symbols {
+	ell, u := ring.Power(1, 1).Add(-0.5), ring.OfTime(bg.inverse[0])
+	return field.Symbols{
+		Ring: ring, At: bg.at, Ell: ell, L: ell.Mul(ell.Add(1)), IM: ring.Power(complex(0, mu), 1),
+		U: u, F: u.Times(-2).Add(1), W: ring.OfTime(bg.w), Omega: ring.OfTime(bg.omega),
+	}
+}
 
-// solve returns the WKB field for m = μΛ. Write the logarithmic derivatives
-// along the two null directions as (∂_* ± ∂_t) ln u = Λa and Λb. The wave
-// equation, with L = Λ² − ¼, becomes a pair of Riccati equations,
+// potential returns f U/(r² Λ²), by powers of ε. Those that vanish are nil.
+func (bg *background) potential(equation field.Equation) []surface {
+	n, ring := bg.order+1, series.Ring{Order: bg.order}
+	potential, power := make([]surface, n), bg.barrier
+	for _, coefficient := range equation.Potential(ring, bg.symbols(ring, 0).L) {
+		for i, c := range coefficient.Now(2) {
+			if c != 0 && potential[i] == nil {
+				potential[i] = blank(n - i)
+			}
+			for j := 0; c != 0 && j < n-i; j++ {
+				potential[i][j].Add(c, power[j])
+			}
+		}
+		next := blank(n)
+		for j := range next {
+			product(next[j], 1, power, bg.inverse, j)
+		}
+		power = next
+	}
+	return potential
+}
+
+// blank is a surface of n terms that are zero, cut at a total degree below n.
+func blank(n int) surface {
+	s, all := make(surface, n), make(taylor, n*(n+1)/2)
+	for j := range s {
+		s[j], all = all[:n-j:n-j], all[n-j:]
+	}
+	return s
+}
+
+// solve returns the WKB field just outside the particle, for m = μΛ and the given
+// jumps: the co-rotating u, u_t/Λ and u_*/Λ, each as Λ^top times a series in ε = 1/Λ.
 //
-//	ε [(1+w) a_x − a'] = (1 − ε²/4) f/r² − ab = ε [(1−w) b_x + b']
+// Write the logarithmic derivatives along the two null directions as
+// (∂_* ± ∂_t) ln u = Λa and Λb. The wave equation becomes a pair of Riccati equations,
+//
+//	ε [(1+w) a_x − a'] = potential − ab = ε [(1−w) b_x + b']
 //
 // where a prime is d/dt at fixed x. On the world line u = α exp(−imφ), so
 //
 //	(1+w) a − (1−w) b = 2 (−iμΩ + ε α'/α).
 //
-// Each power of ε and x then follows from the lower ones by algebra alone. An
-// even mode is scaled to [u] = 1. An odd one is scaled to [u_*] = iΛΩ/(1−w²).
-func (bg *background) solve(mu float64, even bool) local {
+// Each power of ε and x then follows from the lower ones by algebra alone.
+func (bg *background) solve(potential []surface, mu float64, jump, jumpSlope series.Local) (u, ut, us taylor, top int) {
 	n := bg.order + 1
-	spin := bg.omega.times(complex(0, -mu))
-	redshift := bg.onePlus.mul(bg.oneLess)
-	kappa := redshift.mul(bg.potential[0]).plus(1, spin.mul(spin)).sqrt().times(-1) // decaying outward
-	a00, b00 := kappa.plus(1, spin).div(bg.onePlus), kappa.plus(-1, spin).div(bg.oneLess)
-	twoKappa := kappa.times(2)
-	aByQuadratic, aByLinear := bg.oneLess.div(twoKappa), a00.div(twoKappa)
-	bByQuadratic, bByLinear := bg.onePlus.div(twoKappa), b00.div(twoKappa)
+	spin := bg.omega.Times(complex(0, -mu))
+	kappa := bg.onePlus.Mul(bg.oneLess).Mul(bg.barrier[0]).Plus(1, spin.Mul(spin)).Sqrt().Times(-1) // decaying outward
+	a00, b00 := kappa.Plus(1, spin).Div(bg.onePlus), kappa.Plus(-1, spin).Div(bg.oneLess)
+	twoKappa := kappa.Times(2)
+	aByQuadratic, aByLinear := bg.oneLess.Div(twoKappa), a00.Div(twoKappa)
+	bByQuadratic, bByLinear := bg.onePlus.Div(twoKappa), b00.Div(twoKappa)
 
-	amp := amplitude{slope: kappa.div(redshift)}
-	if even {
-		amp.first = constant(0.5, n)
-	} else {
-		amp.first = bg.omega.div(twoKappa).times(1i)
-	}
-
-	a, b := make([][]taylor, n), make([][]taylor, n) // by powers of ε, then x
+	amp := amplitude{jump: jump, jumpSlope: jumpSlope, top: max(jump.Top, jumpSlope.Top-1)}
+	a, b := make([]surface, n), make([]surface, n) // by powers of ε
+	scratch := make(taylor, 2*n)
 	for i := range n {
-		a[i], b[i] = make([]taylor, n-i), make([]taylor, n-i)
+		a[i], b[i] = blank(n-i), blank(n-i)
 		for j := range n - i {
 			if i+j == 0 {
 				a[0][0], b[0][0] = a00, b00
 				continue
 			}
 			// The unknowns obey (1+w) a − (1−w) b = linear and a₀₀ b + b₀₀ a = quadratic.
-			var linear taylor
+			clear(scratch)
+			linear, quadratic := scratch[:n-i-j], scratch[n:2*n-i-j]
 			if j == 0 {
-				linear = amp.rates[i-1].times(2)
+				linear.Add(2, amp.rates[i-1])
 			} else {
-				linear = a[i][j-1].plus(1, b[i][j-1]).derivative().times(complex(1/float64(j), 0))
+				addDerivative(linear, 1/float64(j), a[i][j-1])
+				addDerivative(linear, 1/float64(j), b[i][j-1])
 			}
-			quadratic := bg.quadratic(a, b, i, j)
-			a[i][j], b[i][j] = quadratic.mul(aByQuadratic), quadratic.mul(bByQuadratic)
-			a[i][j].addProduct(1, linear, aByLinear)
-			b[i][j].addProduct(-1, linear, bByLinear)
+			if potential[i] != nil {
+				quadratic.Add(1, potential[i][j])
+			}
+			if i > 0 {
+				addDerivative(quadratic, 1, a[i-1][j])
+				quadratic.AddProduct(-float64(j+1), bg.onePlus, a[i-1][j+1])
+			}
+			for p := 0; p <= i; p++ {
+				product(quadratic, -1, a[p], b[i-p], j) // the two unknown terms are still zero
+			}
+			a[i][j].AddProduct(1, quadratic, aByQuadratic)
+			a[i][j].AddProduct(1, linear, aByLinear)
+			b[i][j].AddProduct(1, quadratic, bByQuadratic)
+			b[i][j].AddProduct(-1, linear, bByLinear)
 		}
-		amp.extend(a[i][0].plus(1, b[i][0]).times(0.5))
+		amp.extend(a[i][0].Plus(1, b[i][0]).Times(0.5))
 	}
 
 	u, k, theta := make(taylor, n), make(taylor, n), make(taylor, n)
 	for i := range n {
 		u[i], k[i], theta[i] = amp.alpha[i][0], amp.k[i][0], (a[i][0][0]-b[i][0][0])/2
 	}
-	return local{u, u.mul(k), u.mul(theta)}
+	return u, u.Mul(theta), u.Mul(k), amp.top
 }
 
-// quadratic gathers the known terms of the first Riccati equation at ε^i x^j.
-func (bg *background) quadratic(a, b [][]taylor, i, j int) taylor {
-	sum := make(taylor, bg.order+1-i-j)
-	switch i {
-	case 0:
-		sum = sum.plus(1, bg.potential[j])
-	case 2:
-		sum = sum.plus(-0.25, bg.potential[j])
+// addDerivative adds c·da/dt to sum.
+func addDerivative(sum taylor, c float64, a taylor) {
+	for k := range sum {
+		sum[k] += complex(c*float64(k+1), 0) * a[k+1]
 	}
-	if i > 0 {
-		sum = a[i-1][j].derivative().plus(1, sum)
-		sum.addProduct(-float64(j+1), bg.onePlus, a[i-1][j+1])
-	}
-	for p := 0; p <= i; p++ {
-		for q := 0; q <= j; q++ {
-			if p+q > 0 && p+q < i+j {
-				sum.addProduct(-1, a[p][q], b[i-p][j-q])
-			}
-		}
-	}
-	return sum
 }
 
-// amplitude is the field α on the world line, by powers of ε.
+// amplitude is the field α on the world line, by powers of ε from Λ^top down.
 //
-// The field inside is the one outside with Λ → −Λ, which is −α̅(−ε). The jumps
-// are all at leading order. So, with k = u_*/(Λu), each further even order has
-// Re α = Im αk = 0, and each odd order has Im α = Re αk = 0.
+// The field inside is minus the conjugate of the one outside at −Λ. So a jump is
+// twice the real part of the outer field at even powers of Λ, and twice the
+// imaginary part at odd ones. With k = u_*/(Λu), the jumps of α and of Λαk
+// therefore fix both parts of α at each order.
 type amplitude struct {
-	first taylor // α at leading order
-	slope taylor // Re k at leading order
+	jump, jumpSlope series.Local // [u] and [u_*]
+	top             int
 
 	alpha, k, rates []taylor // rates is α'/α
 }
@@ -147,21 +185,24 @@ type amplitude struct {
 func (amp *amplitude) extend(k taylor) {
 	i := len(amp.k)
 	amp.k = append(amp.k, k)
-	known := make(taylor, len(k)) // αk at this order, but for the new α
-	for p, alpha := range amp.alpha {
-		known.addProduct(1, alpha, amp.k[i-p])
-	}
-	alpha := amp.first
-	if i%2 == 1 {
-		alpha = known.re().div(amp.slope).times(-1)
-	} else if i > 0 {
-		alpha = known.im().div(amp.slope).times(-1i)
-	}
+	power := amp.top - i
+	// The new α has the part that [u] gives, and another that [u_*] asks for.
+	alpha, wanted := make(taylor, len(k)), make(taylor, len(k))
+	alpha.Add(0.5, amp.jump.Coefficient(power))
+	wanted.Add(0.5, amp.jumpSlope.Coefficient(power+1))
 	amp.alpha = append(amp.alpha, alpha)
-
-	change := alpha.derivative()
-	for p, rate := range amp.rates {
-		change.addProduct(-1, rate, amp.alpha[i-p])
+	for p, known := range amp.alpha {
+		wanted.AddProduct(-1, known, amp.k[i-p])
 	}
-	amp.rates = append(amp.rates, change.div(amp.first))
+	if slope := amp.k[0].Re(); power%2 == 0 {
+		alpha.Add(1i, wanted.Im().Div(slope))
+	} else {
+		alpha.Add(1, wanted.Re().Div(slope))
+	}
+
+	change := alpha.Derivative()
+	for p, rate := range amp.rates {
+		change.AddProduct(-1, rate, amp.alpha[i-p])
+	}
+	amp.rates = append(amp.rates, change.Div(amp.alpha[0]))
 }

@@ -5,46 +5,73 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 )
 
 // Mesh is the mesh among a list of points. It turns values at those points
-// into functions of χ.
+// into functions of σ.
 type Mesh struct {
+	orbit  *geodesic.Orbit
 	points []Point
 	first  int // the index of the first node; the rest follow
 }
 
 // NewMesh finds the mesh in the result of Points.
-func NewMesh(points []Point) Mesh {
+func NewMesh(o *geodesic.Orbit, points []Point) Mesh {
 	first := len(points)
 	for first > 0 && points[first-1].Mesh {
 		first--
 	}
-	return Mesh{points, first}
+	return Mesh{o, points, first}
 }
+
+// Whole reports whether the mesh covers the orbit's whole reach.
+func (m Mesh) Whole() bool { return m.points[m.first].Weight > 0 }
 
 // Periodic reports whether the mesh covers a whole period.
-func (m Mesh) Periodic() bool { return m.points[m.first].Weight > 0 }
+func (m Mesh) Periodic() bool { return m.Whole() && m.orbit.Repeats() }
 
-// Reach is the greatest |χ| that the mesh covers.
+// Reach is the greatest |σ| that the mesh covers.
 func (m Mesh) Reach() float64 {
-	if m.Periodic() {
-		return math.Pi
+	if m.Whole() {
+		return m.orbit.Reach()
 	}
-	from, width := m.panelAt(len(m.points) - len(panel.Nodes))
-	return from + width
+	last := m.Panel(m.Panels() - 1)
+	return last.From + last.Width
 }
 
-func (m Mesh) panelAt(start int) (from, width float64) {
-	n := len(panel.Nodes)
-	width = (m.points[start+n-1].Chi - m.points[start].Chi) / (panel.Nodes[n-1] - panel.Nodes[0])
-	return m.points[start].Chi - width*panel.Nodes[0], width
+// Panel is a stretch of σ on which values are one polynomial.
+type Panel struct {
+	First       int // the index of its first point; PanelNodes − 1 more follow
+	From, Width float64
 }
 
-// Mean averages values, one for each point, over t in a period. It is NaN if
-// the mesh does not cover one.
+// Panels counts the panels. A circle has none.
+func (m Mesh) Panels() int { return (len(m.points) - m.first) / PanelNodes }
+
+// Panel returns the panels by rising σ.
+func (m Mesh) Panel(i int) Panel {
+	first := m.first + i*PanelNodes
+	width := (m.points[first+PanelNodes-1].Sigma - m.points[first].Sigma) / (panel.Nodes[PanelNodes-1] - panel.Nodes[0])
+	return Panel{first, m.points[first].Sigma - width*panel.Nodes[0], width}
+}
+
+var panelIntegral = panel.Integral()
+
+// Integrate takes a rate d/dσ at the panel's nodes to its integral from the
+// panel's start: to each node, and to the end.
+func (p Panel) Integrate(rate []float64) (toNodes [PanelNodes]float64, total float64) {
+	for i, weights := range panelIntegral {
+		toNodes[i] = p.Width * floats.Dot(weights, rate)
+	}
+	return toNodes, p.Width * floats.Dot(panel.Weights, rate)
+}
+
+// Mean integrates values, one for each point, over t and divides by the orbit's
+// Span. It is NaN if the mesh is not whole.
 func (m Mesh) Mean(values []float64) float64 {
-	if !m.Periodic() {
+	if !m.Whole() {
 		return math.NaN()
 	}
 	sum := 0.0
@@ -54,33 +81,35 @@ func (m Mesh) Mean(values []float64) float64 {
 	return sum
 }
 
-// At interpolates values, one for each point, at any χ. It is NaN beyond the mesh's reach.
-func (m Mesh) At(values []float64, chi float64) float64 {
-	n := len(panel.Nodes)
-	panels := (len(m.points) - m.first) / n
-	if panels == 0 {
-		return values[m.first]
-	}
-	chi = math.Remainder(chi, 2*math.Pi)
-	if math.Abs(chi) > m.Reach()*(1+1e-12) {
-		return math.NaN()
-	}
-	start := m.first + n*sort.Search(panels-1, func(i int) bool {
-		from, width := m.panelAt(m.first + i*n)
-		return chi < from+width
-	})
-	from, width := m.panelAt(start)
-	basis := make([]float64, n)
-	panel.Basis((chi-from)/width, basis)
-	return floats.Dot(basis, values[start:start+n])
+// find returns the panel that holds σ, and σ within the reach. It reports false beyond the mesh.
+func (m Mesh) find(sigma float64) (Panel, float64, bool) {
+	sigma = m.orbit.Fold(sigma)
+	return m.Panel(sort.Search(m.Panels()-1, func(i int) bool {
+		p := m.Panel(i)
+		return sigma < p.From+p.Width
+	})), sigma, math.Abs(sigma) <= m.Reach()*(1+1e-12)
 }
 
-// Around returns the indices of the 2·each nodes nearest to χ in order, or of
+// At interpolates values, one for each point, at any σ. It is NaN beyond the mesh's reach.
+func (m Mesh) At(values []float64, sigma float64) float64 {
+	if m.Panels() == 0 {
+		return values[m.first]
+	}
+	p, sigma, within := m.find(sigma)
+	if !within {
+		return math.NaN()
+	}
+	var basis [PanelNodes]float64
+	panel.Basis((sigma-p.From)/p.Width, basis[:])
+	return floats.Dot(basis[:], values[p.First:p.First+PanelNodes])
+}
+
+// Around returns the indices of the 2·each nodes nearest to σ in order, or of
 // as many as there are.
-func (m Mesh) Around(chi float64, each int) []int {
+func (m Mesh) Around(sigma float64, each int) []int {
 	nodes := m.points[m.first:]
-	chi = math.Remainder(chi, 2*math.Pi)
-	next := sort.Search(len(nodes), func(i int) bool { return nodes[i].Chi >= chi })
+	sigma = m.orbit.Fold(sigma)
+	next := sort.Search(len(nodes), func(i int) bool { return nodes[i].Sigma >= sigma })
 	each = min(each, len(nodes))
 	var around []int
 	for i := next - each; i < next+each; i++ {

@@ -1,14 +1,12 @@
 // Package worldline chooses the points of an orbit at which the force is
 // computed: the samples that were asked for, their mirror images in time, and
-// a mesh on which any quantity can be averaged and interpolated.
+// a mesh on which any quantity can be integrated and interpolated.
 package worldline
 
 import (
 	"math"
-	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/solver/collocation"
 )
 
 // The variables in which samples can be evenly spaced.
@@ -16,124 +14,138 @@ const (
 	GridPhi  = "phi"
 	GridChi  = "chi"
 	GridTime = "t"
+	// GridArc is φ ± ln r, for an orbit that does not repeat. It follows φ through
+	// the passage, and ln r along the legs.
+	GridArc = "arc"
 )
 
 // Sampling says where the samples are.
 type Sampling struct {
 	Count int
 	Grid  string
-	// Window is the first and last time. If nil, the samples cover one radial
-	// period from periastron, without its end.
+	// Window is the first and last time. If nil, the samples cover one radial period
+	// from periastron, without its end, or else both legs out to LegLength.
 	Window *[2]float64
-	// Local keeps the mesh within the window and its mirror image, for methods
+	// Times, if not nil, holds the times of the samples, and replaces all the above.
+	Times []float64
+	// Local keeps the mesh within the samples and their mirror images, for methods
 	// that pay for each unit of time. Averages over a period are then unknown.
 	Local bool
+	// Digits is how many digits of its peak the mesh should keep of the force.
+	Digits float64
 }
+
+// LegLength is how far the default samples of a scattering orbit reach, in radii of periastron.
+const LegLength = 1000
 
 // Point is an event at which the force is computed.
 type Point struct {
 	geodesic.Point
-	Sample bool    // it is one of the samples
-	Mesh   bool    // it is a node of the mesh
-	Mirror int     // the index of the point at −χ, up to whole periods
-	Weight float64 // its share of the mean over t in a period; 0 if it has none
+	Sample bool // it is one of the samples
+	Mesh   bool // it is a node of the mesh
+	Mirror int  // the index of the point at −σ, up to whole periods
+	// Weight is its share of the integral over t, divided by the orbit's Span. It is 0 if it has none.
+	Weight float64
 }
-
-// panel is the rule on each panel of the mesh.
-var panel = collocation.Gauss(12)
 
 // Points returns the samples in order, then any further mirror images, then
-// the mesh by rising χ. A circle has one point, which is all three.
+// the mesh by rising σ. A circle has one point that is all three, unless it is given times.
 func Points(o *geodesic.Orbit, s Sampling) []Point {
 	if o.Circular() {
-		return []Point{{Point: o.AtTime(0), Sample: true, Mesh: true, Weight: 1}}
+		return onCircle(o, s.Times)
 	}
 	points := samples(o, s)
-	reach := math.Pi
-	if s.Local && s.Window != nil && s.Window[1]-s.Window[0] < o.Period {
-		first, last := math.Remainder(points[0].Chi, 2*math.Pi), math.Remainder(o.AtTime(s.Window[1]).Chi, 2*math.Pi)
-		if first < last {
-			reach = max(math.Abs(first), math.Abs(last))
-		}
+	reach := o.Reach()
+	if s.Local && (s.Window != nil || s.Times != nil) {
+		reach = localReach(o, points)
 	}
-	return appendMesh(points, o, reach)
+	return appendMesh(points, o, reach, s.Digits)
 }
 
-func samples(o *geodesic.Orbit, s Sampling) []Point {
-	at, period, reading := o.AtPhi, o.Angle, func(p geodesic.Point) float64 { return p.Phi }
-	switch s.Grid {
-	case GridChi:
-		at, period, reading = o.AtChi, 2*math.Pi, func(p geodesic.Point) float64 { return p.Chi }
-	case GridTime:
-		at, period, reading = o.AtTime, o.Period, func(p geodesic.Point) float64 { return p.T }
+func onCircle(o *geodesic.Orbit, times []float64) (points []Point) {
+	for i, t := range times {
+		points = append(points, Point{Point: o.AtTime(t), Sample: true, Mirror: i})
 	}
-	n := s.Count
-	points := make([]Point, n)
-	if s.Window == nil {
-		for k := range points {
-			points[k] = Point{Point: at(period * float64(k) / float64(n)), Sample: true, Mirror: (n - k) % n}
+	return append(points, Point{Point: o.AtTime(0), Sample: times == nil, Mesh: true, Mirror: len(points), Weight: 1})
+}
+
+// localReach is the least reach that holds the span of the samples, up to whole periods.
+func localReach(o *geodesic.Orbit, points []Point) float64 {
+	first, last := math.Inf(1), math.Inf(-1)
+	for _, p := range points {
+		if p.Sample {
+			first, last = min(first, p.Sigma), max(last, p.Sigma)
+		}
+	}
+	if from := o.Fold(first); first < last && from+last-first < o.Reach() {
+		return max(math.Abs(from), math.Abs(from+last-first))
+	}
+	return o.Reach()
+}
+
+// A ruler finds the point at which a variable has a value, and reads it at a point.
+type ruler struct {
+	at      func(float64) geodesic.Point
+	reading func(geodesic.Point) float64
+}
+
+func newRuler(o *geodesic.Orbit, grid string) ruler {
+	switch grid {
+	case GridChi:
+		return ruler{o.AtChi, func(p geodesic.Point) float64 { return p.Chi }}
+	case GridTime:
+		return ruler{o.AtTime, func(p geodesic.Point) float64 { return p.T }}
+	case GridArc:
+		arc := func(p geodesic.Point) float64 { return p.Phi + math.Copysign(math.Log(p.R/o.Periastron()), p.T) }
+		return ruler{func(x float64) geodesic.Point { return o.Where(x, arc) }, arc}
+	}
+	return ruler{o.AtPhi, func(p geodesic.Point) float64 { return p.Phi }}
+}
+
+func samples(o *geodesic.Orbit, s Sampling) (points []Point) {
+	r, n := newRuler(o, s.Grid), s.Count
+	var first, last geodesic.Point
+	switch {
+	case s.Times != nil:
+		for _, t := range s.Times {
+			points = append(points, Point{Point: o.AtTime(t), Sample: true})
+		}
+		return withMirrors(points)
+	case s.Window != nil:
+		first, last = o.AtTime(s.Window[0]), o.AtTime(s.Window[1])
+	case o.Repeats():
+		period := r.reading(o.At(2 * o.Reach()))
+		for k := range n {
+			points = append(points, Point{Point: r.at(period * float64(k) / float64(n)), Sample: true, Mirror: (n - k) % n})
 		}
 		return points
+	case n == 1:
+		return []Point{{Point: o.At(0), Sample: true}}
+	default:
+		last = o.Outbound(LegLength * o.Periastron())
+		first = last.Mirror()
 	}
 
-	first, last := o.AtTime(s.Window[0]), o.AtTime(s.Window[1])
-	for k := range points {
+	for k := range n {
 		p := first
 		if k > 0 && k == n-1 {
 			p = last
 		} else if k > 0 {
-			p = at((reading(first)*float64(n-1-k) + reading(last)*float64(k)) / float64(n-1))
+			p = r.at((r.reading(first)*float64(n-1-k) + r.reading(last)*float64(k)) / float64(n-1))
 		}
-		points[k] = Point{Point: p, Sample: true, Mirror: n - 1 - k}
+		points = append(points, Point{Point: p, Sample: true, Mirror: n - 1 - k})
 	}
-	if s.Window[0] != -s.Window[1] || n == 1 {
-		for k := range n {
-			points[k].Mirror = n + k
-			points = append(points, Point{Point: o.AtChi(-points[k].Chi), Mirror: k})
-		}
+	if first.T != -last.T || n == 1 {
+		return withMirrors(points)
 	}
 	return points
 }
 
-// appendMesh lays Gauss panels on −reach ≤ χ ≤ reach, symmetric about periastron.
-func appendMesh(points []Point, o *geodesic.Orbit, reach float64) []Point {
-	edges := []float64{0}
-	for chi := 0.0; chi < reach; {
-		chi += panelWidth(o, chi)
-		edges = append(edges, chi)
+func withMirrors(samples []Point) []Point {
+	n := len(samples)
+	for k := range n {
+		samples[k].Mirror = n + k
+		samples = append(samples, Point{Point: samples[k].Point.Mirror(), Mirror: k})
 	}
-	var half []Point
-	squeeze := reach / edges[len(edges)-1]
-	for i := range len(edges) - 1 {
-		from, width := edges[i]*squeeze, (edges[i+1]-edges[i])*squeeze
-		for j, x := range panel.Nodes {
-			p := Point{Point: o.AtChi(from + width*x), Mesh: true}
-			if reach == math.Pi {
-				dt, _ := o.Rates(p.Chi)
-				p.Weight = panel.Weights[j] * width * dt / o.Period
-			}
-			half = append(half, p)
-		}
-	}
-	start := len(points)
-	for _, p := range slices.Backward(half) {
-		p.Chi, p.T, p.Phi, p.RDot = -p.Chi, -p.T, -p.Phi, -p.RDot
-		points = append(points, p)
-	}
-	points = append(points, half...)
-	for i := start; i < len(points); i++ {
-		points[i].Mirror = start + len(points) - 1 - i
-	}
-	return points
-}
-
-// panelWidth follows the scale on which the orbit changes. A deep and fast
-// passage also rings the black hole, and the ringing, with a period near 20 M,
-// reaches the particle on its way out.
-func panelWidth(o *geodesic.Orbit, chi float64) float64 {
-	width := min(0.8, o.Smoothness(chi), o.Smoothness(min(math.Pi, chi+o.Smoothness(chi)/2)))
-	if o.Ecc > 0.6 && o.Periastron() < 12 && chi > 0.8 {
-		width = min(width, 0.3)
-	}
-	return width
+	return samples
 }

@@ -22,7 +22,7 @@ func TestEveryPointHasItsMirror(t *testing.T) {
 	for _, window := range []*[2]float64{nil, {-200, 200}, {-50, 300}, {5000, 9000}} {
 		for _, grid := range []string{GridPhi, GridChi, GridTime} {
 			for _, count := range []int{1, 2, 7} {
-				points := Points(o, Sampling{Count: count, Grid: grid, Window: window, Local: true})
+				points := Points(o, Sampling{Digits: 9, Count: count, Grid: grid, Window: window, Local: true})
 				for i, p := range points {
 					reference.Near(t, "χ + mirror's χ", math.Remainder(p.Chi+points[p.Mirror].Chi, 2*math.Pi), 0, 1e-12)
 					if p.Sample != (i < count) {
@@ -41,12 +41,12 @@ func TestEveryPointHasItsMirror(t *testing.T) {
 func TestMeshAveragesAndInterpolates(t *testing.T) {
 	o := zoomWhirl(t)
 	for _, local := range []bool{false, true} {
-		points := Points(o, Sampling{Count: 4, Grid: GridPhi, Window: &[2]float64{-100, 250}, Local: local})
+		points := Points(o, Sampling{Digits: 9, Count: 4, Grid: GridPhi, Window: &[2]float64{-100, 250}, Local: local})
 		omega := make([]float64, len(points))
 		for i, p := range points {
 			omega[i] = p.Omega()
 		}
-		mesh := NewMesh(points)
+		mesh := NewMesh(o, points)
 		for _, p := range points[:4] {
 			reference.Near(t, "Ω", mesh.At(omega, p.Chi), p.Omega(), 1e-10)
 		}

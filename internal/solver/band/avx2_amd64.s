@@ -142,7 +142,7 @@ column:
 #define NEXT(k, lo, hi)  VBROADCASTSD (8*k)(SI), Y8; VFMADD231PD (64*k)(BX), Y8, lo; VFMADD231PD (64*k+32)(BX), Y8, hi
 #define WEIGH \
 	FIRST(0, Y10, Y11); NEXT(1, Y10, Y11); NEXT(2, Y10, Y11); \
-	FIRST(3, Y12, Y13); NEXT(4, Y12, Y13); NEXT(5, Y12, Y13); NEXT(6, Y12, Y13)
+	FIRST(3, Y12, Y13); NEXT(4, Y12, Y13); NEXT(5, Y12, Y13); NEXT(6, Y12, Y13); NEXT(7, Y12, Y13)
 
 // FILL writes column k from Y10,11 = mass, Y12,13 = stiff and Y14,15 = mass·ω.
 #define HALF(k, half, mass, stiff, spin) \
@@ -162,7 +162,7 @@ entry:
 	VMULPD 512(DX), Y10, Y14
 	VMULPD 544(DX), Y11, Y15
 	EACH(FILL)
-	ADDQ $56, SI
+	ADDQ $64, SI
 	ADDQ $1024, AX
 	DECQ CX
 	JNZ  entry
@@ -184,7 +184,7 @@ entry:
 	VBROADCASTSD (AX), Y8
 	VBROADCASTSD 8(AX), Y9
 	PRODUCTS(Y12, Y13, Y14, Y15)
-	ADDQ $56, SI
+	ADDQ $64, SI
 	ADDQ $16, AX
 	DECQ CX
 	JNZ  entry

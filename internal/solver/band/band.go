@@ -40,13 +40,13 @@ type block [Stages]Vec
 // are weighted by functions of time.
 type Entry struct {
 	Mass  [3]float64
-	Stiff [4]float64
+	Stiff [5]float64
 }
 
 // Weights holds those functions of time at the stages.
 type Weights struct {
 	Mass  [3]Lanes
-	Stiff [4]Lanes
+	Stiff [5]Lanes
 }
 
 // Derivative is d/dt + iω at the stages: D·(z − z₀) + iω·z, where z₀ is the

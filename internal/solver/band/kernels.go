@@ -29,7 +29,8 @@ func (e *Entry) mass(w *Weights, i int) float64 {
 }
 
 func (e *Entry) stiff(w *Weights, i int) float64 {
-	return e.Stiff[0]*w.Stiff[0][i] + e.Stiff[1]*w.Stiff[1][i] + e.Stiff[2]*w.Stiff[2][i] + e.Stiff[3]*w.Stiff[3][i]
+	return e.Stiff[0]*w.Stiff[0][i] + e.Stiff[1]*w.Stiff[1][i] + e.Stiff[2]*w.Stiff[2][i] + e.Stiff[3]*w.Stiff[3][i] +
+		e.Stiff[4]*w.Stiff[4][i]
 }
 
 func assemblePlain(blocks *block, entries *Entry, n int, w *Weights, d *Derivative) {

@@ -196,10 +196,10 @@ TEXT ·invertNEON(SB), NOSPLIT, $0-8
 #define MASS Z
 #define WEIGHT(op, sum, k) VLD1.P 64(R3), Z_IM; LANES(op, sum, Z+4, X+k/2, k%2)
 #define WEIGH \
-	VLD1.P 48(R1), [V24.D2, V25.D2, V26.D2]; FMOVD.P 8(R1), F27; \
+	VLD1.P 64(R1), [V24.D2, V25.D2, V26.D2, V27.D2]; \
 	MOVD R2, R3; \
 	WEIGHT(SET, MASS, 0); WEIGHT(PLUS, MASS, 1); WEIGHT(PLUS, MASS, 2); \
-	WEIGHT(SET, A, 3); WEIGHT(PLUS, A, 4); WEIGHT(PLUS, A, 5); WEIGHT(PLUS, A, 6); \
+	WEIGHT(SET, A, 3); WEIGHT(PLUS, A, 4); WEIGHT(PLUS, A, 5); WEIGHT(PLUS, A, 6); WEIGHT(PLUS, A, 7); \
 	VLD1 (R5), A_IM; PAIRWISE(PRODUCT, A+4, A+4, MASS)
 
 // FILL writes column k of a block at R0: the mass times D's column at R3, plus stage k of A,

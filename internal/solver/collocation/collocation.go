@@ -106,3 +106,29 @@ func (r *Rule) Top() []float64 {
 	}
 	return top
 }
+
+// Chebyshev has the n roots of T_n, for interpolation. It has no quadrature weights.
+func Chebyshev(n int) *Rule {
+	r := &Rule{Nodes: make([]float64, n), barycentric: make([]float64, n)}
+	for i := range n {
+		s, c := math.Sincos(math.Pi * float64(2*i+1) / float64(4*n))
+		r.Nodes[i], r.barycentric[i] = s*s, float64(1-2*(i%2))*s*c
+	}
+	return r
+}
+
+// Integral returns the matrix that takes the values at the nodes of a Gauss rule
+// to the integrals from 0 to each node.
+func (r *Rule) Integral() [][]float64 {
+	integrals, basis := make([][]float64, len(r.Nodes)), make([]float64, len(r.Nodes))
+	for i, end := range r.Nodes {
+		integrals[i] = make([]float64, len(r.Nodes))
+		for k, x := range r.Nodes {
+			r.Basis(end*x, basis)
+			for j, b := range basis {
+				integrals[i][j] += end * r.Weights[k] * b
+			}
+		}
+	}
+	return integrals
+}

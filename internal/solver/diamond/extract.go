@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
@@ -84,7 +85,7 @@ func (e *Extractor) sample(s *Sector, mode multipole.Mode, points []Point, at ge
 	if s.FitAcross {
 		sample.Inside = read(func(l level) (_, _ Fields) { return fitAcross(s, site(l.at), mode, l) })
 		sample.Outside = sample.Inside
-		sample.Outside.Field = sample.Inside.Plus(mode.Jump(at.State))
+		sample.Outside.Field = sample.Inside.Plus(em.Jump(mode, at.State))
 	}
 	return sample
 }

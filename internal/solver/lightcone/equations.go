@@ -23,32 +23,53 @@ const (
 	groups
 )
 
-// equations is the Galerkin form of the wave equation for one ℓ. The unknowns
-// are the coefficients of q outside, highest first, then b, then those of q
-// inside, lowest first: the two sides meet only through b.
+// An operator is the wave equation with the potential U = L + κ/r, where κ = 2 (1 − s²).
+//
+// Inside the particle the term κ/r would widen the bands. It cancels if u is
+// r^k times the unknown, with k = 1 − s. So the unknowns are f₀^k u outside and
+// f₀^k (r₀/r)^k u inside, which agree at the vertex. Below, u stands for those.
+type operator struct {
+	lambda, curvature float64 // L and κ
+	k                 int
+	// radius, if not 0, is the r₀ for which the inner equation is divided by r again.
+	radius float64
+}
+
+// excess is the n for which the inner equation, as it stands, bounds ∫ r^n (∂_y of the true u)².
+func (op operator) excess() int { return 2 - 2*op.k }
+
+// equations is the Galerkin form of an operator. The unknowns are the
+// coefficients of q outside, highest first, then b, then those of q inside,
+// lowest first: the two sides meet only through b.
 //
 // Each equation is written as Σ weight(t)·term = 0, with the time derivatives
-// in the Mass terms. With T_j q = (x^j u_x)_x·dx/dη, and likewise in y:
+// in the Mass terms. With T_j q = (x^j u_x)_x·dx/dη and V = u dx/dη, likewise in
+// y, and with λ = k f₀'/f₀ and M = r² q + k r d V:
 //
-//	outside:  q' + (r₀'/r₀) T₁q + (1−w)/(2r₀) [T₂q − L u dx/dη − (2/r₀) T₃q] = 0
-//	inside:   r² [q' − (r₀'/d) T₁q] + (1+w) T₁q + (1+w)(d/2) [y T₁q − y q − L u dy/dη] = 0
-//	vertex:   b' + (1+w)/2 (f u_x/r₀ + [u]') + (1−w)/2 f u_y/d + (1−w²)/2 [u_*] = 0
+//	outside:  q' − λ q + (r₀'/r₀) T₁q + (1−w)/(2r₀) [T₂q − L V − (2/r₀) (T₃q + κ x V/2)] = 0
+//	inside:   M' − (r₀'/d) [r² T₁q + k r d y q + k M]
+//	             + (1+w) T₁q + (1+w)(d/2) [y T₁q + (2k−1) y q + (k² − k − L) V] = 0
+//	vertex:   b' − λ b + (1+w)/2 (f u_x/r₀ + [u]') + (1−w)/2 f (u_y + k f b)/d + (1−w²)/2 [u_*] = 0
 //
-// The inner one is multiplied by r² = 4 + 4dy + d²y² to make it polynomial.
+// In M' only q and V are differentiated. The inner equation has been multiplied
+// by r² = 4 + 4dy + d²y², to make it polynomial.
 type equations struct {
+	operator
 	out, in side
 	rows    []band.Row
 	system  *band.System
 }
 
-func newEquations(o *geodesic.Orbit, l int, out, in side, known images, level simd.Level) *equations {
-	lambda := multipole.Mode{L: l}.Lambda()
-	eq := &equations{out: out, in: in}
+func newEquations(op operator, out, in side, known images, level simd.Level) *equations {
+	eq, k := &equations{operator: op, out: out, in: in}, float64(op.k)
 	eq.rows = known.project(out, outside, func(q, u series) terms {
-		return terms{
-			mass:  [3]series{q},
-			stiff: [4]series{out.transport(1, q), minus(out.transport(2, q), out.potential(lambda, u)), out.transport(3, q)},
-		}
+		v := out.volume(u)
+		return terms{mass: [3]series{q}, stiff: [5]series{
+			out.transport(1, q),
+			plus(out.transport(2, q), -op.lambda, v),
+			plus(out.transport(3, q), op.curvature/2, v.timesEta(out.power)),
+			q,
+		}}
 	})[:out.size]
 	slices.Reverse(eq.rows)
 	for i := range eq.rows {
@@ -58,21 +79,25 @@ func newEquations(o *geodesic.Orbit, l int, out, in side, known images, level si
 	}
 
 	eq.rows = append(eq.rows, band.Row{First: eq.b() - 1, Group: vertex, Entries: []band.Entry{
-		{Stiff: [4]float64{1 / float64(out.power)}},   // u_x
-		{Mass: [3]float64{1}},                         // b'
-		{Stiff: [4]float64{0, 1 / float64(in.power)}}, // u_y
+		{Stiff: [5]float64{1 / float64(out.power)}},       // u_x
+		{Mass: [3]float64{1}, Stiff: [5]float64{0, 0, k}}, // b
+		{Stiff: [5]float64{0, 1 / float64(in.power)}},     // u_y
 	}})
 
-	inner := known.project(in, inside, func(q, u series) terms {
+	inner := known.project(in, inside, func(q, u series) (t terms) {
 		y := func(p series) series { return p.timesEta(in.power) }
-		t1 := in.transport(1, q)
-		return terms{
-			mass:  [3]series{q, y(q), y(y(q))},
-			stiff: [4]series{t1, y(t1), y(y(t1)), minus(y(minus(t1, q)), in.potential(lambda, u))},
+		// byPowers writes r² a + k r d b as 4 and 4d and d² times three terms.
+		byPowers := func(a, b series) [3]series { return [3]series{a, plus(y(a), k/2, b), y(plus(y(a), k, b))} }
+		t1, v := in.transport(1, q), in.volume(u)
+		t.mass = byPowers(q, v)
+		for j, moving := range byPowers(t1, y(q)) {
+			t.stiff[j] = plus(moving, k, t.mass[j])
 		}
+		t.stiff[3], t.stiff[4] = t1, plus(y(plus(t1, 2*k-1, q)), k*k-k-op.lambda, v)
+		return t
 	})
-	if couldGrow(o) {
-		in.overRadiusSquared(inner, o.Apastron())
+	if op.radius > 0 {
+		in.overRadius(inner, op.radius, op.excess())
 	}
 	for _, row := range inner[:in.size] {
 		row.First += eq.b()
@@ -82,35 +107,31 @@ func newEquations(o *geodesic.Orbit, l int, out, in side, known images, level si
 	return eq
 }
 
-// couldGrow reports whether the inner equation must be divided by r² again to be
-// stable. Near the black hole it is stable as it stands. On a wide orbit the steps
-// are so long that they damp the unstable waves, and dividing only adds rounding.
-func couldGrow(o *geodesic.Orbit) bool {
-	return !o.Circular() && o.Apastron() > 20 && o.Periastron() < 500
-}
-
 // weigh sets lane i of the weights of the terms above, for the particle's state.
-func weigh(weights []band.Weights, i int, at geodesic.State) {
-	r, d, f, w, drdt := at.R, at.R-2, at.F(), at.W(), at.DrDt()
+func (op operator) weigh(weights []band.Weights, i int, at geodesic.State) {
+	r, d, f, w := at.R, at.R-2, at.F(), at.W()
+	u := 1 / r
 
 	o := &weights[outside]
 	o.Mass[0][i] = 1
-	o.Stiff[0][i] = drdt / r
-	o.Stiff[1][i] = (1 - w) / (2 * r)
-	o.Stiff[2][i] = -(1 - w) / (r * r)
+	o.Stiff[0][i] = f * w * u
+	o.Stiff[1][i] = (1 - w) * u / 2
+	o.Stiff[2][i] = -(1 - w) * u * u
+	o.Stiff[3][i] = -2 * float64(op.k) * w * u * u
 
 	v := &weights[vertex]
 	v.Mass[0][i] = 1
-	v.Stiff[0][i] = (1 + w) / 2 * f / r
-	v.Stiff[1][i] = (1 - w) / 2 * f / d
+	v.Stiff[0][i] = (1 + w) / 2 * f * u
+	v.Stiff[1][i] = (1 - w) / 2 * u
+	v.Stiff[2][i] = ((1-w)/2*f - 2*w*u) * u
 
 	n := &weights[inside]
-	for k, c := range [3]float64{4, 4 * d, d * d} {
-		n.Mass[k][i] = c
-		n.Stiff[k][i] = -drdt / d * c
+	for j, c := range [3]float64{4, 4 * d, d * d} {
+		n.Mass[j][i] = c
+		n.Stiff[j][i] = -w * u * c
 	}
-	n.Stiff[0][i] += 1 + w
-	n.Stiff[3][i] = (1 + w) * d / 2
+	n.Stiff[3][i] = 1 + w
+	n.Stiff[4][i] = (1 + w) * d / 2
 }
 
 // b is the index of the unknown b, the field just inside the particle.
@@ -124,31 +145,45 @@ func vertexSource(at geodesic.State, jump multipole.Field) complex128 {
 }
 
 // drive sets lane i of the source. Outside, u is b + [u] at the vertex, so [u]
-// enters the potential term wherever b does.
+// enters the potential's terms wherever b does.
 func (eq *equations) drive(source []band.Vec, i int, weights []band.Weights, at geodesic.State, jump multipole.Field) {
-	b := eq.b()
-	source[b].Set(i, vertexSource(at, jump))
-	for k := b - eq.out.power; k < b; k++ {
-		row := &eq.rows[k]
-		source[k].Set(i, scale(-weights[outside].Stiff[1][i]*row.Entries[b-row.First].Stiff[1], jump.U))
+	b, size, w := eq.b(), power(at.F(), eq.k), &weights[outside]
+	source[b].Set(i, scale(size, vertexSource(at, jump)))
+	for j := b - 1; j >= max(0, b-2*eq.out.power); j-- {
+		row := &eq.rows[j]
+		entry := &row.Entries[b-row.First]
+		source[j].Set(i, scale(-size*(w.Stiff[1][i]*entry.Stiff[1]+w.Stiff[2][i]*entry.Stiff[2]), jump.U))
 	}
 }
 
-// observe reads lane i of a solution. With b' from the vertex equation,
-// u_* = (f u_y/d + b')/(1+w) and u_t = b' − w u_* just inside the particle.
+// observe reads the field itself from lane i of a solution. With b' from the vertex
+// equation, u_* = (f u_y/d + b')/(1+w) and u_t = b' − w u_* just inside the particle.
 func (eq *equations) observe(z []band.Vec, i int, at geodesic.State, jump multipole.Field) Node {
-	k, w := eq.b(), at.W()
-	b, qOut, qIn := z[k].At(i), z[k-1].At(i), z[k+1].At(i)
-	outer := scale(at.F()/(at.R*float64(eq.out.power)), qOut)
-	inner := scale(1/(at.R*float64(eq.in.power)), qIn)
+	j, w, f := eq.b(), at.W(), at.F()
+	size := power(f, -eq.k)
+	b, qOut, qIn := z[j].At(i), z[j-1].At(i), z[j+1].At(i)
+	outer := scale(size*f/(at.R*float64(eq.out.power)), qOut)
+	inner := scale(size/at.R, scale(1/float64(eq.in.power), qIn)+scale(float64(eq.k)*f, b))
 	dbdt := vertexSource(at, jump) - scale((1+w)/2, outer) - scale((1-w)/2, inner)
 	us := scale(1/(1+w), inner+dbdt)
 	// The integral of q over a side is its coefficient of φ₀ less that of φ₁.
 	return Node{
-		Inside:   multipole.Field{U: b, Ut: dbdt - scale(w, us), Us: us},
-		Infinity: b + jump.U - (qOut - z[k-2].At(i)),
-		Horizon:  b - (qIn - z[k+2].At(i)),
+		Inside:   multipole.Field{U: scale(size, b), Ut: dbdt - scale(w, us), Us: us},
+		Infinity: scale(size, b-(qOut-z[j-2].At(i))) + jump.U,
+		Horizon:  scale(power(2/(at.R-2), eq.k), b-(qIn-z[j+2].At(i))),
 	}
 }
 
 func scale(a float64, z complex128) complex128 { return complex(a*real(z), a*imag(z)) }
+
+// power is x^n, for a small n.
+func power(x float64, n int) float64 {
+	if n < 0 {
+		return 1 / power(x, -n)
+	}
+	product := 1.0
+	for range n {
+		product *= x
+	}
+	return product
+}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -17,7 +18,7 @@ import (
 // rates returns the eigenvalues of d/dt, with the particle held at one event.
 func rates(t *testing.T, eq *equations, at geodesic.State) []complex128 {
 	weights, n := make([]band.Weights, groups), len(eq.rows)
-	weigh(weights, 0, at)
+	eq.weigh(weights, 0, at)
 	mass, stiff := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)
 	for i, row := range eq.rows {
 		for j, entry := range row.Entries {
@@ -38,16 +39,19 @@ func rates(t *testing.T, eq *equations, at geodesic.State) []complex128 {
 }
 
 func TestNoWaveGrowsAtTheTurningPoints(t *testing.T) {
-	for _, c := range [][2]float64{{7.2, 0.5}, {19, 0.05}, {12, 0.97}, {44, 0.01}, {60, 0.8}, {400, 0.1}} {
-		o := orbit(t, c[0], c[1])
-		for _, size := range []int{8, 14, 30, 60} {
-			out, in := guessSides(o, dipole, 10)
-			in.size = size
-			eq := newEquations(o, dipole.L, out, in, images{}, simd.Plain)
-			for _, chi := range []float64{0, math.Pi} {
-				for _, rate := range rates(t, eq, o.State(chi)) {
-					if !(real(rate) < 0) {
-						t.Errorf("%v, %d polynomials, χ = %.0f: a wave has the rate %.2g", c, size, chi, rate)
+	for _, f := range catalog.All {
+		for _, c := range [][2]float64{{6.5, 0.02}, {7.2, 0.5}, {17, 0.05}, {19, 0.05}, {12, 0.97}, {44, 0.01}, {60, 0.8}, {400, 0.1}} {
+			o, l := orbit(t, c[0], c[1]), f.Traits().Lowest
+			s := newSolver(Problem{Field: f, Orbit: o, L: l, Accuracy: 1e-9}, 1, simd.Plain, nil)
+			for _, size := range []int{8, 14, 30, 60} {
+				out, in := s.guessSides(multipole.Mode{L: l, M: l})
+				in.size = size
+				eq := newEquations(s.operator, out, in, images{}, simd.Plain)
+				for _, chi := range []float64{0, math.Pi} {
+					for _, rate := range rates(t, eq, o.State(chi)) {
+						if !(real(rate) < 0) {
+							t.Errorf("%s on %v, %d polynomials, χ = %.0f: a wave has the rate %.2g", f.Traits().Name, c, size, chi, rate)
+						}
 					}
 				}
 			}

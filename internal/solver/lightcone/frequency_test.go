@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -90,7 +92,7 @@ func frequencyDomain(o *geodesic.Orbit, k multipole.Mode, at geodesic.Point, har
 	for j := range nodes / 2 { // inward from apastron; the other half is its conjugate
 		anomaly := math.Pi * (float64(2*j+1)/float64(nodes) - 1)
 		p := o.AtChi(2 * math.Atan(math.Sqrt((1+o.Ecc)/(1-o.Ecc))*math.Tan(anomaly/2)))
-		jump, w := k.Jump(p.State), complex(p.W(), 0)
+		jump, w := em.Jump(k, p.State), complex(p.W(), 0)
 		g := (1-w*w)*jump.Us + 2*w*(jump.Ut+w*jump.Us) + complex(p.F()*p.RDDot()/(p.E*p.E), 0)*jump.U
 		dt, _ := o.Rates(p.Chi)
 		dt *= math.Sqrt(1-o.Ecc*o.Ecc) / (1 - o.Ecc*math.Cos(anomaly))
@@ -115,7 +117,7 @@ func frequencyDomain(o *geodesic.Orbit, k multipole.Mode, at geodesic.Point, har
 		sum = sum.Plus(multipole.Field{U: value, Ut: complex(0, -omega) * value, Us: slope}.Times(amplitude))
 		flux += math.Pow(omega*cmplx.Abs(amplitude), 2)
 	}
-	return sum, flux * fluxFactor(k)
+	return sum, flux * field.NewSource(em.Field, k).Weight
 }
 
 func TestModesAgreeWithTheFrequencyDomain(t *testing.T) {
@@ -130,11 +132,11 @@ func TestModesAgreeWithTheFrequencyDomain(t *testing.T) {
 		{400, 0.3, multipole.Mode{L: 2, M: 2}, 42},
 	} {
 		o := orbit(t, c.p, c.e)
-		history := solve(t, o, c.k.L, 1e-12)[c.k.M].Main
+		solution := solve(t, o, c.k.L, 1e-12)[c.k.M]
+		history, horizon := solution.Main, solution.Radiated.Horizon
 		for _, chi := range []float64{0, 1.3, -2.2} {
 			got := history.At(chi).Inside
 			want, flux := frequencyDomain(o, c.k, o.AtChi(chi), c.harmonics, 192)
-			_, horizon := history.Fluxes(o, c.k)
 			what := fmt.Sprintf("(%v, %v) %v at χ = %v: ", c.p, c.e, c.k, chi)
 			reference.Near(t, what+"flux into the horizon, relative", horizon.E/flux, 1, 1e-4)
 			reference.NearComplex(t, what+"u", got.U, want.U, 2e-12)

@@ -11,7 +11,7 @@ import (
 // terms is an equation applied to one trial function.
 type terms struct {
 	mass  [3]series
-	stiff [4]series
+	stiff [5]series
 }
 
 // transport is T_j q = (x^j u_x)_x·dx/dη, for x = η^power and q = u_η.
@@ -19,10 +19,8 @@ func (s side) transport(j int, q series) series {
 	return q.timesEta(s.power*(j-1) + 1).derivative().times(1 / float64(s.power))
 }
 
-// potential is L u dx/dη.
-func (s side) potential(lambda float64, u series) series {
-	return u.timesEta(s.power - 1).times(lambda * float64(s.power))
-}
+// volume is V = u dx/dη.
+func (s side) volume(u series) series { return u.timesEta(s.power - 1).times(float64(s.power)) }
 
 // images holds one multipole's equations applied to the trial functions, by
 // group and power. They do not depend on the size, so resolutions share them.
@@ -45,7 +43,7 @@ func (known images) project(s side, group int, equation func(q, u series) terms)
 	rows := make([]band.Row, s.size+2*s.power)
 	for j := range rows {
 		first, end := max(1, j+1-2*s.power), min(len(columns), j+3+2*s.power)
-		if j < s.power {
+		if j < 2*s.power {
 			first = 0
 		}
 		rows[j] = band.Row{First: first, Group: group, Entries: make([]band.Entry, end-first)}
@@ -62,42 +60,48 @@ func (known images) project(s side, group int, equation func(q, u series) terms)
 	return rows
 }
 
-// overRadiusSquared turns the Legendre coefficients R of an inner equation into
-// the conditions that the first s.size coefficients of R/r² vanish, where
+// overRadius turns the Legendre coefficients R of an inner equation into the
+// conditions that the first s.size coefficients of R/r^n vanish, where
 // r = 2 + (r₀ − 2) y.
 //
-// The inner equation is multiplied by r² to make it polynomial. Projecting it
-// as it stands would bound ∫ r² q², which grows as a wave moves outwards, and
-// beyond r₀ ≈ 20 the shortest waves would be unstable. Dividing again bounds
-// ∫ q², which only falls. Dividing by the r² of apastron does so all along
-// the orbit, and does not depend on time.
+// The inner equation is multiplied by powers of r to make it polynomial.
+// Projecting it as it stands would bound ∫ r^n u_y², which grows as a wave moves
+// outwards, and the shortest waves would be unstable. Dividing again bounds
+// ∫ u_y², which only falls. Dividing by the r of a larger r₀ does so too.
 //
-// It keeps the bands. If R = r² c, and c has only high coefficients, then all
-// but the last 2·power of the first s.size rows vanish as before. Those few
+// It keeps the bands. If R = r^n c, and c has only high coefficients, then all
+// but the last n·power of the first s.size rows vanish as before. Those few
 // equal fixed shares of the neglected rows, found by eliminating c.
-func (s side) overRadiusSquared(rows []band.Row, r0 float64) {
-	timesR := func(p series) series { return minus(p.times(2), p.timesEta(s.power).times(2-r0)) }
-	few := 2 * s.power
-	high := few + int(min(40, math.Sqrt(r0))) // the coefficients of 1/r² fall as exp(−k √(8/r₀))
+func (s side) overRadius(rows []band.Row, r0 float64, n int) {
+	few := min(n*s.power, s.size)
+	high := few + int(min(40, math.Sqrt(r0))) // the coefficients of 1/r fall as exp(−k √(8/r₀))
 	products := mat.NewDense(high, few+high, nil)
 	for k := range high {
-		product := timesR(timesR(legendre(s.size + k)))
+		product := legendre(s.size + k)
+		for range n {
+			product = plus(product.times(2), r0-2, product.timesEta(s.power))
+		}
 		for j := range few + high {
 			products.Set(k, j, product.at(s.size-few+j))
 		}
 	}
 	var shares mat.Dense
-	_ = shares.Solve(products.Slice(0, high, few, few+high), products.Slice(0, high, 0, few)) // regular, since r² > 0
-	for j, row := range rows[s.size-few : s.size] {
+	_ = shares.Solve(products.Slice(0, high, few, few+high), products.Slice(0, high, 0, few)) // regular, since r > 0
+	for j := range few {
 		for k, neglected := range rows[s.size:] {
-			subtract(row, shares.At(k, j), neglected)
+			if k < high {
+				subtract(&rows[s.size-few+j], shares.At(k, j), neglected)
+			}
 		}
 	}
 }
 
-// subtract takes c times another row from one that has all its columns.
-func subtract(row band.Row, c float64, other band.Row) {
+// subtract takes c times another row from one that starts no later.
+func subtract(row *band.Row, c float64, other band.Row) {
 	for i, entry := range other.Entries {
+		for other.First+i >= row.First+len(row.Entries) {
+			row.Entries = append(row.Entries, band.Entry{})
+		}
 		from := &row.Entries[other.First-row.First+i]
 		for t, x := range entry.Mass {
 			from.Mass[t] -= c * x

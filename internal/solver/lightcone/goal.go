@@ -3,85 +3,109 @@ package lightcone
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
 // rounding is the relative error below which refining a mode of ℓ gains nothing.
+// It is the measured distance between two solutions that are both fully resolved.
 func rounding(l int) float64 { return 4e-15 * float64(l+4) }
 
 // A goal is the error allowed to one mode. Errors are measured by what they do
-// to the force and the flux, in units of that allowance.
+// to the force, the potential and the flux, in units of that allowance.
 type goal struct {
+	field             field.Field
 	orbit             *geodesic.Orbit
-	force             multipole.Force
+	scale             field.Scale
+	values, floor     field.Values // allowed at periastron; and where rounding begins
+	rounding          float64
 	infinity, horizon float64 // the fluxes of energy
 	digits            float64 // that this asks of the field itself
 }
 
-func newGoal(o *geodesic.Orbit, l int, accuracy float64) goal {
-	g := goal{orbit: o}
-	peak, unit := multipole.ExpectedPeak(o), multipole.Coulomb(o.State(0))
-	unit[multipole.T] = max(unit[multipole.T], multipole.Coulomb(o.State(1))[multipole.T])
-	for c := range peak {
-		g.force[c] = max(accuracy*peak[c], rounding(l)*unit[c])
-		g.digits = max(g.digits, math.Log10(unit[c]/g.force[c]))
+func newGoal(p Problem, op operator, accuracy float64) goal {
+	scale, r := field.NewScale(p.Field, p.Orbit), p.Orbit.Periastron()
+	g := goal{
+		field: p.Field, orbit: p.Orbit, scale: scale, rounding: rounding(p.L),
+		values: scale.Times(accuracy), floor: scale.Coulomb.Times(rounding(p.L)),
+		digits: min(scale.Digits(accuracy), -math.Log10(rounding(p.L))),
 	}
-	// The mean flux is about the work done at periastron, for a third of the
-	// turns. A share 4/r³ of it falls in, from a field that is r² times weaker.
-	at := o.State(0)
-	flux := peak[multipole.Phi] * at.Omega()
-	if !o.Circular() {
-		flux *= o.Angle / (3 * o.Period * at.Omega())
-	}
-	g.infinity = max(10*accuracy, 100*rounding(l)) * flux
-	g.horizon = max(10*accuracy, max(100, at.R*at.R)*rounding(l)) * flux * 4 / (at.R * at.R * at.R)
+	// A flux is the square of a field, and most of it is in a few modes, so each
+	// may take a few shares. At the horizon the unknown of the lowest multipole is
+	// r^(2k−2) of that at the particle, so its rounding is that much larger.
+	weakness := power(r, op.excess())
+	g.infinity = max(3*accuracy, 30*g.rounding) * scale.Infinity
+	g.horizon = max(3*accuracy, max(30, weakness)*g.rounding) * scale.Horizon
 	return g
 }
 
-// size is the effect on the force of a change in the field.
-func (g goal) size(k multipole.Source, change multipole.Field, at geodesic.State) float64 {
-	c := k.Couple(change, at)
-	below, same, above := c.Below.Force(at), c.Same.Force(at), c.Above.Force(at)
-	worst := 0.0
-	for i, allowed := range g.force {
-		worst = max(worst, (math.Abs(below[i])+math.Abs(same[i])+math.Abs(above[i]))/allowed)
+// allowed is the error of each value that uses up the allowance at one event.
+func (g *goal) allowed(at geodesic.State) (allowed field.Values) {
+	taper, floor := g.scale.Taper(at.R), g.floor
+	if !g.orbit.Repeats() {
+		// The rounding of F_φ's two terms does not cancel as they do.
+		floor = field.Coulomb(at).Times(g.rounding)
+		floor[multipole.Phi] = max(floor[multipole.Phi], g.floor[multipole.Phi]*taper)
+	}
+	for c := range allowed {
+		allowed[c] = max(g.values[c]*taper, floor[c])
+	}
+	return allowed
+}
+
+// size is the effect on the values of changes in the field: the largest of them.
+func (g *goal) size(k field.Source, at geodesic.State, changes ...multipole.Field) (worst float64) {
+	allowed, jump, spread := g.allowed(at), k.Jump(at), g.field.Traits().Spread
+	for _, change := range changes {
+		var total field.Values
+		coupled := field.Couple(k.Sector, k.L, k.Moments(change, jump, at), at)
+		for _, parts := range coupled[field.Same-spread : field.Above+spread] {
+			for c, x := range g.field.Observe(parts, at) {
+				total[c] += math.Abs(x)
+			}
+		}
+		for c := range total {
+			worst = max(worst, total[c]/allowed[c])
+		}
 	}
 	return worst
 }
 
-// distance compares two solutions, in the fluxes and at nodes of the first.
-func (g goal) distance(k multipole.Source, a, b History) float64 {
-	aInfinity, aHorizon := a.Fluxes(g.orbit, k.Mode)
-	bInfinity, bHorizon := b.Fluxes(g.orbit, k.Mode)
-	worst := max(math.Abs(aInfinity.E-bInfinity.E)/g.infinity, math.Abs(aHorizon.E-bHorizon.E)/g.horizon)
-	for n := 0; n < len(a.Nodes); n += 3 {
-		chi := a.Chi(n)
-		change := a.Nodes[n].Inside.Plus(b.At(chi).Inside.Times(-1))
-		worst = max(worst, g.size(k, change, g.orbit.State(chi)))
+// distance compares a trial with another solution, in the fluxes and at every third node.
+func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64, at geodesic.State) multipole.Field) float64 {
+	worst := max(
+		math.Abs(t.radiated.Infinity.E-radiated.Infinity.E)/g.infinity,
+		math.Abs(t.radiated.Horizon.E-radiated.Horizon.E)/g.horizon)
+	for n := 0; n < len(t.Nodes); n += 3 {
+		at := t.track.states[n]
+		worst = max(worst, g.size(t.mode, at, t.Nodes[n].Inside.Minus(inside(t.track.sigma[n], at))))
 	}
 	return worst
+}
+
+// between is the distance of two trials.
+func (g *goal) between(a, b *trial) float64 {
+	return g.distance(a, b.radiated, func(sigma float64, _ geodesic.State) multipole.Field { return b.At(sigma).Inside })
 }
 
 // stepErrors estimates the error of each time step.
 type stepErrors []float64
 
 // stepErrors takes a step's error to be a fixed share of the highest Chebyshev
-// coefficient of its polynomials. It only guides the mesh: distance is the judge.
-func (g goal) stepErrors(k multipole.Source, h History, ripples []complex128) stepErrors {
-	const share = 0.25
-	errors := make(stepErrors, len(h.Edges)-1)
+// coefficient of its polynomials: about the ratio of one coefficient to the last,
+// on steps of the usual length. It only guides the mesh: distance is the judge.
+func (g *goal) stepErrors(t *trial, ripples []complex128) stepErrors {
+	const share, middle = 0.25, band.Stages / 2
+	errors := make(stepErrors, t.track.steps())
 	size := len(ripples) / len(errors)
 	for n := range errors {
-		chi := (h.Edges[n] + h.Edges[n+1]) / 2
-		at := g.orbit.State(chi)
 		// A wave that the step barely resolves has about one radian to a stage.
-		dt, _ := g.orbit.Rates(chi)
-		omega := band.Stages / (dt * (h.Edges[n+1] - h.Edges[n]))
+		omega := band.Stages / t.track.duration(n, middle)
 		u := scale(3, height(ripples[n*size:(n+1)*size]))
 		wave := multipole.Field{U: u, Ut: scale(omega, u), Us: scale(omega, u)}
-		errors[n] = share * max(g.size(k, h.combine(n, radauTop).Inside, at), g.size(k, wave, at))
+		errors[n] = share * g.size(t.mode, t.track.states[band.Stages*n+middle], t.combine(n, radauTop).Inside, wave)
 	}
 	return errors
 }

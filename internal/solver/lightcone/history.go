@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/band"
@@ -16,33 +17,26 @@ type Node struct {
 	Infinity, Horizon complex128
 }
 
-// History is one mode over one radial period, from apastron to apastron, as a
-// polynomial in χ on each step. A circle has one node and no edges.
+// History is one mode over the orbit's reach, as a polynomial in σ on each
+// step. A circle has one node and no edges.
 type History struct {
-	Edges []float64 // of the steps, from −π to π
-	Nodes []Node    // the stages of each step in turn
+	Edges []float64 // of the steps
+	Nodes []Node    // the start, and then the stages of each step in turn
 }
 
-// Chi is the anomaly at node n.
-func (h History) Chi(n int) float64 {
+// Sigma is the orbit's parameter at node n.
+func (h History) Sigma(n int) float64 {
 	if len(h.Edges) == 0 {
 		return 0
 	}
-	s, i := n/band.Stages, n%band.Stages
-	if i == band.Stages-1 {
-		return h.Edges[s+1]
-	}
-	return h.Edges[s] + (h.Edges[s+1]-h.Edges[s])*radau.Nodes[i+1]
+	return nodeAt(h.Edges, n)
 }
 
-// NewHistory restores a history from its nodes and their values of Chi.
-func NewHistory(chi []float64, nodes []Node) History {
+// NewHistory restores a history from its nodes and their values of Sigma.
+func NewHistory(sigma []float64, nodes []Node) History {
 	h := History{Nodes: nodes}
-	if len(nodes) > 1 {
-		h.Edges = []float64{-math.Pi}
-		for n := band.Stages - 1; n < len(chi); n += band.Stages {
-			h.Edges = append(h.Edges, chi[n])
-		}
+	for n := 0; len(nodes) > 1 && n < len(sigma); n += band.Stages {
+		h.Edges = append(h.Edges, sigma[n])
 	}
 	return h
 }
@@ -50,8 +44,9 @@ func NewHistory(chi []float64, nodes []Node) History {
 // combine sums a step's start and its stages with the given weights.
 func (h History) combine(step int, weights []float64) Node {
 	var sum Node
+	nodes := h.Nodes[step*band.Stages:][:len(weights)]
 	for i, c := range weights {
-		n := &h.Nodes[(step*band.Stages+i-1+len(h.Nodes))%len(h.Nodes)]
+		n := &nodes[i]
 		sum.Inside.U += scale(c, n.Inside.U)
 		sum.Inside.Ut += scale(c, n.Inside.Ut)
 		sum.Inside.Us += scale(c, n.Inside.Us)
@@ -61,53 +56,54 @@ func (h History) combine(step int, weights []float64) Node {
 	return sum
 }
 
-// At returns the field at any anomaly χ.
-func (h History) At(chi float64) Node {
+// At returns the field at a σ within the orbit's reach.
+func (h History) At(sigma float64) Node {
 	if len(h.Edges) == 0 {
 		return h.Nodes[0]
 	}
-	chi = math.Remainder(chi, 2*math.Pi)
-	step := sort.SearchFloat64s(h.Edges[1:len(h.Edges)-1], chi)
+	step := sort.SearchFloat64s(h.Edges[1:len(h.Edges)-1], sigma)
 	var weights [band.Stages + 1]float64
-	radau.Basis((chi-h.Edges[step])/(h.Edges[step+1]-h.Edges[step]), weights[:])
+	radau.Basis((sigma-h.Edges[step])/(h.Edges[step+1]-h.Edges[step]), weights[:])
 	return h.combine(step, weights[:])
 }
 
-// Flux is the mean rate at which energy and angular momentum leave.
+// Flux is the energy and the angular momentum that leave: their mean rates if the
+// orbit repeats, and else their totals.
 type Flux struct{ E, J float64 }
 
-// Fluxes returns the fluxes of the modes m and −m together, to infinity and
-// into the horizon. With u̇ the derivative along t − r* or t + r*, and c = 1/L
-// for an even mode and L for an odd one,
+// Radiation is what the modes m and −m together send to infinity and into the horizon.
+type Radiation struct{ Infinity, Horizon Flux }
+
+// radiation integrates along the track of the history. With u̇ the derivative
+// along t − r* or t + r*, and c the sector's weight,
 //
 //	dE/dt = c |u̇|²/(4π)      dJ/dt = c m Im(u conj u̇)/(4π)
-func (h History) Fluxes(o *geodesic.Orbit, k multipole.Mode) (infinity, horizon Flux) {
-	c, m := fluxFactor(k), float64(k.M)
-	// add takes in a share of the period. The null time advances at rate, per unit t.
+func (h History) radiation(o *geodesic.Orbit, t *track, k field.Source) (total Radiation) {
+	m := float64(k.M)
+	// add takes in a share of the time. The null time advances at rate, per unit t.
 	add := func(flux *Flux, share, rate, omega float64, u, slope complex128) {
-		dudt := slope + complex(0, -m*omega)*u
-		flux.E += c * share * (real(dudt)*real(dudt) + imag(dudt)*imag(dudt)) / rate
-		flux.J += c * share * m * (imag(u)*real(dudt) - real(u)*imag(dudt))
+		dudt := slope + complex(m*omega*imag(u), -m*omega*real(u))
+		flux.E += k.Weight * share * (real(dudt)*real(dudt) + imag(dudt)*imag(dudt)) / rate
+		flux.J += k.Weight * share * m * (imag(u)*real(dudt) - real(u)*imag(dudt))
 	}
-	for n, node := range h.Nodes {
-		at, share, slope, dt := o.State(h.Chi(n)), 1.0, Node{}, 1.0
-		if !o.Circular() {
-			step, i := n/band.Stages, n%band.Stages+1
-			dt, _ = o.Rates(h.Chi(n))
-			dt *= h.Edges[step+1] - h.Edges[step]
-			share, slope = radau.Weights[i]*dt/o.Period, h.combine(step, radauSlope[i])
+	if o.Circular() {
+		add(&total.Infinity, 1, 1, t.states[0].Omega(), h.Nodes[0].Infinity, 0)
+		add(&total.Horizon, 1, 1, t.states[0].Omega(), h.Nodes[0].Horizon, 0)
+		return total
+	}
+	for n := range t.steps() {
+		before := total.Infinity.J
+		for i := 1; i <= band.Stages; i++ {
+			node, at, dt := &h.Nodes[band.Stages*n+i], t.states[band.Stages*n+i], t.duration(n, i)
+			share, slope := radau.Weights[i]*dt/o.Span(), h.combine(n, radauSlope[i])
+			add(&total.Infinity, share, 1-at.W(), at.Omega(), node.Infinity, scale(1/dt, slope.Infinity))
+			add(&total.Horizon, share, 1+at.W(), at.Omega(), node.Horizon, scale(1/dt, slope.Horizon))
 		}
-		add(&infinity, share, 1-at.W(), at.Omega(), node.Infinity, scale(1/dt, slope.Infinity))
-		add(&horizon, share, 1+at.W(), at.Omega(), node.Horizon, scale(1/dt, slope.Horizon))
+		if !o.Repeats() && (n == 0 || n == t.steps()-1) {
+			// Far out u stays finite, so J leaves at a rate that falls only as exp(−|σ|).
+			// The steps beyond the ends would add a geometric series.
+			total.Infinity.J += (total.Infinity.J - before) / math.Expm1(t.edges[n+1]-t.edges[n])
+		}
 	}
-	return infinity, horizon
-}
-
-// fluxFactor is c/(4π), doubled if there is a mode −m too.
-func fluxFactor(k multipole.Mode) float64 {
-	c := k.Lambda()
-	if k.Even() {
-		c = 1 / c
-	}
-	return c * float64(min(k.M+1, 2)) / (4 * math.Pi)
+	return total
 }

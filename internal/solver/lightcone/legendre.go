@@ -76,10 +76,11 @@ func (p series) times(c float64) series {
 	return q
 }
 
-func minus(a, b series) series {
+// plus is a + c·b.
+func plus(a series, c float64, b series) series {
 	q := make(series, max(len(a), len(b)))
 	for k := range q {
-		q[k] = a.at(k) - b.at(k)
+		q[k] = a.at(k) + c*b.at(k)
 	}
 	return q
 }

@@ -9,53 +9,95 @@
 //
 // which reach null infinity and the horizon at 0 and need no boundary
 // condition there. Space is spectral (equations.go). Time is stepped by Radau
-// IIA collocation in χ, with no CFL limit (period.go), to the solution that
-// repeats itself (steady.go). The unknown is the co-rotating field u·exp(imφ₀),
-// which changes only as fast as r₀ does, so the cost does not grow with m or
-// with the number of turns in a period.
+// IIA collocation in the orbit's parameter σ, with no CFL limit (course.go): to
+// the solution that repeats itself, if the orbit does (steady.go), and otherwise
+// once through from the far past. The unknown is the co-rotating field
+// u·exp(imφ₀), which changes only as fast as r₀ does, so the cost does not grow
+// with m or with the number of turns.
 package lightcone
 
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
-// Solution is one mode at two resolutions. Check is the cruder in both space
-// and time, so that its distance from Main bounds the error of Main.
-type Solution struct{ Main, Check History }
+// Problem is one multipole of a field on an orbit.
+type Problem struct {
+	Field field.Field
+	Orbit *geodesic.Orbit
+	L     int
+	// Accuracy is the error allowed to all its modes together, as a share of the
+	// field's scale on this orbit. Refinement also stops where only rounding is left.
+	Accuracy float64
+	// Local, if not nil, gives a mode by an approximation that ignores radiation.
+	// Radiation falls with m. So once that has been good enough for two modes in a
+	// row, it is trusted for the rest, and they are not solved.
+	Local func(field.Source) Approximation
+}
 
-// Solve returns the retarded modes m = 0, …, ℓ of the multipole ℓ ≥ 1. It
-// refines each until together they are good to about accuracy, as a share of
-// the peak of the self-force, or until only rounding is left.
-func Solve(ctx context.Context, o *geodesic.Orbit, l int, accuracy float64) ([]Solution, error) {
+// An Approximation gives the mean of the two sides of one mode along the orbit.
+type Approximation interface {
+	At(sigma float64, at geodesic.State) multipole.Field
+}
+
+// Solution is one mode in two ways. Check is cruder than Main in both space and
+// time, or else is the local approximation, so that their distance bounds the error of Main.
+type Solution struct {
+	field.Source
+	Main, Check              History
+	Radiated, CheckRadiation Radiation
+}
+
+// Solve returns the retarded modes of a multipole, by rising m ≥ 0. The lowest
+// may be left to Problem.Local.
+func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 	storage, giveBack := band.Borrow()
 	defer giveBack()
-	s := &solver{
-		orbit: o, goal: newGoal(o, l, accuracy/float64(l+1)), level: simd.Active(), storage: storage,
-		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
-	}
+	sources := field.Sources(p.Field, p.L)
+	s := newSolver(p, len(sources), simd.Active(), storage)
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
-	solutions := make([]Solution, l+1)
-	next := firstResolution(o, l, s.goal.digits)
-	for m := l; m >= 0; m-- {
-		main, check, err := s.refine(ctx, multipole.Mode{L: l, M: m}.Source(), next)
+	var solutions []Solution
+	next, quiet := s.firstResolution(), 0
+	for i, k := range slices.Backward(sources) {
+		check, err := s.solve(ctx, k, next, nil)
 		if err != nil {
 			return nil, err
 		}
-		solutions[m], next = Solution{main.History, check.History}, s.forNextMode(check)
+		if local, agrees := s.compareLocal(check); agrees {
+			solutions = append(solutions, Solution{k, check.History, local, check.radiated, Radiation{}})
+			quiet++
+		} else {
+			var main *trial
+			if main, check, err = s.refine(ctx, check); err != nil {
+				return nil, err
+			}
+			solutions = append(solutions, Solution{k, main.History, check.History, main.radiated, check.radiated})
+			if _, agrees = s.compareLocal(main); !agrees {
+				quiet = -1
+			}
+			quiet++
+		}
+		if i == 0 || quiet == 2 {
+			break
+		}
+		next = s.forNextMode(check, sources[i-1].Mode)
 	}
+	slices.Reverse(solutions)
 	return solutions, nil
 }
 
 // A solver holds what the modes of one multipole share.
 type solver struct {
-	orbit     *geodesic.Orbit
+	Problem
+	operator  operator
 	goal      goal
 	level     simd.Level
 	storage   []band.Vec
@@ -63,49 +105,106 @@ type solver struct {
 	equations map[[2]side]*equations
 	// The share of its steps that the last period took again, from no guess and from one.
 	coldReach, warmReach float64
+
+	steps []step // these two are kept from one trial to the next, to spare the collector
+	jumps []multipole.Field
+}
+
+func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
+	equation := p.Field.Sectors()[0].Equation()
+	op := operator{lambda: multipole.Mode{L: p.L}.Lambda(), curvature: equation.Curvature(), k: 1 - equation.Spin}
+	op.radius = steadyingRadius(p.Orbit, op)
+	return &solver{
+		Problem: p, operator: op, goal: newGoal(p, op, p.Accuracy/float64(modes)), level: level, storage: storage,
+		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
+	}
 }
 
 // A trial is one mode at one resolution.
 type trial struct {
 	resolution
 	History
-	mode   multipole.Source
-	start  []complex128 // the state at apastron
-	errors stepErrors
+	track    *track
+	mode     field.Source
+	start    []complex128 // the state at apastron, if the orbit repeats
+	radiated Radiation
+	errors   stepErrors
 }
 
-// solve finds the steady field of one mode at one resolution. An earlier
+// solve finds the retarded field of one mode at one resolution. An earlier
 // trial of the same mode, if there is one, gives the first guess.
-func (s *solver) solve(ctx context.Context, k multipole.Source, res resolution, earlier *trial) (*trial, error) {
+func (s *solver) solve(ctx context.Context, k field.Source, res resolution, earlier *trial) (*trial, error) {
+	o, lead := s.Orbit, res.leadEdges()
+	c := s.newCourse(k, res, newTrack(o, append(lead, res.edges...)))
+	zerilli := newPartner(o, c.track, k.Mode, s.level)
+	if k.Sector.Equation().Zerilli {
+		zerilli.toReggeWheeler(c.jumps)
+	}
+
+	t := &trial{resolution: res, mode: k, track: c.after(len(lead)), start: make([]complex128, len(c.z))}
+	var l lap
+	var err error
+	if o.Repeats() && !o.Circular() {
+		l, err = s.repeat(ctx, c, t, earlier)
+	} else {
+		l, err = c.run(ctx, t.start, true, 0)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if l.nodes[0] = l.nodes[1]; o.Repeats() {
+		l.nodes[0] = l.nodes[len(l.nodes)-1]
+	}
+	if k.Sector.Equation().Zerilli {
+		zerilli.toZerilli(l.nodes)
+	}
+
+	if t.Nodes = l.nodes[:1]; !o.Circular() {
+		t.History = History{Edges: res.edges, Nodes: l.nodes[band.Stages*len(lead):]}
+		t.errors = s.goal.stepErrors(t, l.ripples[res.in.size*len(lead):])
+	}
+	t.radiated = t.radiation(o, t.track, k)
+	return t, nil
+}
+
+// newCourse lays the steps. Unless there is a period to go round, the first one
+// finds the state that would stay as it is, were the particle's r and ṙ held fixed.
+func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	sides := [2]side{res.out, res.in}
 	if s.equations[sides] == nil {
 		if len(s.equations) > 8 {
 			clear(s.equations)
 		}
-		s.equations[sides] = newEquations(s.orbit, k.L, res.out, res.in, s.images, s.level)
+		s.equations[sides] = newEquations(s.operator, res.out, res.in, s.images, s.level)
 	}
-	p := newPeriod(s.orbit, k, s.equations[sides], res.edges, s.storage)
-	t := &trial{resolution: res, mode: k, start: make([]complex128, len(p.z))}
+	eq := s.equations[sides]
+	s.steps, s.jumps = s.steps[:0], s.jumps[:0]
+	for n := range t.steps() {
+		frozen := s.Orbit.Circular() || n == 0 && !s.Orbit.Repeats()
+		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, frozen)})
+		for i := range band.Stages {
+			s.operator.weigh(s.steps[n].weights[:], i, t.states[band.Stages*n+i+1])
+		}
+	}
+	for _, at := range t.states {
+		s.jumps = append(s.jumps, k.Jump(at))
+	}
+	return &course{track: t, eq: eq, jumps: s.jumps, steps: s.steps, storage: s.storage, z: make([]band.Vec, eq.system.Size())}
+}
+
+// repeat finds the lap that repeats itself, and leaves its starting state in the trial.
+func (s *solver) repeat(ctx context.Context, c *course, t, earlier *trial) (lap, error) {
 	reach := &s.coldReach
 	if earlier != nil {
-		copy(t.start[res.out.size-earlier.out.size:], earlier.start)
+		copy(t.start[t.out.size-earlier.out.size:], earlier.start)
 		reach = &s.warmReach
 	}
-	p.keep = int(math.Ceil(*reach * float64(len(p.steps))))
-	if s.orbit.Circular() {
-		l, err := p.run(ctx, t.start, true, 0)
-		if err != nil {
-			return nil, err
-		}
-		t.Nodes = []Node{l.nodes[0]}
-		return t, nil
+	c.keep = int(math.Ceil(*reach * float64(len(c.steps))))
+	var size float64 // of the field, which its source sets
+	for i, jump := range c.jumps {
+		size = max(size, norm([]complex128{jump.U, scale(c.states[i].R/float64(t.mode.L+1), jump.Us)}))
 	}
-	l, err := p.steady(ctx, t.start, math.Pow(10, -s.goal.digits-1))
-	if err != nil {
-		return nil, err
-	}
-	*reach = float64(p.reach) / float64(len(p.steps))
-	t.History = History{Edges: res.edges, Nodes: l.nodes}
-	t.errors = s.goal.stepErrors(k, t.History, l.ripples)
-	return t, nil
+	l, err := c.steady(ctx, t.start, size*math.Pow(10, -s.goal.digits-1.6))
+	*reach = float64(c.reach) / float64(len(c.steps))
+	return l, err
 }

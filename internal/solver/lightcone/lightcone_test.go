@@ -9,6 +9,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -27,7 +29,7 @@ func orbit(t *testing.T, p, e float64) *geodesic.Orbit {
 
 func solve(t *testing.T, o *geodesic.Orbit, l int, accuracy float64) []Solution {
 	t.Helper()
-	solutions, err := Solve(t.Context(), o, l, accuracy)
+	solutions, err := Solve(t.Context(), Problem{Field: em.Field, Orbit: o, L: l, Accuracy: accuracy})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,7 +45,7 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 			if !o.Circular() {
 				phi = o.AtChi(want["chi"]).Phi
 			}
-			got := solutions[int(want["m"])].Main.At(want["chi"]).Inside.Times(cmplx.Rect(1, -want["m"]*phi))
+			got := solutions[int(want["m"])].Main.At(o.Fold(want["chi"])).Inside.Times(cmplx.Rect(1, -want["m"]*phi))
 			what := fmt.Sprint(want["p"], want["e"], want["l"], want["m"], want["chi"], " ")
 			// The reference is good to about 1e-10.
 			reference.NearComplex(t, what+"u", got.U, want.Complex("u"), 3e-10)
@@ -57,8 +59,10 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 	t.Helper()
 	o := orbit(t, 9, 0.6)
-	s := &solver{orbit: o, goal: newGoal(o, 2, 1e-13), level: level, storage: make([]band.Vec, limit), images: images{}, equations: map[[2]side]*equations{}}
-	result, err := s.solve(t.Context(), multipole.Mode{L: 2, M: 2}.Source(), firstResolution(o, 2, 9), nil)
+	s := newSolver(Problem{Field: em.Field, Orbit: o, L: 2, Accuracy: 1e-8}, 1, level, make([]band.Vec, limit))
+	res := s.firstResolution()
+	s.goal.digits = 13 // for the periodic state alone
+	result, err := s.solve(t.Context(), field.NewSource(em.Field, multipole.Mode{L: 2, M: 2}), res, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -81,8 +85,8 @@ func TestStepsThatAreNotKeptGiveTheSameField(t *testing.T) {
 }
 
 func TestTheLargestSystemFitsTheStorage(t *testing.T) {
-	largest := side{2 * maxPolynomials, 3}
-	if need := newEquations(orbit(t, 30, 0.5), 1, largest, largest, images{}, simd.Plain).system.Footprint(); need > band.StorageSize {
+	largest := side{2 * maxPolynomials, maxPower}
+	if need := newEquations(operator{lambda: 6, curvature: -6, k: -1, radius: 60}, largest, side{largest.size, 3}, images{}, simd.Plain).system.Footprint(); need > band.StorageSize {
 		t.Errorf("one step needs %d Vecs of %d", need, band.StorageSize)
 	}
 }
@@ -91,7 +95,7 @@ func TestHistorySurvivesItsTable(t *testing.T) {
 	h := solve(t, orbit(t, 9, 0.6), 3, 1e-5)[1].Main
 	var chi []float64
 	for n := range h.Nodes {
-		chi = append(chi, h.Chi(n))
+		chi = append(chi, h.Sigma(n))
 	}
 	if back := NewHistory(chi, h.Nodes); !slices.Equal(back.Edges, h.Edges) {
 		t.Errorf("edges %v came back as %v", h.Edges, back.Edges)
@@ -103,7 +107,7 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, e := range []float64{0, 0.5} {
-		if _, err := Solve(ctx, orbit(t, 8, e), 5, 1e-9); !errors.Is(err, context.Canceled) {
+		if _, err := Solve(ctx, Problem{Field: em.Field, Orbit: orbit(t, 8, e), L: 5, Accuracy: 1e-9}); !errors.Is(err, context.Canceled) {
 			t.Errorf("e = %v: got %v", e, err)
 		}
 	}

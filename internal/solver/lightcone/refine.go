@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
 
@@ -12,19 +13,37 @@ import (
 // Its two solutions then stay apart, and the force's error shows it.
 const maxRounds = 8
 
-// refine solves one mode at two resolutions that agree within the goal.
-func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolution) (main, check *trial, err error) {
-	if check, err = s.solve(ctx, k, guess, nil); err != nil {
-		return nil, nil, err
+// compareLocal says whether a trial agrees with the local approximation, and if
+// so returns that on the trial's steps.
+func (s *solver) compareLocal(t *trial) (local History, agrees bool) {
+	if s.Local == nil || t.radiated.Infinity.E > s.goal.infinity {
+		return local, false
 	}
-	if check, err = s.fitSteps(ctx, check); err != nil {
+	mean := s.Local(t.mode)
+	inside := func(sigma float64, at geodesic.State) multipole.Field {
+		return mean.At(sigma, at).Minus(t.mode.Jump(at).Scale(0.5, 0.5))
+	}
+	if !(s.goal.distance(t, Radiation{}, inside) <= 1) {
+		return local, false
+	}
+	local = History{t.Edges, make([]Node, len(t.Nodes))}
+	for n := range local.Nodes {
+		local.Nodes[n].Inside = inside(t.track.sigma[n], t.track.states[n])
+	}
+	return local, true
+}
+
+// refine improves on a first trial until two resolutions agree within the goal.
+func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, err error) {
+	k := first.mode
+	if check, err = s.fitSteps(ctx, first); err != nil {
 		return nil, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
-		if main, err = s.solve(ctx, k, check.finer(s.orbit), check); err != nil {
+		if main, err = s.solve(ctx, k, check.finer(s.Orbit), check); err != nil {
 			return nil, nil, err
 		}
-		gap := s.goal.distance(k, main.History, check.History)
+		gap := s.goal.between(main, check)
 		switch {
 		case math.IsNaN(gap):
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
@@ -47,7 +66,7 @@ func (s *solver) refine(ctx context.Context, k multipole.Source, guess resolutio
 func (s *solver) fitSteps(ctx context.Context, t *trial) (_ *trial, err error) {
 	for round := 0; round < maxRounds && t.errors.worst() > 2 && !t.exhausted(); round++ {
 		res := t.resolution
-		res.edges = t.errors.remesh(s.orbit, t.edges)
+		res.edges = t.errors.remesh(s.Orbit, t.edges)
 		if t, err = s.solve(ctx, t.mode, res, t); err != nil {
 			return nil, err
 		}
@@ -70,7 +89,7 @@ func (s *solver) fitSides(ctx context.Context, t *trial) (*trial, error) {
 			if err != nil {
 				return nil, err
 			}
-			if s.goal.distance(t.mode, larger.History, t.History) < 0.5 {
+			if s.goal.between(larger, t) < 0.5 {
 				break
 			}
 			if t, err = s.fitSteps(ctx, larger); err != nil {
@@ -81,18 +100,17 @@ func (s *solver) fitSides(ctx context.Context, t *trial) (*trial, error) {
 	return t, nil
 }
 
-// forNextMode proposes a resolution for the mode m − 1: the guess for it, and
-// part of what refinement added to the guess for m.
-func (s *solver) forNextMode(t *trial) resolution {
-	k := t.mode.Mode
-	out, in := guessSides(s.orbit, k, s.goal.digits)
-	k.M--
+// forNextMode proposes a resolution for the mode k: the guess for it, and part
+// of what refinement added to the guess for the last one.
+func (s *solver) forNextMode(t *trial, k multipole.Mode) resolution {
+	out, in := s.guessSides(t.mode.Mode)
 	next := t.resolution
-	next.out, next.in = guessSides(s.orbit, k, s.goal.digits)
+	next.out, next.in = s.guessSides(k)
+	next.lead = s.firstLead()
 	next.out.size += (t.out.size - out.size) * 7 / 8
 	next.in.size += (t.in.size - in.size) * 2 / 3
-	if !s.orbit.Circular() {
-		next.edges = t.errors.remesh(s.orbit, t.edges)
+	if !s.Orbit.Circular() {
+		next.edges = t.errors.remesh(s.Orbit, t.edges)
 	}
 	return next
 }

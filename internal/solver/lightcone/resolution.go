@@ -2,6 +2,7 @@ package lightcone
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
@@ -13,12 +14,56 @@ import (
 type resolution struct {
 	out, in side
 	edges   []float64
+	// lead is how far in σ before the first edge an orbit that does not repeat starts.
+	lead float64
+}
+
+// firstLead is how far back an orbit that does not repeat starts. The frozen state
+// at a radius R is wrong by about 1/R. That error never reaches the particle as a
+// wave, but it shrinks into a layer at x = 0 that no polynomials resolve, and so
+// lingers. The start must therefore be as many powers of ten out as digits are wanted.
+func (s *solver) firstLead() float64 {
+	if s.Orbit.Repeats() {
+		return 0
+	}
+	return max(3, (s.goal.digits+1.5)*math.Ln10-math.Log(s.Orbit.Far))
+}
+
+// leadEdges returns the edges before the first: those of the frozen step, and then of
+// steps that shorten as the field begins to change.
+func (r resolution) leadEdges() (edges []float64) {
+	if r.lead == 0 {
+		return nil
+	}
+	for back, h := 0.0, 1.5; back < r.lead; h *= 1.2 {
+		back += h
+		edges = append(edges, r.edges[0]-back)
+	}
+	edges = append(edges, edges[len(edges)-1]-1e-9)
+	slices.Reverse(edges)
+	return edges
+}
+
+// steadyingRadius is the r₀ for which the inner equation is divided by r again
+// (see overRadius), or 0. It is one radius for the whole orbit, since a change
+// would jolt the part of the field that is not resolved.
+//
+// Eigenvalues of the undivided equation show growing waves where the weight
+// (r₀/2)^n exceeds about 80, and dividing for r₀ = 2000 removes them at every r₀.
+// A circle takes no steps, and beyond r = 500 those of a bound orbit are so long
+// that they damp such waves. There, dividing would only add rounding.
+func steadyingRadius(o *geodesic.Orbit, op operator) float64 {
+	if o.Circular() || power(o.Apastron()/2, op.excess()) < 80 || o.Repeats() && o.Periastron() > 500 {
+		return 0
+	}
+	return min(o.Apastron(), 2000)
 }
 
 // Refinement stops at these sizes.
 const (
 	maxSteps       = 2000
 	maxPolynomials = 400
+	maxPower       = 6
 )
 
 func (r resolution) exhausted() bool {
@@ -27,18 +72,19 @@ func (r resolution) exhausted() bool {
 
 // firstResolution is the guess for the mode m = ℓ, with steps in proportion to
 // the scale on which the orbit itself changes.
-func firstResolution(o *geodesic.Orbit, l int, digits float64) resolution {
-	r := resolution{edges: []float64{-math.Pi, math.Pi}}
-	r.out, r.in = guessSides(o, multipole.Mode{L: l, M: l}, digits)
+func (s *solver) firstResolution() resolution {
+	o, digits := s.Orbit, s.goal.digits
+	r := resolution{edges: []float64{-o.Reach(), o.Reach()}, lead: s.firstLead()}
+	r.out, r.in = s.guessSides(multipole.Mode{L: s.L, M: s.L})
 	if o.Circular() {
 		return r
 	}
 	var edges, counts []float64
 	step := min(1.5, math.Pow(10, (6-digits)/9))
-	for chi := -math.Pi; chi < math.Pi; chi += min(1, o.Smoothness(chi)) / 8 {
-		edges, counts = append(edges, chi), append(counts, 1/(8*step))
+	for sigma := -o.Reach(); sigma < o.Reach(); sigma += min(1, o.Smoothness(sigma)) / 8 {
+		edges, counts = append(edges, sigma), append(counts, 1/(8*step))
 	}
-	edges = append(edges, math.Pi)
+	edges = append(edges, o.Reach())
 	r.edges = divide(edges, counts)
 	return r
 }
@@ -48,21 +94,34 @@ func firstResolution(o *geodesic.Orbit, l int, digits float64) resolution {
 // the square of the last. Radiation, which grows with m and with the speed at
 // periastron, needs more. Tails make a layer at x = 0 that is thinner than
 // plain polynomials can see, and matters until ℓ is large enough to hide it.
-func guessSides(o *geodesic.Orbit, k multipole.Mode, digits float64) (out, in side) {
+func (s *solver) guessSides(k multipole.Mode) (out, in side) {
+	o, digits := s.Orbit, s.goal.digits
 	l, speed := float64(k.L), math.Sqrt(4/o.Periastron())
+	if !o.Repeats() {
+		speed = min(1, max(speed, 2*o.Speed))
+	}
 	out.power, in.power = 1, 1
-	switch layer := 1.6*l - 3*math.Log10(speed) + 2*(1-o.Ecc); {
+	layer := 1.6*l - 3*math.Log10(speed) + 2*(1-o.Ecc)
+	if !o.Repeats() {
+		layer = 0.8 * l
+	}
+	switch {
+	case digits > layer+8 && (k.L == 0 || !o.Repeats()):
+		out.power = 4
 	case digits > layer+5:
 		out.power = 3
-	case digits > layer+1 || k.L == 1:
+	case digits > layer+1 || k.L <= 1:
 		out.power = 2
 	}
-	if k.L <= 2 && o.P > 40 {
+	switch {
+	case k.L == 0 && !o.Repeats():
+		in.power = 3
+	case k.L <= 2 && o.P > 40 && o.Repeats(), k.L == 0 && o.Apastron() > 40:
 		in.power = 2
 	}
 	static := func(s side) float64 { return 1.5 + math.Sqrt(1.15*float64(s.power)*l*digits) }
 	least, power := 3+digits*math.Sqrt(speed), float64(out.power)
-	radiation := 0.55 * digits * speed * power * float64(k.M) / l
+	radiation := 0.55 * digits * speed * power * float64(k.M) / max(l, 1)
 	out.size = int(math.Ceil(max(static(out)+radiation, least*(power+1)/2)))
 	in.size = int(math.Ceil(max(static(in), least)))
 	return out, in
@@ -84,6 +143,7 @@ func (r resolution) finer(o *geodesic.Orbit) resolution {
 	}
 	r.out, r.in = more(r.out), more(r.in)
 	r.out.size = max(r.out.size, least)
+	r.lead *= 1.15
 	if len(r.edges) > 2 {
 		counts := make([]float64, len(r.edges)-1)
 		for n := range counts {

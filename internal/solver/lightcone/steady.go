@@ -15,7 +15,7 @@ import (
 //
 // The solver is GMRES. M is zero but for a few slowly decaying tails, and each
 // of those costs one more lap with no source.
-func (p *period) steady(ctx context.Context, z []complex128, accuracy float64) (lap, error) {
+func (p *course) steady(ctx context.Context, z []complex128, accuracy float64) (lap, error) {
 	v := slices.Clone(z)
 	driven, err := p.run(ctx, v, true, 0)
 	if err != nil {

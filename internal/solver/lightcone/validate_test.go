@@ -5,6 +5,7 @@ package lightcone
 import (
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
 )
@@ -20,12 +21,12 @@ func TestValidateTheFarOrbitInTheFrequencyDomain(t *testing.T) {
 	for l := 1; l <= 3; l++ {
 		for m, solution := range solve(t, o, l, 1e-11) {
 			k := multipole.Mode{L: l, M: m}
-			field, absorbed := frequencyDomain(o, k, at, 1100+100*l, 3584)
-			_, horizon := solution.Main.Fluxes(o, k)
+			exact, absorbed := frequencyDomain(o, k, at, 1100+100*l, 3584)
+			horizon := solution.Radiated.Horizon
 			flux[0], flux[1] = flux[0]+horizon.E, flux[1]+absorbed
-			for i, u := range []multipole.Field{solution.Main.At(0).Inside, field} {
-				c := k.Source().Couple(u, at.State)
-				force[i] += c.Below.Plus(c.Same).Plus(c.Above).Force(at.State)[multipole.Phi]
+			for i, u := range []multipole.Field{solution.Main.At(0).Inside, exact} {
+				c := solution.Sector.Couple(l, solution.Moments(u, solution.Jump(at.State), at.State), at.State)
+				force[i] += em.Field.Observe(c[0].Plus(c[1]).Plus(c[2]), at.State)[multipole.Phi]
 			}
 		}
 	}

@@ -57,7 +57,7 @@ func (a Asked) grid() (pText, eText string, ok bool) {
 
 func (a Asked) givenBy(pText, eText string) bool {
 	list, err := orbitlist.Grid(pText, eText)
-	return err == nil && slices.EqualFunc(list.Orbits, a.Orbits, func(x orbitlist.Orbit, y request.Orbit) bool { return request.Orbit(x) == y })
+	return err == nil && slices.EqualFunc(list.Orbits, a.Orbits, func(x orbitlist.Orbit, y request.Orbit) bool { return request.Orbit{P: x.P, Ecc: x.Ecc} == y })
 }
 
 // axis lists the values of one coordinate, in the order in which they first appear.

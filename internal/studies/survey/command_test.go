@@ -16,10 +16,10 @@ func TestAGridIsWrittenAsItWouldBeTyped(t *testing.T) {
 		check(t, err)
 		var a Asked
 		for _, o := range list.Orbits {
-			a.Orbits = append(a.Orbits, request.Orbit(o))
+			a.Orbits = append(a.Orbits, request.Orbit{P: o.P, Ecc: o.Ecc})
 		}
 		for _, o := range list.Skipped(axes[0], axes[1]) {
-			a.Skipped = append(a.Skipped, request.Orbit(o))
+			a.Skipped = append(a.Skipped, request.Orbit{P: o.P, Ecc: o.Ecc})
 		}
 		if got := a.command(plan.Request{Tol: 0.01}); got != "selfforce survey -p "+axes[0]+" -e "+axes[1]+" --tol 0.01" || len(a.Skipped) != list.Unbound {
 			t.Errorf("%v became %q, and %d of %d points were listed as skipped", axes, got, len(a.Skipped), list.Unbound)

@@ -19,13 +19,14 @@ var forceFile, summaryFile = pipeline.FileName(schemas.Force.Name), pipeline.Fil
 // A folder gathers the orbits' tables into those of the survey.
 type folder struct {
 	line     *pipeline.Pipeline
+	variant  table.Variant
 	settings map[string]any
 	force    *table.Writer[schemas.ForceRow] // nil if no force is to be saved
 	rows     []schemas.ForceRow
 }
 
 func (s *survey) newFolder() (f *folder, err error) {
-	f = &folder{line: s.line}
+	f = &folder{line: s.line, variant: s.variant}
 	if f.settings, err = sharedSettings(plan.Request(s.Settings)); err != nil {
 		return nil, err
 	}
@@ -34,7 +35,7 @@ func (s *survey) newFolder() (f *folder, err error) {
 	}
 	file, err := s.line.Stream(forceFile)
 	if err == nil {
-		f.force, err = schemas.Force.NewWriter(file, f.settings)
+		f.force, err = schemas.Force.For(s.variant).NewWriter(file, f.settings)
 	}
 	return f, err
 }
@@ -78,7 +79,7 @@ func (f *folder) save(r Request, result *Result) error {
 		asked.Failed = append(asked.Failed, failure.Orbit)
 	}
 	if len(result.Summaries) > 0 {
-		if err := pipeline.AddTable(f.line, schemas.Summary, result.Summaries, f.settings); err != nil {
+		if err := pipeline.AddTable(f.line, schemas.Summary.For(f.variant), result.Summaries, f.settings); err != nil {
 			return err
 		}
 		if err := f.line.AddPage(asked.Page); err != nil {

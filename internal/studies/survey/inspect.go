@@ -21,6 +21,9 @@ type inspection struct {
 func (s *survey) inspect(ctx context.Context, orbits []int, collect func(orbit int, found inspection) error) error {
 	return inOrder(ctx, len(orbits), s.runner.Workers(), func(_ context.Context, at int) (found inspection) {
 		if found.plan, found.err = s.plan(orbits[at]); found.err == nil {
+			found.plan, found.err = found.plan.Resume(s.runner)
+		}
+		if found.err == nil {
 			found.cached, found.pending, found.err = s.runner.InspectFor(wanted(found.plan), found.plan.Tasks...)
 		}
 		return found

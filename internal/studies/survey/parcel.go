@@ -23,6 +23,8 @@ type unit struct {
 	Request plan.Request `json:"request"`
 	// Target is the index, among the plan's tasks, of the multipole's last. It is nil for the whole orbit.
 	Target *int `json:"target,omitempty"`
+	// Grows says that the whole orbit may add multipoles to those of the request.
+	Grows bool `json:"grows,omitempty"`
 
 	orbit int
 	cost  float64
@@ -40,7 +42,7 @@ func (u unit) doneIn(found inspection) bool {
 // divide cuts what is missing of an orbit into multipoles, if it costs more than most.
 func divide(orbit int, found inspection, most float64) []unit {
 	request := found.plan.Request
-	missing, whole := map[*graph.Task]bool{}, unit{Request: request, orbit: orbit}
+	missing, whole := map[*graph.Task]bool{}, unit{Request: request, Grows: found.plan.Grows, orbit: orbit}
 	for _, p := range found.pending {
 		missing[p.Task] = true
 		whole.cost += p.Task.Cost
@@ -52,7 +54,7 @@ func divide(orbit int, found inspection, most float64) []unit {
 	for i, t := range found.plan.Tasks {
 		if whole.cost > most && missing[t] && t.Stage == extract.Stage.Stage {
 			needed := slices.DeleteFunc(graph.Order(t), func(t *graph.Task) bool { return !missing[t] })
-			parts = append(parts, unit{request, &i, orbit, cost(needed)})
+			parts = append(parts, unit{Request: request, Target: &i, orbit: orbit, cost: cost(needed)})
 		}
 	}
 	if len(parts) < 2 {
@@ -137,7 +139,11 @@ func (u unit) run(ctx context.Context, runner *graph.Runner) error {
 	if err := workers.Admit(runner, outputs, tasks); err != nil {
 		return fmt.Errorf("give more --mem in --sbatch, or else: %w", err)
 	}
-	_, err = runner.RunFor(ctx, nil, outputs, tasks...)
+	if p.Grows = u.Grows; u.Target == nil {
+		_, _, err = p.Finish(ctx, runner, nil, wanted)
+	} else {
+		_, err = runner.RunFor(ctx, nil, outputs, tasks...)
+	}
 	return err
 }
 

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
@@ -36,6 +37,7 @@ type survey struct {
 	line     *pipeline.Pipeline
 	runner   *graph.Runner
 	files    []string      // the names of the results, which depend on the last stage
+	variant  table.Variant // their columns
 	costs    []float64     // of each orbit
 	failed   map[int]error // the orbits that are known to fail
 	progress *progress
@@ -66,6 +68,7 @@ func open(ctx context.Context, r Request, options request.Options) (s *survey, e
 			continue
 		}
 		s.files, s.costs[i] = pipeline.FileNames(wanted(p)), cost(p.Tasks)
+		s.variant = p.Variant()
 		s.progress.total += s.costs[i]
 	}
 	if len(r.Orbits) > 0 && len(s.failed) == len(r.Orbits) {
@@ -171,7 +174,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 		return outcome{err: err}
 	}
 	tracker.notices = p.Notices
-	done, err := s.runner.RunFor(ctx, tracker.observe, wanted(p), p.Tasks...)
+	p, done, err := p.Finish(ctx, s.runner, tracker.observe, wanted)
 	if err != nil {
 		return outcome{err: err}
 	}

@@ -4,7 +4,10 @@ package rows
 import (
 	"math/cmplx"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
@@ -17,7 +20,7 @@ func Orbit(in stage.Inputs) (*geodesic.Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return geodesic.New(rows[0].P, rows[0].Ecc)
+	return continuum.Orbit(rows[0])
 }
 
 // Worldline reads the orbit and worldline tables.
@@ -27,23 +30,43 @@ func Worldline(in stage.Inputs) (*geodesic.Orbit, []worldline.Point, error) {
 		return nil, nil, err
 	}
 	rows, err := stage.Read(in, schemas.Worldline)
-	points := make([]worldline.Point, len(rows))
-	for i, row := range rows {
-		state := geodesic.State{E: o.E, J: o.J, R: row.R, RDot: row.RDot}
-		points[i] = worldline.Point{
-			Point:  geodesic.Point{State: state, Chi: row.Chi, T: row.T, Phi: row.Phi},
-			Sample: row.Sample, Mesh: row.Mesh, Mirror: int(row.Mirror), Weight: row.Weight,
-		}
+	return o, continuum.Points(o, rows), err
+}
+
+// Subject is the field and the orbit that a task works on.
+type Subject struct {
+	Field  field.Field
+	Orbit  *geodesic.Orbit
+	Points []worldline.Point // nil if the task does not read the worldline table
+}
+
+// Begin finds the named field and reads the orbit, and gives the outputs their columns and units.
+func Begin(name string, in stage.Inputs, out *stage.Outputs) (s Subject, err error) {
+	if s.Field, err = catalog.Named(name); err != nil {
+		return s, err
 	}
-	return o, points, err
+	if s.Orbit, err = Orbit(in); err != nil {
+		return s, err
+	}
+	out.Variant = continuum.Variant(s.Field, s.Orbit.Repeats())
+	line, err := stage.ReadAll(in, schemas.Worldline)
+	if line != nil {
+		s.Points = continuum.Points(s.Orbit, line)
+	}
+	return s, err
 }
 
 // Elements names an orbit.
-func Elements(o *geodesic.Orbit) schemas.Elements { return schemas.Elements{P: o.P, Ecc: o.Ecc} }
+func Elements(o *geodesic.Orbit) schemas.Elements {
+	return schemas.Elements{P: o.P, Ecc: o.Ecc, Speed: o.Speed, Impact: o.Impact}
+}
 
 // Constants is the row of the orbit table.
 func Constants(o *geodesic.Orbit) schemas.OrbitRow {
-	return schemas.OrbitRow{Elements: Elements(o), E: o.E, J: o.J, Period: o.Period, Angle: o.Angle}
+	return schemas.OrbitRow{
+		Elements: Elements(o), E: o.E, J: o.J, Period: o.Period, Angle: o.Angle,
+		Passage: schemas.Passage{Periastron: o.Periastron(), Far: o.Far, Angle: o.Deflection},
+	}
 }
 
 // Position is where a point is.
@@ -73,13 +96,4 @@ func Multipole(k multipole.Mode, u multipole.Field) schemas.Multipole {
 	}
 	c := complex(-1/k.Lambda(), 0)
 	return schemas.Multipole{Psi: u.U, ChiHat: c * u.Ut, Xi: c * u.Us, V: null, Vt: null, Vs: null}
-}
-
-// Field is the inverse of Multipole.
-func Field(k multipole.Mode, m schemas.Multipole) multipole.Field {
-	if !k.Even() {
-		return multipole.Field{U: m.V, Ut: m.Vt, Us: m.Vs}
-	}
-	c := complex(-k.Lambda(), 0)
-	return multipole.Field{U: m.Psi, Ut: c * m.ChiHat, Us: c * m.Xi}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -133,7 +134,7 @@ func TestJumpsAndConstraints(t *testing.T) {
 		for m, samples := range solve(t, r, Modes(3)...) {
 			for i, s := range samples {
 				what := fmt.Sprintf("%s, m = %d, t = %v: ", method, m, r.Times[i])
-				jump := multipole.Mode{L: 3, M: m}.Jump(o.AtTime(r.Times[i]).State)
+				jump := em.Jump(multipole.Mode{L: 3, M: m}, o.AtTime(r.Times[i]).State)
 				size := norm(jump)
 				reference.Near(t, what+"measured jump", norm(s.Jump.Plus(jump.Times(-1))), 0, 2e-3*size)
 				reference.Near(t, what+"outside less inside", norm(s.Outside.Plus(s.Inside.Plus(jump).Times(-1))), 0, 1e-4*size)

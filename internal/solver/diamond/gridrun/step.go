@@ -3,7 +3,8 @@ package gridrun
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
 )
 
 // DefaultLMax is the last scalar multipole in the paper. It needs the vector
@@ -57,7 +58,7 @@ func (r Run) DefaultStep(lmax int) float64 {
 // that the particle crosses, with measured coefficients. The burst adds its share.
 func (r Run) StepFor(tol float64, lmax int) float64 {
 	o, l := r.Orbit, float64(lmax)
-	mode, peak := multipole.Coulomb(o.State(0)), multipole.ExpectedPeak(o)
+	mode, peak := field.Coulomb(o.State(0)), field.NewScale(em.Field, o).Values
 	var gain float64
 	for c := range peak {
 		gain = max(gain, l*mode[c]/peak[c])

@@ -1,24 +1,15 @@
-// Package singular gives the large-ℓ expansion of the field at the particle,
-// which is that of its singular part. With Λ = ℓ + ½, a scalar ℓ-mode of P or Q is
-//
-//	±A Λ + B + Σ_n D_n / ∏_(k=1..n) (Λ² − k²)
-//
-// with + outside, up to a remainder that falls exponentially. Each term of the
-// sum adds up to zero over all ℓ ≥ 0. The paper gives A, B and D = D₁ in closed
-// form (parameters.go). The higher terms come from a WKB solution (wkb.go).
-package singular
+package em
 
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mathext"
-
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
 
-// Parameters holds the paper's regularization parameters. C is zero.
-type Parameters struct{ A, B, D multipole.Tetrad }
+// Parameters holds the paper's regularization parameters. A scalar ℓ-mode of P or Q
+// is ±A Λ + B + D/(Λ² − 1) + …, with + outside. C is zero.
+type Parameters struct{ A, B, D Tetrad }
 
 // ClosedForm returns A, B and D, with the paper's misprints corrected. Here
 // s = √f, a² = r² + J², v = ṙ, and 𝓔 and 𝓚 are the complete elliptic
@@ -29,8 +20,7 @@ func ClosedForm(at geodesic.State) Parameters {
 	r2, J2, a2, v2 := r*r, J*J, a*a, v*v
 	r4, J4, a3 := r2*r2, J2*J2, a2*a
 	r5, r6, r8, J6, J8, a5, a7 := r4*r, r4*r2, r4*r4, J4*J2, J4*J4, a3*a2, a3*a2*a2
-	𝓔, 𝓚 := mathext.CompleteE(J2/a2)/math.Pi, mathext.CompleteK(J2/a2)/math.Pi
-	gap := -J2 / a2 * mathext.CompleteD(J2/a2) / math.Pi // 𝓔 − 𝓚, which far out would lose its digits
+	𝓔, 𝓚, gap := field.Elliptic(at)
 
 	q0 := r2*gap - J2*𝓔
 	q1 := r2*(J4-14*J2*r2+r4)*𝓔 + r4*(7*J2-r2)*𝓚
@@ -45,35 +35,17 @@ func ClosedForm(at geodesic.State) Parameters {
 		r2*(4*s*J6+(4*s-16)*J4*r2-J2*r4*(s*r+18*s+28)-(20*s+12)*r6)*𝓚
 
 	return Parameters{
-		A: multipole.Tetrad{
+		A: Tetrad{
 			P: complex(-1/r2, v*J/(r*s*a2)),
 			Q: 2 * E * J / (a2 * r * s),
 		},
-		B: multipole.Tetrad{
+		B: Tetrad{
 			P: complex((2-s)*𝓔/(a*r), v*q0/(a3*J)) * complex(E/s, 0),
 			Q: 2 / J * (v2*q0/(s*a3) - ((2-s)*J2*𝓔+2*(1-s)*r2*gap)/(r2*a)),
 		},
-		D: multipole.Tetrad{
+		D: Tetrad{
 			P: complex(v2*q2/a5+q4/(r6*a3), v2*v*q1/(J*a7)+v*q3/(J*r5*a5)) * complex(E/(8*s), 0),
 			Q: (v2*v2*q1/(s*a7) + 2*v2*q5/(f*r5*a5) + q6/(r6*r*a3)) / (4 * J),
 		},
 	}
-}
-
-// Shape is 1/∏_(k=1..n) ((ℓ+½)² − k²), the form of the term D_n.
-func Shape(n, l int) float64 {
-	lambda, product := float64(l)+0.5, 1.0
-	for k := 1; k <= n; k++ {
-		product *= lambda*lambda - float64(k*k)
-	}
-	return 1 / product
-}
-
-// ShapeTail is the sum of Shape over all ℓ > lmax, for n ≥ 1. It telescopes.
-func ShapeTail(n, lmax int) float64 {
-	x, product := float64(lmax+1), float64(2*n-1)
-	for k := 1; k <= n; k++ {
-		product *= x*x - (float64(k)-0.5)*(float64(k)-0.5)
-	}
-	return x / product
 }

@@ -1,15 +1,16 @@
-package multipole
+package em
 
 import (
 	"fmt"
 	"math"
-	"math/cmplx"
 	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
@@ -43,15 +44,15 @@ func slope(l, m int, theta float64) float64 {
 func TestEquatorialHarmonics(t *testing.T) {
 	for _, l := range []int{0, 1, 2, 7, 30, 399} {
 		for m := 0; m <= l; m++ {
-			reference.Near(t, fmt.Sprint("Y", l, m), Mode{l, m}.Y(), harmonic(l, m, math.Pi/2), 1e-13)
-			reference.Near(t, fmt.Sprint("∂Y", l, m), Mode{l, m}.DY(), slope(l, m, math.Pi/2), 1e-13*float64(l+1))
+			reference.Near(t, fmt.Sprint("Y", l, m), multipole.Mode{L: l, M: m}.Y(), harmonic(l, m, math.Pi/2), 1e-13)
+			reference.Near(t, fmt.Sprint("∂Y", l, m), multipole.Mode{L: l, M: m}.DY(), slope(l, m, math.Pi/2), 1e-13*float64(l+1))
 		}
 	}
 }
 
 // tetradOnSphere builds F_(0)(+) and F_(+)(−) of one vector mode at (θ, φ = 0),
 // from the definitions of the harmonics and of the tetrad.
-func tetradOnSphere(l, m int, u Field, at geodesic.State, theta float64) (zeroPlus, plusMinus complex128) {
+func tetradOnSphere(l, m int, u multipole.Field, at geodesic.State, theta float64) (zeroPlus, plusMinus complex128) {
 	c := func(x float64) complex128 { return complex(x, 0) }
 	r, f, s, sin, cos, lambda := c(at.R), c(at.F()), c(math.Sqrt(at.F())), c(math.Sin(theta)), c(math.Cos(theta)), c(float64(l*(l+1)))
 	y, yTheta := c(harmonic(l, m, theta)), c(slope(l, m, theta))
@@ -94,20 +95,31 @@ func TestCouplingAgreesWithQuadratureOnTheSphere(t *testing.T) {
 	for l := 1; l <= 6; l++ {
 		for m := 0; m <= l; m++ {
 			draw := func() complex128 { return complex(random.NormFloat64(), float64(min(m, 1))*random.NormFloat64()) }
-			u := Field{draw(), draw(), draw()}
-			pair := map[int]Field{-m: Field{cmplx.Conj(u.U), cmplx.Conj(u.Ut), cmplx.Conj(u.Us)}.Times(complex(math.Pow(-1, float64(m)), 0))}
+			u := multipole.Field{U: draw(), Ut: draw(), Us: draw()}
+			pair := map[int]multipole.Field{-m: u.Scale(1, -1).Times(complex(math.Pow(-1, float64(m)), 0))}
 			pair[m] = u
-			c := Mode{l, m}.Source().Couple(u, at)
+			k := field.NewSource(Field, multipole.Mode{L: l, M: m})
+			c := k.Sector.Couple(l, k.Moments(u, k.Jump(at), at), at)
 			for j := range l + 4 {
 				var p, q complex128
 				for m, u := range pair {
 					p += project(j, m+1, func(theta float64) complex128 { z, _ := tetradOnSphere(l, m, u, at, theta); return z })
 					q += project(j, m, func(theta float64) complex128 { _, z := tetradOnSphere(l, m, u, at, theta); return z })
 				}
-				got := map[int]Tetrad{l - 1: c.Below, l: c.Same, l + 1: c.Above}[j]
+				got := TetradOf(map[int]field.Parts{l - 1: c[field.Below], l: c[field.Same], l + 1: c[field.Above]}[j])
 				reference.NearComplex(t, fmt.Sprintf("P of (%d, %d) in %d", l, m, j), got.P, p, 1e-13)
 				reference.NearComplex(t, fmt.Sprintf("iQ of (%d, %d) in %d", l, m, j), complex(0, got.Q), q, 1e-13)
 			}
+		}
+	}
+}
+
+func TestClosedFormsMatchTheReference(t *testing.T) {
+	for _, row := range reference.Load(t, "regularization.csv") {
+		got := ClosedForm(geodesic.State{E: row["E"], J: row["J"], R: row["r"], RDot: row["rdot"]})
+		for name, term := range map[string]Tetrad{"A": got.A, "B": got.B, "D": got.D} {
+			reference.NearComplex(t, name+"_P", term.P, row.Complex(name+"_P"), 1e-16)
+			reference.Near(t, name+"_Q", term.Q, row[name+"_Q"], 1e-16)
 		}
 	}
 }

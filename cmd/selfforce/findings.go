@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// printFindings prints the summary of one orbit.
+func printFindings(line func(label, format string, args ...any), s *schemas.SummaryRow) {
+	f, err := catalog.Named(s.Field)
+	if err != nil {
+		return
+	}
+	traits, scatters := f.Traits(), s.Speed != 0
+	unit := strings.NewReplacer("q", strings.ReplaceAll(traits.Charge, "mu", "μ")).Replace
+
+	switch constants := fmt.Sprintf("E = %.10g, J = %.10g M", s.E, s.J); {
+	case scatters:
+		line("", "%s, r_min = %.8g M, angle = %.10g", constants, s.Passage.Periastron, s.Passage.Angle)
+	case math.IsNaN(s.Period):
+		line("", "%s", constants)
+	default:
+		line("", "%s, T_r = %.8g M, Φ_r = %.8g", constants, s.Period, s.Angle)
+	}
+	if f != catalog.All[0] {
+		line("field", "%s, of %s", traits.Name, traits.Source)
+	}
+
+	measure := "of the peak"
+	if traits.Force {
+		line("peak", "F_t   = %s q²/M²", withError(s.Peak.T, s.PeakErr.T))
+		line("", "F_r   = %s q²/M²", withError(s.Peak.R, s.PeakErr.R))
+		line("", "F_phi = %s q²/M", withError(s.Peak.Phi, s.PeakErr.Phi))
+	} else {
+		line("force", "not computed, since the local gravitational force depends on the gauge")
+		measure = "of each total"
+	}
+	if traits.Potential {
+		line("", "Phi   = %s q/M", withError(s.PeakPhi, s.PeakPhiErr))
+	}
+	if traits.Redshift && !scatters {
+		line("redshift", "ΔU = %s μ/M", withError(s.DeltaU, s.DeltaUErr))
+	}
+	if x, err := s.Scattering, s.ScatteringErr; traits.Force && scatters {
+		line("angle", "conservative change = %s q²/(μM)", withError(x.Conservative, err.Conservative))
+		line("", "dissipative change  = %s q²/(μM)", withError(x.Dissipative, err.Dissipative))
+		line("lost", "E = %s q²/M", withError(x.ELost, err.ELost))
+		line("", "J = %s q²", withError(x.JLost, err.JLost))
+		measure = "of the peak or the total"
+	}
+	line("error", "at most %.1e %s, by %s with lmax = %d", s.Error, measure, s.Method, s.LMax)
+
+	label, names, units := "flux", [2]string{"dE/dt", "dJ/dt"}, [2]string{"q²/M²", "q²/M"}
+	x, xErr := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr)
+	if scatters {
+		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
+	}
+	energy, momentum := x.EInfinity+x.EHorizon, x.JInfinity+x.JHorizon
+	switch {
+	case !traits.Force:
+		line(label, "%s = %s %s", names[0], withError(energy, xErr.EInfinity+xErr.EHorizon), unit(units[0]))
+		line("", "%s = %s %s", names[1], withError(momentum, xErr.JInfinity+xErr.JHorizon), unit(units[1]))
+	case !math.IsNaN(s.BalanceE):
+		line(label, "%s = %.8e %s, which the work done balances to %.0e", names[0], energy, units[0], math.Abs(s.BalanceE))
+		line("", "%s = %.8e %s,  which the torque balances to %.0e", names[1], momentum, units[1], math.Abs(s.BalanceJ))
+	}
+	if !math.IsNaN(s.DelayPhi) {
+		line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)
+	}
+}

@@ -1,0 +1,40 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A Variant is one kind of file among those of a table. It chooses the columns and their units.
+type Variant struct {
+	Field  string   // goes into the file's metadata
+	Charge string   // stands in the units for q
+	Traits []string // that the columns' when tags ask for
+}
+
+// For returns the table as it is written for a variant. The zero variant changes nothing.
+func (t *Table[R]) For(v Variant) *Table[R] {
+	if v.Traits == nil {
+		return t
+	}
+	return &Table[R]{t.Schema, v}
+}
+
+var charge = regexp.MustCompile(`\bq\b`)
+
+// written is the schema of the files that the table writes.
+func (t *Table[R]) written() *Schema {
+	s := t.Schema
+	s.Columns = nil
+	for _, c := range t.Columns {
+		if slices.ContainsFunc(strings.Fields(c.When), func(trait string) bool { return !slices.Contains(t.variant.Traits, trait) }) {
+			continue
+		}
+		if t.variant.Charge != "" && t.variant.Charge != "q" {
+			c.Unit = charge.ReplaceAllString(c.Unit, t.variant.Charge)
+		}
+		s.Columns = append(s.Columns, c)
+	}
+	return &s
+}

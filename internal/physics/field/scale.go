@@ -1,0 +1,76 @@
+package field
+
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+)
+
+// Scale holds what a tolerance is a share of, on one orbit.
+type Scale struct {
+	// Values is the error of each value, near periastron, that would use up the whole
+	// tolerance. It is infinite for those that no tolerance applies to.
+	Values
+	// Infinity and Horizon are the energy that leaves: a mean rate if the orbit
+	// repeats, and else the total.
+	Infinity, Horizon float64
+	// Coulomb is the greatest size of each value in one multipole.
+	Coulomb Values
+
+	orbit *geodesic.Orbit
+}
+
+// NewScale follows the field's estimates along the orbit.
+func NewScale(f Field, o *geodesic.Orbit) Scale {
+	closest := o.State(0)
+	first := f.Estimate(closest)
+	s := Scale{first.Values, first.Infinity, first.Horizon, Coulomb(closest), o}
+	if !o.Circular() {
+		s.Infinity, s.Horizon = 0, 0
+		for sigma, h := 0.0, 0.0; sigma < o.Reach(); sigma += h {
+			h = min(min(1, o.Smoothness(sigma))/4, o.Reach()-sigma+1e-9)
+			at := o.State(sigma + h/2)
+			dt, _ := o.Rates(sigma + h/2)
+			sizes, share := f.Estimate(at), 2*h*dt/o.Span()
+			s.Infinity, s.Horizon = s.Infinity+share*sizes.Infinity, s.Horizon+share*sizes.Horizon
+			for c, size := range sizes.Values {
+				s.Values[c], s.Coulomb[c] = max(s.Values[c], size), max(s.Coulomb[c], Coulomb(at)[c])
+			}
+		}
+	}
+	if !o.Repeats() {
+		// The tolerance also applies to the losses and to the dissipative change of
+		// angle. They are made by the force that would do the work of the radiation.
+		v := closest.J / closest.R
+		for c, reaction := range [3]float64{1, 1 / v, closest.R / v} {
+			s.Values[c] = min(s.Values[c], reaction*first.Infinity)
+		}
+	}
+	for c, size := range s.Values {
+		if size == 0 {
+			s.Values[c] = math.Inf(1)
+		}
+	}
+	return s
+}
+
+// Taper is the share of Values that holds at the radius r. A scattering orbit
+// spends a time in proportion to r at each radius, so an error must fall faster
+// than 1/r if its integral is not to grow with the distance followed.
+func (s Scale) Taper(r float64) float64 {
+	if s.orbit.Repeats() {
+		return 1
+	}
+	near := s.orbit.Periastron() / r
+	return near * math.Sqrt(math.Sqrt(near))
+}
+
+// Digits is the number of digits that a tolerance asks of each multipole, since
+// the regularized field is only a small part of one.
+func (s Scale) Digits(tol float64) float64 {
+	worst := 1.0
+	for c, size := range s.Values {
+		worst = max(worst, s.Coulomb[c]/size)
+	}
+	return math.Log10(worst / tol)
+}

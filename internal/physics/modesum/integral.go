@@ -1,0 +1,93 @@
+package modesum
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
+)
+
+// Integral is an integral of the values along the orbit, with its error by cause.
+type Integral struct{ Value, Tail, Discretization, Rounding, Ends float64 }
+
+// Total is the whole error.
+func (x Integral) Total() float64 { return x.Tail + x.Discretization + x.Rounding + x.Ends }
+
+// Weights makes an integral of the values: it holds their factors at each point.
+type Weights []field.Values
+
+// Dot is the share of point i in the integral.
+func (w Weights) Dot(i int, v field.Values) float64 {
+	return w[i][0]*v[0] + w[i][1]*v[1] + w[i][2]*v[2] + w[i][3]*v[3]
+}
+
+// Integrate integrates each mode first and then judges their sum, so errors that
+// cancel along the orbit do not count. The dissipative part of the force, in
+// particular, has no tail in powers of ℓ.
+func (s *Solution) Integrate(w Weights) (x Integral) {
+	e := evidence{changes: make([]field.Values, len(s.Modes[0]))}
+	var scatter, noise, bias float64
+	for i, p := range s.Points {
+		sum := &s.Sums[i]
+		x.Value += w.Dot(i, sum.Values)
+		e.last[0] += w.Dot(i, sum.evidence.last)
+		e.before[0] += w.Dot(i, sum.evidence.before)
+		e.doubt[0] += w.Dot(i, sum.evidence.doubt)
+		e.tailChange[0] += w.Dot(i, sum.evidence.tailChange)
+		for l, values := range sum.evidence.changes {
+			change := w.Dot(i, values)
+			e.changes[l][0] += change
+			scatter += change * change
+		}
+		for c, unit := range field.Coulomb(p.State) {
+			noise, bias = noise+math.Pow(w[i][c]*unit, 2), bias+math.Abs(w[i][c]*unit)
+		}
+	}
+	errors := s.judge.errors(e)
+	// The nodes sample the solver's error between its own, and that does not cancel as
+	// its integral would. Rounding is part noise from node to node, and part bias.
+	x.Tail, x.Discretization = errors.Tail[0], max(errors.Discretization[0], checkShare*math.Sqrt(scatter)/2)
+	x.Rounding = s.judge.rounding * (math.Sqrt(noise) + bias/10)
+	if !s.Orbit.Repeats() {
+		x.Ends = s.ends(w)
+	}
+	return x
+}
+
+// ends is twice what the legs beyond the mesh would add. There the force falls as
+// 1/r³ or faster, so a panel's share falls as exp(−2|σ|).
+func (s *Solution) ends(w Weights) (err float64) {
+	mesh := worldline.NewMesh(s.Orbit, s.Points)
+	for _, p := range []worldline.Panel{mesh.Panel(0), mesh.Panel(mesh.Panels() - 1)} {
+		for i := p.First; i < p.First+worldline.PanelNodes; i++ {
+			err += 2 * math.Abs(w.Dot(i, s.Sums[i].Values)) / math.Expm1(2*p.Width)
+		}
+	}
+	return err
+}
+
+// Plus is the sum of two integrals. Their errors add.
+func (x Integral) Plus(y Integral) Integral {
+	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Ends + y.Ends}
+}
+
+// SumFlux sums the multipoles of a flux, given also each mode's distance from its check.
+//
+// The omitted multipoles are a geometric series. Its ratio is the orbit's Decay, or the
+// measured one of the last three if that is larger, and the margin allows for its slow rise.
+func SumFlux(o *geodesic.Orbit, multipoles, changes []float64) (x Integral) {
+	const margin, rounding = 1.5, 1e-13
+	x.Value = floats.Sum(multipoles)
+	n, ratio := len(multipoles), Decay(o)
+	last := math.Abs(multipoles[n-1])
+	if n >= 3 && multipoles[n-3] != 0 {
+		ratio = max(ratio, min(0.9, math.Sqrt(last/math.Abs(multipoles[n-3]))))
+	}
+	x.Tail = margin * last * max(0.1, ratio/(1-ratio))
+	x.Discretization = checkShare * max(math.Abs(floats.Sum(changes)), floats.Norm(changes, 2))
+	x.Rounding = rounding * floats.Norm(multipoles, 1)
+	return x
+}

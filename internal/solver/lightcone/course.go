@@ -1,0 +1,107 @@
+package lightcone
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/cmplxs"
+
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/solver/band"
+)
+
+// A step is what one Radau step needs to know of the particle.
+type step struct {
+	weights [groups]band.Weights
+	ddt     band.Derivative
+	factors *band.Step // nil until factorized, or if not kept
+}
+
+// A course integrates one mode along a track.
+type course struct {
+	*track
+	eq      *equations
+	jumps   []multipole.Field // at each node
+	steps   []step
+	storage []band.Vec // for factorizations; the first is for those not kept
+	z       []band.Vec
+
+	// Laps with no source die out early, so only the first steps are taken again.
+	// Those before keep are expected to be, and those before reach have been.
+	keep, reach int
+}
+
+// factors factorizes a step. One that is not kept stays in the cache, and costs less.
+func (c *course) factors(n int) *band.Step {
+	s := &c.steps[n]
+	if s.factors != nil {
+		return s.factors
+	}
+	size := c.eq.system.Footprint()
+	if n >= max(c.keep, c.reach) || (n+2)*size > len(c.storage) {
+		return c.eq.system.Factor(c.storage, s.weights[:], &s.ddt)
+	}
+	s.factors = c.eq.system.Factor(c.storage[(n+1)*size:], s.weights[:], &s.ddt)
+	return s.factors
+}
+
+// A lap is the record of one trip along the track. It is linear in the starting
+// state and the source.
+type lap struct {
+	nodes []Node // that of the start is left zero
+	// ripples has, for each step and each unknown inside the particle, the highest
+	// Chebyshev coefficient in time: waves on their way out show there first.
+	ripples []complex128
+}
+
+// run carries state along the track. With no source, that applies the
+// monodromy matrix, and the lap ends early once state has decayed below floor.
+func (c *course) run(ctx context.Context, state []complex128, sourced bool, floor float64) (lap, error) {
+	b, expected := c.eq.b(), len(c.steps)
+	if !sourced {
+		expected = min(expected, max(c.keep, c.reach))
+	}
+	l := lap{make([]Node, 1, 1+expected*band.Stages), make([]complex128, 0, expected*(len(state)-b-1))}
+	var none [band.Stages]multipole.Field
+	for n := range c.steps {
+		if err := ctx.Err(); err != nil {
+			return l, err
+		}
+		s, first := &c.steps[n], band.Stages*n+1
+		states, jumps := c.states[first:][:band.Stages], none[:]
+		clear(c.z)
+		if sourced {
+			jumps = c.jumps[first:]
+			for i, at := range states {
+				c.eq.drive(c.z, i, s.weights[:], at, jumps[i])
+			}
+		} else {
+			c.reach = max(c.reach, n+1)
+		}
+		c.factors(n).Advance(state, c.z)
+		for i, at := range states {
+			l.nodes = append(l.nodes, c.eq.observe(c.z, i, at, jumps[i]))
+		}
+		for k := b + 1; k < len(state); k++ {
+			l.ripples = append(l.ripples, scale(radauTop[0], state[k])+c.z[k].Dot((*band.Lanes)(radauTop[1:])))
+		}
+		for k := range state {
+			state[k] = c.z[k].At(band.Stages - 1)
+		}
+		if !sourced && norm(state) < floor {
+			clear(state)
+			break
+		}
+	}
+	return l, nil
+}
+
+// add superposes c times another lap.
+func (l lap) add(c complex128, other lap) {
+	for n, node := range other.nodes {
+		sum := &l.nodes[n]
+		sum.Inside = sum.Inside.Plus(node.Inside.Times(c))
+		sum.Infinity += c * node.Infinity
+		sum.Horizon += c * node.Horizon
+	}
+	cmplxs.AddScaled(l.ripples[:len(other.ripples)], c, other.ripples)
+}

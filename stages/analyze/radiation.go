@@ -1,0 +1,47 @@
+package analyze
+
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// radiation sums what the modes radiate, and returns all the energy and angular
+// momentum that leave. Everything is null if there are no modes.
+func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.FluxRow) (energy, momentum modesum.Integral) {
+	var sums [4]modesum.Integral
+	for c := range sums {
+		sums[c] = total(o, modes, c)
+	}
+	columns := func(of func(modesum.Integral) float64) schemas.Radiated {
+		return schemas.Radiated{EInfinity: of(sums[0]), EHorizon: of(sums[1]), JInfinity: of(sums[2]), JHorizon: of(sums[3])}
+	}
+	s.Radiated, s.RadiatedErr = columns(func(x modesum.Integral) float64 { return x.Value }), columns(modesum.Integral.Total)
+	s.Flux, s.FluxErr = schemas.Flux(s.Radiated), schemas.Flux(s.RadiatedErr)
+	return sums[0].Plus(sums[1]), sums[2].Plus(sums[3])
+}
+
+func column(r schemas.Radiated, c int) float64 {
+	return [...]float64{r.EInfinity, r.EHorizon, r.JInfinity, r.JHorizon}[c]
+}
+
+// total sums one column over the modes.
+func total(o *geodesic.Orbit, modes []schemas.FluxRow, c int) modesum.Integral {
+	if len(modes) == 0 {
+		return modesum.Integral{Value: math.NaN(), Tail: math.NaN()}
+	}
+	values, changes := make([]float64, modes[len(modes)-1].L+1), make([]float64, len(modes))
+	for i, mode := range modes {
+		values[mode.L] += column(schemas.Radiated(mode.Flux), c) + column(mode.Radiated, c) // a file has one of the two
+		changes[i] = column(mode.Change, c)
+	}
+	x := modesum.SumFlux(o, values[modes[0].L:], changes)
+	if !o.Repeats() && c == 2 {
+		// The angular momentum that leaves beyond the ends is a share of about
+		// 1/(r v²) + b/r, and its extrapolation is good to that share of itself.
+		x.Ends = math.Abs(x.Value) * math.Log(o.Far) * math.Pow((o.Impact+1/(o.Speed*o.Speed))/o.Far, 2)
+	}
+	return x
+}

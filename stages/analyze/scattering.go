@@ -1,0 +1,38 @@
+package analyze
+
+import (
+	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/internal/rows"
+)
+
+// scattering holds the changes of angle and the losses to the tolerance.
+func (s *summary) scattering(integrals []schemas.IntegralRow) {
+	value, err := &s.Scattering, &s.ScatteringErr
+	value.Conservative, err.Conservative = s.judge(rows.Integral(integrals, rows.AngleConservative))
+	value.Dissipative, err.Dissipative = s.judge(rows.Integral(integrals, rows.AngleDissipative))
+	value.ELost, err.ELost = s.judge(rows.Integral(integrals, rows.EnergyLost))
+	value.JLost, err.JLost = s.judge(rows.Integral(integrals, rows.MomentumLost))
+}
+
+// deflection follows the same four along the mesh.
+func deflection(s rows.Subject, forces []schemas.ForceRow) []schemas.DeflectionRow {
+	influence := observables.Influence(s.Orbit, s.Points)
+	along := func(value func(i int) float64) []float64 { return observables.Accumulate(s.Orbit, s.Points, value) }
+	turn := func(i int, v schemas.Vector) float64 {
+		return influence[i][0]*v.T + influence[i][1]*v.R + influence[i][2]*v.Phi
+	}
+	conservative := along(func(i int) float64 { return turn(i, forces[i].Conservative) })
+	dissipative := along(func(i int) float64 { return turn(i, forces[i].Dissipative) })
+	energy := along(func(i int) float64 { return forces[i].Force.T })
+	momentum := along(func(i int) float64 { return -forces[i].Force.Phi })
+
+	table := make([]schemas.DeflectionRow, len(energy))
+	for i, p := range s.Points[len(s.Points)-len(table):] {
+		table[i] = schemas.DeflectionRow{
+			Elements: rows.Elements(s.Orbit), Position: rows.Position(p.Point),
+			Scattering: schemas.Scattering{Conservative: conservative[i], Dissipative: dissipative[i], ELost: energy[i], JLost: momentum[i]},
+		}
+	}
+	return table
+}

@@ -1,0 +1,42 @@
+// Package expand solves the wave equation near the particle by WKB, as a series
+// in 1/ℓ. That gives the tail of the mode sum, and the modes that hardly radiate.
+package expand
+
+import (
+	"context"
+	"math"
+
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/internal/rows"
+)
+
+// Stage writes the tables singular and wkb.
+var Stage = stage.Define("expand", run)
+
+// Params are the stage's parameters.
+type Params struct {
+	Field string  `json:"field"`
+	Tol   float64 `json:"tol"`
+}
+
+func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+	s, err := rows.Begin(p.Field, in, out)
+	if err != nil {
+		return err
+	}
+	// At the ℓmax that a tolerance needs, each term of the tail gains a little over
+	// one digit. The nodes are for digits of a multipole, with a margin for the sum over ℓ.
+	terms := max(4, min(11, int(math.Ceil(-0.9*math.Log10(p.Tol)))))
+	digits := max(6, min(15, field.NewScale(s.Field, s.Orbit).Digits(p.Tol)+1))
+	table, err := singular.Tabulate(ctx, s.Field, s.Orbit, terms, digits)
+	if err != nil {
+		return err
+	}
+	singularRows, waveRows := rows.Singular(table)
+	stage.Write(out, schemas.Singular, singularRows)
+	stage.Write(out, schemas.WKB, waveRows)
+	return nil
+}

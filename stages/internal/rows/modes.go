@@ -1,0 +1,131 @@
+package rows
+
+import (
+	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// Parts is the columns of what a field regularizes.
+func Parts(p field.Parts) schemas.Parts {
+	return schemas.Parts{First: p[0], Second: p[1], Third: p[2], Potential: p[3]}
+}
+
+// PartsOf is the inverse of Parts.
+func PartsOf(p schemas.Parts) field.Parts {
+	return field.Parts{p.First, p.Second, p.Third, p.Potential}
+}
+
+// Sums is the columns of a multipole's moments.
+func Sums(m field.Moments) schemas.Sums {
+	return schemas.Sums{U: m.U, Ut: m.Ut, Us: m.Us, Potential: m.Potential}
+}
+
+// Moments is the inverse of Sums.
+func Moments(s schemas.Sums) field.Moments {
+	return field.Moments{Field: multipole.Field{U: s.U, Ut: s.Ut, Us: s.Us}, Potential: s.Potential}
+}
+
+// Singular is the rows of the tables singular and wkb.
+func Singular(t *singular.Table) (terms []schemas.SingularRow, waves []schemas.WKBRow) {
+	for j, chi := range t.Chi {
+		for n, d := range t.Terms[j] {
+			terms = append(terms, schemas.SingularRow{Chi: chi, N: int32(n + 1), Parts: Parts(d)})
+		}
+	}
+	for parity, sector := range t.Waves {
+		for i, around := range sector {
+			for j, wave := range around {
+				for n, term := range wave.Terms {
+					waves = append(waves, schemas.WKBRow{
+						Odd: parity == 1, Mu: t.Mu[i], Chi: t.Chi[j], Power: int32(wave.Top - n), U: term.U, Ut: term.Ut, Us: term.Us,
+					})
+				}
+			}
+		}
+	}
+	return terms, waves
+}
+
+// Terms reads the singular table.
+func (s Subject) Terms(in stage.Inputs) (*singular.Terms, error) {
+	table, err := stage.Read(in, schemas.Singular)
+	if err != nil {
+		return nil, err
+	}
+	var atNodes [][]field.Parts
+	for _, row := range table {
+		if row.N == 1 {
+			atNodes = append(atNodes, nil)
+		}
+		last := &atNodes[len(atNodes)-1]
+		*last = append(*last, PartsOf(row.Parts))
+	}
+	return singular.NewTerms(s.Field, s.Orbit, atNodes), nil
+}
+
+// Waves reads the wkb table. It is nil if that is not among the inputs.
+func (s Subject) Waves(in stage.Inputs) (*singular.Waves, error) {
+	table, err := stage.ReadAll(in, schemas.WKB)
+	if table == nil {
+		return nil, err
+	}
+	var sectors [2][][]singular.Wave
+	terms := make([]singular.WaveTerm, len(table))
+	for start, end := 0, 0; start < len(table); start = end {
+		first := table[start]
+		for end < len(table) && (end == start || table[end].Power < table[end-1].Power && table[end].Odd == first.Odd) {
+			terms[end] = singular.WaveTerm{U: table[end].U, Ut: table[end].Ut, Us: table[end].Us}
+			end++
+		}
+		sector := &sectors[Parity(first.Odd)]
+		if len(*sector) == 0 || first.Mu != table[start-1].Mu {
+			*sector = append(*sector, nil)
+		}
+		around := &(*sector)[len(*sector)-1]
+		*around = append(*around, singular.Wave{Top: int(first.Power), Terms: terms[start:end]})
+	}
+	return singular.NewWaves(s.Orbit, sectors), nil
+}
+
+// Parity is the inverse of the column odd.
+func Parity(odd bool) int {
+	if odd {
+		return 1
+	}
+	return 0
+}
+
+// The names in the integrals table.
+const (
+	MeanPotential     = "potential"
+	AngleConservative = "delta_angle_cons"
+	AngleDissipative  = "delta_angle_diss"
+	EnergyLost        = "E_lost"
+	MomentumLost      = "J_lost"
+)
+
+// Integral finds a row of the integrals table, or returns zeros.
+func Integral(table []schemas.IntegralRow, name string) modesum.Integral {
+	for _, row := range table {
+		if row.Name == name {
+			return modesum.Integral{Value: row.Value, Tail: row.TailErr, Discretization: row.DiscretizationErr, Rounding: row.RoundingErr, Ends: row.EndsErr}
+		}
+	}
+	return modesum.Integral{}
+}
+
+// Errors is the errors in a row of the regularized table.
+func Errors(row schemas.RegularizedRow) modesum.Errors {
+	values := func(v schemas.Vector, potential float64) field.Values {
+		return field.Values{v.T, v.R, v.Phi, potential}
+	}
+	return modesum.Errors{
+		Tail:           values(row.TailErr, row.Phi.TailErr),
+		Discretization: values(row.DiscretizationErr, row.Phi.DiscretizationErr),
+		Rounding:       values(row.RoundingErr, row.Phi.RoundingErr),
+	}
+}

@@ -1,0 +1,66 @@
+package regularize
+
+import (
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/em"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/internal/rows"
+)
+
+// steps returns the mode ℓ at point i: the mean of its two sides, and that less B, less D₁ too, and less all.
+func steps(s *modesum.Solution, i, l int) [4]field.Parts {
+	sum, mean := &s.Sums[i], s.Modes[i][l].Mean
+	lessB := mean.Minus(sum.B)
+	return [4]field.Parts{mean, lessB, lessB.Minus(sum.D[0].Times(singular.Shape(1, l))), sum.Remainders[l]}
+}
+
+func tetrad(parts field.Parts) schemas.Tetrad { return schemas.Tetrad(em.TetradOf(parts)) }
+
+// modeSteps fills the columns of every field, and the table keeps those of its own.
+// The electric field's follow the paper, and include its parameters in closed form.
+func modeSteps(s *modesum.Solution, modes []schemas.LModeRow) (table []schemas.ModeRow) {
+	for _, mode := range modes {
+		at := s.Points[mode.Point]
+		if !at.Sample {
+			break
+		}
+		step, half := steps(s, int(mode.Point), int(mode.L)), rows.PartsOf(mode.Jump).Times(0.5)
+		values := func(n int) schemas.Values {
+			v := s.Field.Observe(step[n], at.State)
+			return schemas.Values{Force: rows.Vector(v.Force()), Phi: v[field.Potential]}
+		}
+		row := schemas.ModeRow{
+			Elements: rows.Elements(s.Orbit), Sample: mode.Point, Position: rows.Position(at.Point), L: mode.L,
+			Outside: tetrad(step[0].Plus(half)), Inside: tetrad(step[0].Minus(half)),
+			LessA: tetrad(step[0]), LessB: tetrad(step[1]), LessD: tetrad(step[2]), LessAll: tetrad(step[3]),
+			Values: schemas.ValueSteps{LessA: values(0), LessB: values(1), LessD: values(2), LessAll: values(3)},
+		}
+		if mode.L == 0 {
+			closed := em.ClosedForm(at.State)
+			row.Parameters = schemas.Parameters{A: schemas.Tetrad(closed.A), B: schemas.Tetrad(closed.B), D: schemas.Tetrad(closed.D)}
+		} else {
+			row.Parameters = table[len(table)-1].Parameters
+		}
+		table = append(table, row)
+	}
+	return table
+}
+
+func redshift(s *modesum.Solution) (table []schemas.RedshiftRow) {
+	weights := modesum.Weights(observables.MeanPotential(s.Points))
+	for l := range s.Modes[0] {
+		var mean [4]float64
+		for i, at := range s.Points {
+			for n, parts := range steps(s, i, l) {
+				mean[n] += weights.Dot(i, s.Field.Observe(parts, at.State))
+			}
+		}
+		table = append(table, schemas.RedshiftRow{
+			Elements: rows.Elements(s.Orbit), L: int32(l), Mode: mean[0], LessB: mean[1], LessD: mean[2], LessAll: mean[3],
+		})
+	}
+	return table
+}
