@@ -54,6 +54,10 @@ type Request struct {
 	// Times, if not nil, points to the times of the samples from periastron, in place
 	// of Samples, Grid and Window. It is a pointer so that requests can be compared with ==.
 	Times *[]float64 `key:"times,omitempty"`
+	// Inclination, if not nil, is the angle in degrees between the orbit's axis and the
+	// observer whose h₊ and h× the report shows. The default is 60. It is only for
+	// gravity, and changes no table.
+	Inclination *float64 `key:"inclination,omitempty"`
 	// Until names the last stage to run; the default is all of them.
 	Until string `key:"until,omitempty"`
 }

@@ -2,11 +2,13 @@ package main
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/report"
 )
 
 func figureCommands() []*cli.Command {
@@ -15,6 +17,19 @@ func figureCommands() []*cli.Command {
 
 func formatFlag(byDefault string) cli.Flag {
 	return textFlag("format", "also save each figure in figures/, in these `FORMATS`: any of svg,pdf,png", byDefault)
+}
+
+func inclinationFlag() cli.Flag {
+	return textFlag("inclination", "for gravity, the report shows the strain seen from so many `DEGREES` off the orbit's axis", strconv.Itoa(report.DefaultInclination))
+}
+
+// inclination reads inclinationFlag.
+func (f *flagReader) inclination() *float64 {
+	if !f.IsSet("inclination") {
+		return nil
+	}
+	degrees := f.number("inclination")
+	return &degrees
 }
 
 // formats reads formatFlag.

@@ -24,9 +24,10 @@ func reportCommand() *cli.Command {
 
 Examples:
   selfforce report results --format pdf,png     adds results/figures/
+  selfforce report waves --inclination 90       draws the strain for another observer
   selfforce report -p 7.8001 -e 0.9             writes report/report.html`,
 		Flags: slices.Concat([]cli.Flag{
-			formatFlag(""), textFlag("out", "save the page and its tables in `DIR`", "RESULTS_DIR, or "+defaultReportDir),
+			formatFlag(""), inclinationFlag(), textFlag("out", "save the page and its tables in `DIR`", "RESULTS_DIR, or "+defaultReportDir),
 		}, orbitFlags(), settingFlags(), machineFlags()),
 		Action: drawReport,
 	}
@@ -34,7 +35,7 @@ Examples:
 
 func drawReport(c *cli.Context) error {
 	flags := flagReader{Context: c}
-	formats, options := flags.formats(), flags.options()
+	formats, inclination, options := flags.formats(), flags.inclination(), flags.options()
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 1)); err != nil {
 		return err
 	}
@@ -51,7 +52,7 @@ func drawReport(c *cli.Context) error {
 		}
 	}
 	if err == nil && (c.Args().Present() || formats != nil) {
-		err = redraw.Folder(dir, options.Out, formats)
+		err = redraw.Folder(dir, options.Out, formats, inclination)
 	}
 	if err == nil {
 		say(c.App.Writer, "%s\n", filepath.Join(options.Out, report.FileName))
@@ -60,10 +61,11 @@ func drawReport(c *cli.Context) error {
 }
 
 func runForReport(flags *flagReader, options selfforce.Options) error {
-	if !flags.IsSet("p") {
+	if !slices.ContainsFunc(flagNames(orbitFlags()), flags.IsSet) {
 		return plan.Invalid("there is nothing to draw: give a results folder, or an orbit, as in '%s -p 7.2 -e 0.5'", flags.Command.HelpName)
 	}
 	request := flags.settings()
+	request.Inclination = flags.inclination()
 	if flags.orbit(&request); flags.err != nil {
 		return flags.err
 	}

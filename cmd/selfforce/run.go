@@ -24,6 +24,7 @@ Examples:
   selfforce run --speed 0.2 --impact 21         a scattering orbit
   selfforce run -p 78 -e 0.9 --window -500:500 --grid t --out passage`,
 		Flags: slices.Concat(orbitFlags(), settingFlags(), machineFlags(), []cli.Flag{
+			inclinationFlag(),
 			textFlag("out", "save the results in `DIR`", ""),
 			switchFlag("json", "print the summary as one JSON object"),
 			switchFlag("dry-run", "say what would run, and why"),
@@ -36,6 +37,7 @@ func run(c *cli.Context) error {
 	flags := flagReader{Context: c}
 	request, options := flags.settings(), flags.options()
 	flags.orbit(&request)
+	request.Inclination = flags.inclination()
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}

@@ -5,6 +5,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/schemas"
 	reportstage "github.com/selfforce/selfforce/stages/report"
 )
@@ -12,10 +14,29 @@ import (
 // Source describes the request to its report.
 func (r Request) Source() report.Source {
 	g := r.geodesic()
+	flags := r.Flags()
+	if r.Inclination != nil {
+		flags = append(flags, "--inclination", Number(*r.Inclination))
+	}
 	return report.Source{
-		Command: "selfforce run " + strings.Join(r.Flags(), " "), Field: r.Field,
+		Command: "selfforce run " + strings.Join(flags, " "), Field: r.Field, Inclination: r.Inclination,
 		P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far, Window: r.Window,
 	}
+}
+
+// CheckInclination checks the observer of the report.
+func (r Request) CheckInclination() error {
+	f, err := catalog.Named(r.Field)
+	switch {
+	case r.Inclination == nil:
+	case err != nil:
+		return Invalid("%v", err)
+	case !field.HasStrain(f):
+		return Invalid("--inclination places an observer of gravitational waves, and the field is %s: drop it, or run with --field gravity", f.Traits().Name)
+	case !(*r.Inclination >= 0 && *r.Inclination <= 180):
+		return Invalid("inclination = %v is out of range: give degrees from the orbit's axis, from 0 to 180", *r.Inclination)
+	}
+	return nil
 }
 
 // AddReport adds the task that draws the results, and its page to them.

@@ -121,7 +121,7 @@ func (r Request) checkSettings() error {
 	case r.Until != "" && !slices.Contains(names, r.Until):
 		return Invalid("there is no stage %q: use %s", r.Until, strings.Join(names, ", "))
 	}
-	return r.checkSampling()
+	return cmp.Or(r.checkSampling(), r.CheckInclination())
 }
 
 // checkSize checks what depends on ℓmax, once the method has chosen it.

@@ -20,6 +20,9 @@ import (
 // FileName is the page's name in a results folder.
 const FileName = "report.html"
 
+// DefaultInclination is in degrees. From there both polarizations show, and modes of every m.
+const DefaultInclination = 60
+
 // Source says what was asked of a run.
 type Source struct {
 	Command string      `json:"command"`
@@ -30,6 +33,8 @@ type Source struct {
 	Impact  float64     `json:"b,omitempty"`
 	Far     float64     `json:"r_max,omitempty"`
 	Window  *[2]float64 `json:"window,omitempty"`
+	// Inclination is in degrees. Nil stands for DefaultInclination.
+	Inclination *float64 `json:"inclination,omitempty"`
 }
 
 // Run holds the results of one orbit. What the run did not reach is nil.

@@ -22,11 +22,16 @@ import (
 )
 
 // Folder draws the results in dir, and saves them in out with the page, and
-// with its figures in the given formats.
-func Folder(dir, out string, formats []string) error {
+// with its figures in the given formats. An inclination that is not nil replaces the run's own.
+func Folder(dir, out string, formats []string, inclination *float64) error {
 	manifest, err := resultdir.ReadManifest(dir)
 	if err != nil {
 		return plan.Invalid("%v: give a folder that --out wrote", err)
+	}
+	if inclination != nil {
+		if manifest.Request, err = seenFrom(manifest, inclination); err != nil {
+			return err
+		}
 	}
 	files := map[string][]byte{}
 	for name, hash := range manifest.Files {
@@ -47,6 +52,22 @@ func Folder(dir, out string, formats []string) error {
 	}
 	maps.Copy(files, drawn)
 	return resultdir.Write(out, manifest, files)
+}
+
+// seenFrom returns the request of a run with another observer.
+func seenFrom(m resultdir.Manifest, inclination *float64) ([]byte, error) {
+	if m.Command != "run" {
+		return nil, plan.Invalid("--inclination is for the results of run, and these are of %s: drop it", m.Command)
+	}
+	var r plan.Request
+	if err := json.Unmarshal(m.Request, &r); err != nil {
+		return nil, plan.Invalid("cannot read the request in the manifest: %v", err)
+	}
+	r.Inclination = inclination
+	if err := r.CheckInclination(); err != nil {
+		return nil, err
+	}
+	return json.Marshal(r)
 }
 
 // pageOf has a case for each command that writes a results folder.
