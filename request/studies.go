@@ -19,4 +19,7 @@ type Orbit struct {
 
 // ISCO asks for the conservative shift of the innermost stable circular orbit.
 // Its zero value is a whole request. Later versions may add fields.
-type ISCO struct{}
+type ISCO struct {
+	// Field is "em" (the default) or "scalar".
+	Field string `json:"field,omitempty"`
+}

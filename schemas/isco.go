@@ -2,11 +2,13 @@ package schemas
 
 // The tables of the isco stage.
 var (
-	ISCO       = define[ISCORow]("isco", 1, "The conservative shift of the innermost stable circular orbit, in one row, and the limits at p = 6 that give it.")
-	ISCOOrbits = define[ISCOOrbitRow]("isco_orbits", 1, "The slightly eccentric orbits from which the shift of the innermost stable circular orbit is extrapolated, farthest first.")
+	ISCO        = define[ISCORow]("isco", 1, "The conservative shift of the innermost stable circular orbit, in one row, and the limits at p = 6 that give it.")
+	ISCOOrbits  = define[ISCOOrbitRow]("isco_orbits", 1, "The slightly eccentric orbits from which the shift of the innermost stable circular orbit is extrapolated, farthest first.")
+	ISCOCircles = define[ISCOCircleRow]("isco_circles", 1, "The circular orbits around p = 6 that give the shift of its frequency by a second route, innermost first.")
 )
 
-// Response holds the coefficients of the conservative force near a circle.
+// Response holds the coefficients of the conservative force near a circle. Of a
+// scalar force they describe the part that accelerates, F_α + u_α (F·u).
 type Response struct {
 	F0    float64 `col:"F0" unit:"q^2/M^2" doc:"F₀ in F^r = F₀ + α δr"`
 	Alpha float64 `col:"alpha" unit:"q^2/M^3" doc:"α in F^r = F₀ + α δr"`
@@ -25,6 +27,9 @@ type ISCORow struct {
 	ShiftErr    ISCOShift `col:"*_err" doc:"error"`
 	Response    Response
 	ResponseErr Response `col:"*_err" doc:"error"`
+	Circles     float64  `col:"delta_Omega_over_Omega_circles,null" unit:"q^2/(mu M)" doc:"ΔΩ/Ω by a second route, from the potential on circular orbits alone; null in the files of the first release"`
+	CirclesErr  float64  `col:"delta_Omega_over_Omega_circles_err,null" unit:"q^2/(mu M)" doc:"its error"`
+	Field       string   `col:"field,null" doc:"em or scalar"`
 }
 
 // ISCOOrbitRow is a row of ISCOOrbits.
@@ -32,4 +37,12 @@ type ISCOOrbitRow struct {
 	Elements
 	Response    Response
 	ResponseErr Response `col:"*_err" doc:"error from that of the force"`
+}
+
+// ISCOCircleRow is a row of ISCOCircles.
+type ISCOCircleRow struct {
+	P            float64 `col:"p" unit:"M" doc:"radius"`
+	Omega        float64 `col:"Omega" unit:"1/M" doc:"frequency dφ/dt"`
+	Potential    float64 `col:"S" unit:"q/M" doc:"the regular potential at the particle: Φ of a scalar charge, or A_α u^α of an electric one"`
+	PotentialErr float64 `col:"S_err" unit:"q/M" doc:"its error"`
 }

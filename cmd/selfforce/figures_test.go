@@ -152,6 +152,8 @@ func TestDrawingRefusesBadInput(t *testing.T) {
 		"run -p 9 --out mine":      "will not be replaced",
 		"isco --out mine":          "will not be replaced",
 		"paper --out mine":         "will not be replaced",
+		"isco --field gravity":     "depends on the gauge",
+		"isco --field weak":        "use em or scalar",
 		"isco 6":                   "unexpected argument",
 		"paper --jobs 0":           "out of range",
 	} {
@@ -174,6 +176,8 @@ func TestISCOShift(t *testing.T) {
 	number := func(name string) float64 { return got[name].(float64) }
 	reference.Near(t, "Δr", number("delta_r"), -0.9182, 1e-4)
 	reference.Near(t, "ΔΩ/Ω", number("delta_Omega_over_Omega"), 0.16971, 3e-5)
+	reference.Near(t, "ΔΩ/Ω from circles", number("delta_Omega_over_Omega_circles"), 0.169713914, 3e-8)
+	reference.Near(t, "the two routes", number("delta_Omega_over_Omega"), number("delta_Omega_over_Omega_circles"), number("delta_Omega_over_Omega_err"))
 	reference.Near(t, "F₀", number("F0"), 0.00443272188, 1e-11)
 	reference.Near(t, "α", number("alpha"), -0.0022058, 1e-7)
 	reference.Near(t, "β", number("beta"), -0.042945, 2e-6)

@@ -7,6 +7,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -15,12 +16,13 @@ func iscoCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "isco",
 		Usage: "compute the conservative shift of the innermost stable circular orbit",
-		Description: `The shifts are per q²/(μM), where μ is the particle's mass.
+		Description: `The shifts are per q²/(μM), where μ is the particle's mass. That of the frequency is
+found twice: from the force on slightly eccentric orbits, and from circular orbits alone.
 
 Examples:
   selfforce isco
-  selfforce isco --json --out isco`,
-		Flags: append(machineFlags(),
+  selfforce isco --field scalar --json --out isco`,
+		Flags: append(machineFlags(), fieldFlag(plan.ISCOFields()...),
 			textFlag("out", "save the tables and their report in `DIR`", ""), switchFlag("json", "print the result as one JSON object")),
 		Action: iscoShift,
 	}
@@ -33,7 +35,7 @@ func iscoShift(c *cli.Context) error {
 		return err
 	}
 	finish := showProgress(c, &options)
-	result, err := selfforce.ISCO(c.Context, selfforce.ISCORequest{}, options)
+	result, err := selfforce.ISCO(c.Context, selfforce.ISCORequest{Field: c.String("field")}, options)
 	if finish(); err != nil {
 		return err
 	}
@@ -48,9 +50,11 @@ func printISCO(c *cli.Context, result *selfforce.ISCOResult, out string) error {
 		return printJSON(c, record)
 	}
 	line := labelled(c.App.Writer)
+	line("field", "%s", row.Field)
 	line("shift", "Δr/M = %s q²/(μM)", withError(row.Shift.Radius, row.ShiftErr.Radius))
-	line("", "ΔΩ/Ω = %s q²/(μM)", withError(row.Shift.Frequency, row.ShiftErr.Frequency))
-	line("from", "F₀   = %s q²/M²", withError(row.Response.F0, row.ResponseErr.F0))
+	line("", "ΔΩ/Ω = %s q²/(μM), from the force", withError(row.Shift.Frequency, row.ShiftErr.Frequency))
+	line("", "ΔΩ/Ω = %s q²/(μM), from circular orbits alone", withError(row.Circles, row.CirclesErr))
+	line("force", "F₀   = %s q²/M²", withError(row.Response.F0, row.ResponseErr.F0))
 	line("", "α    = %s q²/M³", withError(row.Response.Alpha, row.ResponseErr.Alpha))
 	line("", "β    = %s q²/M", withError(row.Response.Beta, row.ResponseErr.Beta))
 	line("computed", "%s", byStage(computed))

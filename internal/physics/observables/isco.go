@@ -2,7 +2,11 @@ package observables
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
@@ -19,6 +23,18 @@ func (a Estimate) plus(c float64, b Estimate) Estimate {
 //
 //	F^r = F₀ + α δr      F_φ = β ṙ
 type Response struct{ F0, Alpha, Beta Estimate }
+
+// Deflecting is the Acceleration of a force, with a bound on its error from that of the force.
+func Deflecting(at geodesic.State, force, err multipole.Force) (a, aErr multipole.Force) {
+	for c := range err {
+		var alone multipole.Force
+		alone[c] = err[c]
+		for d, share := range Acceleration(at, alone) {
+			aErr[d] += math.Abs(share)
+		}
+	}
+	return Acceleration(at, force), aErr
+}
 
 // Respond finds the response by least squares, from the conservative force and
 // its error at points that cover a period evenly in χ. δr is measured from
@@ -48,26 +64,59 @@ func Respond(points []worldline.Point, force, err []multipole.Force) Response {
 	return r
 }
 
-// Extrapolate returns the value at x = 0 of the polynomial through the points,
-// which are ordered from the farthest to the nearest. Its error is that of the
-// points, carried through, plus the change made by the farthest of them: that
-// is the error of the polynomial of one degree less.
-func Extrapolate(x []float64, y []Estimate) Estimate {
-	through := func(x []float64, y []Estimate) (sum Estimate) {
-		for i := range x {
-			weight := 1.0
-			for j := range x {
-				if j != i {
-					weight *= x[j] / (x[j] - x[i])
-				}
-			}
-			sum = sum.plus(weight, y[i])
-		}
-		return sum
+// A Term is one function in a series.
+type Term func(x float64) float64
+
+// TailTerms lists the terms of the response that are not powers of x = p − 6, for a
+// field whose lowest multipole with waves is ℓ. Those waves die away as 1/t^(2ℓ+3), so
+// the response at the radial frequency ω ≈ √x/36 has a term ω^(2ℓ+2) ln ω. Only a
+// monopole's is large enough to fit, with its first correction. The next, |ω|³ and a
+// dipole's ω⁴ ln ω, are left to the error of the extrapolation.
+func TailTerms(l int) []Term {
+	if l > 0 {
+		return nil
 	}
-	best := through(x, y)
-	best.Err += math.Abs(best.Value - through(x[1:], y[1:]).Value)
+	return []Term{
+		func(x float64) float64 { return x * math.Log(x) },
+		func(x float64) float64 { return x * x * math.Log(x) },
+	}
+}
+
+// Extrapolate returns the value at x = 0 of the curve through the points, which are
+// ordered from the farthest to the nearest. The curve is a polynomial plus multiples
+// of the terms, which must vanish at 0. Its error is that of the points, carried
+// through, plus the change made by the farthest of them: that is the error of the
+// curve of one degree less.
+func Extrapolate(x []float64, y []Estimate, terms ...Term) Estimate {
+	best := coefficients(x, y, terms)[0]
+	best.Err += math.Abs(best.Value - coefficients(x[1:], y[1:], terms)[0].Value)
 	return best
+}
+
+// coefficients finds the sum of 1, x, x², … and the terms that passes through the
+// points, and returns the factor of each. They are NaN if there is no such sum.
+func coefficients(x []float64, y []Estimate, terms []Term) []Estimate {
+	n, powers := len(x), len(x)-len(terms)
+	basis := mat.NewDense(n, n, nil)
+	for i := range n {
+		for k := range powers {
+			basis.Set(i, k, math.Pow(x[i], float64(k)))
+		}
+		for k, term := range terms {
+			basis.Set(i, powers+k, term(x[i]))
+		}
+	}
+	var weights mat.Dense
+	if err := weights.Inverse(basis); err != nil {
+		return slices.Repeat([]Estimate{{math.NaN(), math.NaN()}}, n)
+	}
+	factors := make([]Estimate, n)
+	for k := range n {
+		for i := range n {
+			factors[k] = factors[k].plus(weights.At(k, i), y[i])
+		}
+	}
+	return factors
 }
 
 // ISCOShift returns Δr/M and ΔΩ/Ω of the innermost stable circular orbit, per
@@ -77,4 +126,28 @@ func Extrapolate(x []float64, y []Estimate) Estimate {
 func (r Response) ISCOShift() (radius, frequency Estimate) {
 	radius = Estimate{}.plus(216, r.F0).plus(648, r.Alpha).plus(6*math.Sqrt(3), r.Beta)
 	return radius, Estimate{}.plus(-0.25, radius).plus(-13.5, r.F0)
+}
+
+// ShiftFromCircles returns ΔΩ/Ω of the innermost stable circular orbit from the
+// regular potential S, which is Φ or A·u, on circles of the given rising radii around
+// p = 6. With z = √(1 − 3/p), and a prime for d/dΩ,
+//
+//	ΔΩ = ½ (z S)″/z‴  at Ω = 6^(−3/2), where z‴ = −192 √3
+//
+// z S is taken as a polynomial in s = ln((p − 3)/3), which puts the light ring at
+// infinity. At p = 6, s′ = −4/(3Ω) and s″ = 4/(9Ω²). The error is that of S, carried
+// through, plus the change made by the first and the last circle.
+func ShiftFromCircles(radii []float64, potentials []Estimate) Estimate {
+	s, zS := make([]float64, len(radii)), make([]Estimate, len(radii))
+	for i, p := range radii {
+		s[i], zS[i] = math.Log((p-3)/3), Estimate{}.plus(math.Sqrt(1-3/p), potentials[i])
+	}
+	through := func(first, end int) Estimate {
+		c := coefficients(s[first:end], zS[first:end], nil)
+		curvature := Estimate{}.plus(2*16.0/9, c[2]).plus(4.0/9, c[1]) // Ω² (z S)″
+		return Estimate{}.plus(-math.Pow(6, 4.5)/(2*192*math.Sqrt(3)), curvature)
+	}
+	best := through(0, len(s))
+	best.Err += math.Abs(best.Value - through(1, len(s)-1).Value)
+	return best
 }
