@@ -3,6 +3,7 @@ package selfforce
 import (
 	"context"
 
+	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -11,7 +12,7 @@ import (
 // SurveyRequest asks for many Orbits with the same Settings. [request.Survey] documents the fields.
 type SurveyRequest = request.Survey
 
-// Orbit is one orbit of a survey: P and Ecc, as in a [Request].
+// Orbit is one orbit of a survey, named by one pair of numbers as in a [Request].
 type Orbit = request.Orbit
 
 // SurveyResult is what [Survey] found.
@@ -19,7 +20,7 @@ type SurveyResult struct {
 	// Summaries holds a row for each finished orbit, in the order asked, unless
 	// Settings.Until stops short of them. A row says whether it has converged.
 	Summaries []schemas.SummaryRow
-	// Failed holds the cause for each orbit that has no result.
+	// Failed holds the cause for each orbit that has no result, as it was given.
 	Failed map[Orbit]error
 	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
 	Computed, Cached map[string]int
@@ -45,8 +46,14 @@ func Survey(ctx context.Context, r SurveyRequest, options Options) (*SurveyResul
 		return nil, err
 	}
 	result := &SurveyResult{Summaries: found.Summaries, Failed: map[Orbit]error{}, Computed: found.Computed, Cached: found.Cached, Warnings: found.Warnings}
+	causes := map[Orbit]error{}
 	for _, failure := range found.Failures {
-		result.Failed[failure.Orbit] = failure.Cause
+		causes[failure.Orbit] = failure.Cause
+	}
+	for _, given := range r.Orbits {
+		if o, _ := plan.Resolve(given); causes[o] != nil { // Distinct has reported any error
+			result.Failed[given] = causes[o]
+		}
 	}
 	return result, found.Err()
 }

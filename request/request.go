@@ -3,8 +3,9 @@
 // so a program need not import this one.
 package request
 
-// Request asks for the self-force on one orbit. Only the orbit is needed; a zero
-// stands for the default. Later versions may add fields, so name those you set.
+// Request asks for the self-force on one orbit. Only the orbit is needed, by one of
+// four pairs of numbers; a zero stands for the default.
+// Later versions may add fields, so name those you set.
 //
 // A field's tag gives its name in the manifest of a results folder.
 type Request struct {
@@ -15,6 +16,14 @@ type Request struct {
 	// at infinity, in units of c, and its impact parameter b, in units of M.
 	Speed  float64 `key:"speed,omitempty"`
 	Impact float64 `key:"impact,omitempty"`
+	// Periastron and Apastron name a bound orbit by its least and greatest radius, in units of M.
+	Periastron float64 `key:"periastron,omitempty"`
+	Apastron   float64 `key:"apastron,omitempty"`
+	// Energy and AngularMomentum name an orbit by E and J per unit mass, with J in units
+	// of M. It is bound if E < 1, and scatters if E > 1. The request of a result has P
+	// and Ecc, or Speed and Impact, in place of these two pairs.
+	Energy          float64 `key:"energy,omitempty"`
+	AngularMomentum float64 `key:"angular_momentum,omitempty"`
 	// Field is "em" (the default), "scalar" or "gravity".
 	Field string `key:"field,omitempty"`
 	// Method is "lightcone" (the default), "faraday" or "lorenz". The last two are the

@@ -1,9 +1,12 @@
 package request
 
+import "encoding/json"
+
 // Survey asks for many orbits with the same settings. Later versions may add
 // fields, so name those you set.
 type Survey struct {
 	// Orbits holds at least one orbit. One that is given again is computed once.
+	// They are all bound or all scatter, since the tables of the two kinds have different columns.
 	Orbits []Orbit
 	// Settings says how to compute each of them. It must name no orbit itself.
 	Settings Request
@@ -11,10 +14,27 @@ type Survey struct {
 
 // Orbit is one orbit of a survey. Its fields are those of [Request].
 type Orbit struct {
-	P      float64 `json:"p"`
-	Ecc    float64 `json:"e"`
-	Speed  float64 `json:"speed,omitempty"`
-	Impact float64 `json:"impact,omitempty"`
+	P               float64 `json:"p"`
+	Ecc             float64 `json:"e"`
+	Speed           float64 `json:"speed,omitempty"`
+	Impact          float64 `json:"impact,omitempty"`
+	Periastron      float64 `json:"periastron,omitempty"`
+	Apastron        float64 `json:"apastron,omitempty"`
+	Energy          float64 `json:"energy,omitempty"`
+	AngularMomentum float64 `json:"angular_momentum,omitempty"`
+}
+
+// MarshalJSON leaves out p and e if the orbit is named in another way.
+func (o Orbit) MarshalJSON() ([]byte, error) {
+	type plain Orbit
+	if o == (Orbit{P: o.P, Ecc: o.Ecc}) || o.P != 0 || o.Ecc != 0 {
+		return json.Marshal(plain(o))
+	}
+	return json.Marshal(struct {
+		plain
+		P   float64 `json:"p,omitempty"`
+		Ecc float64 `json:"e,omitempty"`
+	}{plain: plain(o)})
 }
 
 // ISCO asks for the conservative shift of the innermost stable circular orbit.

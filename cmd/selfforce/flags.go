@@ -12,6 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/files/orbitlist"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
@@ -24,20 +25,6 @@ func textFlag(name, usage, byDefault string) cli.Flag {
 
 func switchFlag(name, usage string) cli.Flag {
 	return &cli.BoolFlag{Name: name, Usage: usage, DisableDefaultText: true}
-}
-
-// orbitFlags name any orbit.
-func orbitFlags() []cli.Flag {
-	return append(boundFlags(),
-		textFlag("speed", "speed `V` at infinity of a scattering orbit, in units of c; in place of -p and -e", ""),
-		textFlag("impact", "its impact parameter `B`, in M", ""))
-}
-
-func boundFlags() []cli.Flag {
-	return []cli.Flag{
-		textFlag("p", "semi-latus rectum `P`, in M: above 6 + 2e, or above 3 for a circle", ""),
-		textFlag("e", "eccentricity `E`", "0"),
-	}
 }
 
 // settingFlags say how to compute an orbit.
@@ -53,7 +40,8 @@ func settingFlags() []cli.Flag {
 		sliceFlag(),
 		textFlag("fit-terms", "fit `N` terms to the tail of the mode sum, instead of computing it", ""),
 	}, samplingFlags(), []cli.Flag{
-		textFlag("until", "stop after `STAGE`: orbit, evolve, extract, couple, regularize, split or analyze", ""),
+		textFlag("times", "sample these `TIMES` from periastron: a list such as -50,0,50, a range FIRST:LAST:STEP, or @FILE", ""),
+		textFlag("until", "stop after `STAGE`: orbit, expand, evolve, extract, couple, regularize, split or analyze", ""),
 	})
 }
 
@@ -153,10 +141,27 @@ func (f *flagReader) settings() selfforce.Request {
 		Advanced: f.String("advanced"),
 		Slice:    f.slice(),
 		FitTerms: f.count("fit-terms", 0, 8),
+		Times:    f.times(),
 		Until:    f.String("until"),
 	}
 	r.Samples, r.Grid, r.Window = f.sampling()
 	return r
+}
+
+// times reads --times.
+func (f *flagReader) times() *[]float64 {
+	if !f.IsSet("times") {
+		return nil
+	}
+	var times []float64
+	var err error
+	if path, isFile := strings.CutPrefix(f.String("times"), "@"); isFile {
+		times, err = readInput(f.Context, path, "a text file with one time on each line", orbitlist.TimesFile)
+	} else {
+		times, err = orbitlist.Times(path)
+	}
+	f.err = cmp.Or(f.err, err)
+	return &times
 }
 
 // slice reads sliceFlag.
@@ -176,28 +181,6 @@ func (f *flagReader) sampling() (samples int, grid string, window *[2]float64) {
 		f.fail("window", "is not a span of time: write T0:T1, as in -200:200")
 	}
 	return f.count("samples", 1, plan.MaxSamples), f.String("grid"), window
-}
-
-// orbit reads orbitFlags into a request.
-func (f *flagReader) orbit(r *selfforce.Request) {
-	switch speed, impact := f.IsSet("speed"), f.IsSet("impact"); {
-	case !speed && !impact:
-		r.P, r.Ecc = f.bound()
-	case f.IsSet("p") || f.IsSet("e"):
-		f.err = cmp.Or(f.err, plan.Invalid("the orbit is named twice: give -p and -e for a bound orbit, or --speed and --impact for a scattering one"))
-	case speed != impact:
-		f.err = cmp.Or(f.err, plan.Invalid("a scattering orbit needs both --speed and --impact, as in '%s --speed 0.2 --impact 21'", f.Command.HelpName))
-	default:
-		r.Speed, r.Impact = f.positive("speed", "0 < v < 1, in units of the speed of light"), f.number("impact")
-	}
-}
-
-// bound reads boundFlags.
-func (f *flagReader) bound() (p, e float64) {
-	if !f.IsSet("p") {
-		f.err = cmp.Or(f.err, plan.Invalid("the orbit is missing: give -p, as in '%s -p 7.2 -e 0.5'", f.Command.HelpName))
-	}
-	return f.number("p"), f.number("e")
 }
 
 // options reads machineFlags and --out.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/files/continuum"
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 func runCommand() *cli.Command {
@@ -22,6 +23,7 @@ Examples:
   selfforce run -p 10 --tol 1e-11 --json        a circle, to eleven digits
   selfforce run -p 7.2 -e 0.5 --field gravity   fluxes, waveform and redshift of a point mass
   selfforce run --speed 0.2 --impact 21         a scattering orbit
+  selfforce run --periastron 4.8 --apastron 14.4 --times -50,0,50
   selfforce run -p 78 -e 0.9 --window -500:500 --grid t --out passage`,
 		Flags: slices.Concat(orbitFlags(), settingFlags(), machineFlags(), []cli.Flag{
 			inclinationFlag(),
@@ -52,10 +54,7 @@ func run(c *cli.Context) error {
 		return err
 	}
 	if c.Bool("json") {
-		record := map[string]any{"p": result.Request.P, "e": result.Request.Ecc}
-		if result.Request.Speed != 0 {
-			record = map[string]any{"v": result.Request.Speed, "b": result.Request.Impact}
-		}
+		record := orbitRecord(plan.Request(result.Request).Orbit())
 		if result.Summary != nil {
 			record = continuum.SummaryRecord(*result.Summary)
 		}

@@ -18,18 +18,17 @@ func surveyCommand() *cli.Command {
 		Name:      "survey",
 		Usage:     "compute many orbits, here or on a cluster",
 		ArgsUsage: "[TABLE | FILE.toml]",
-		Description: fmt.Sprintf(`The orbits come from -p and -e, from a text table with columns p and e (- is standard input),
-or from a TOML file whose keys are these flags. Points of a grid that are no bound orbits are skipped.
+		Description: fmt.Sprintf(`The orbits come from one pair of flags, such as -p and -e; from a text table with such columns (- is
+standard input); or from a TOML file whose keys are these flags. They are all bound, or all scatter.
+Points of a grid that are no orbits, such as captured ones, are skipped and counted.
 If an orbit fails the others are saved, and the exit status is 1. The limits are %d orbits and %d MiB.
 
 Examples:
   selfforce survey -p 7:12:0.5 -e 0:0.6:0.1 --out grid
+  selfforce survey --speed 0.2,0.4 --impact 20:100:20 --field scalar --out angles
   selfforce survey orbits.csv --tol 1e-6 --out results
   selfforce survey survey.toml --executor slurm --sbatch '--partition=short --time=30'`, orbitlist.MaxOrbits, orbitlist.MaxFileSize>>20),
-		Flags: slices.Concat([]cli.Flag{
-			textFlag("p", "`VALUES` of the semi-latus rectum: 7.2, a list 7,8,10 or a range 7:12:0.5", ""),
-			textFlag("e", "`VALUES` of the eccentricity", "0"),
-		}, settingFlags(), machineFlags(), clusterFlags(), []cli.Flag{
+		Flags: slices.Concat(gridFlags(), settingFlags(), machineFlags(), clusterFlags(), []cli.Flag{
 			textFlag("out", "save the results in `DIR`", ""),
 			switchFlag("json", "print the counts and the failures as one JSON object"),
 			switchFlag("dry-run", "say what would run, and why"),
@@ -44,40 +43,37 @@ func runSurvey(c *cli.Context) error {
 		return err
 	}
 	flags := flagReader{Context: c}
-	request, options := survey.Request{Cluster: flags.cluster(), Repeated: list.Repeated}, flags.options()
-	for _, o := range list.Orbits {
-		request.Orbits = append(request.Orbits, selfforce.Orbit{P: o.P, Ecc: o.Ecc})
-	}
-	if list.Unbound > 0 {
-		for _, o := range list.Skipped(c.String("p"), c.String("e")) {
-			request.Skipped = append(request.Skipped, selfforce.Orbit{P: o.P, Ecc: o.Ecc})
-		}
-	}
-	if request.Settings, request.Orbits = flags.settings(), flags.shard(request.Orbits); flags.err != nil {
+	request, options := survey.Request{Cluster: flags.cluster(), Skipped: list.Skipped, Repeated: list.Repeated}, flags.options()
+	if request.Settings, request.Orbits = flags.settings(), flags.shard(list.Orbits); flags.err != nil {
 		return flags.err
 	}
 	finish := showProgress(c, &options)
 	if c.Bool("dry-run") {
-		return dryRunSurvey(c, request, options, list)
+		return dryRunSurvey(c, request, options)
 	}
 	result, err := survey.Run(c.Context, request, options)
 	if finish(); err != nil {
 		return err
 	}
-	return cmp.Or(reportSurvey(c, request, list, result), result.Err())
+	return cmp.Or(reportSurvey(c, request, result), result.Err())
 }
 
-func surveyRecord(request survey.Request, list *orbitlist.List, r *survey.Result) map[string]any {
+func surveyRecord(request survey.Request, r *survey.Result) map[string]any {
+	failed := []map[string]any{}
+	for _, failure := range r.Failures {
+		record := orbitRecord(failure.Orbit)
+		record["error"], failed = failure.Cause.Error(), append(failed, record)
+	}
 	return map[string]any{
-		"orbits": len(request.Orbits), "skipped": list.Unbound, "repeated": list.Repeated,
-		"finished": r.Finished, "failed": append([]survey.Failure{}, r.Failures...),
+		"orbits": len(request.Orbits), "skipped": len(request.Skipped), "repeated": request.Repeated,
+		"finished": r.Finished, "failed": failed,
 		"computed": everyStage(r.Computed), "cached": everyStage(r.Cached),
 	}
 }
 
-func reportSurvey(c *cli.Context, request survey.Request, list *orbitlist.List, r *survey.Result) error {
+func reportSurvey(c *cli.Context, request survey.Request, r *survey.Result) error {
 	if c.Bool("json") {
-		record := surveyRecord(request, list, r)
+		record := surveyRecord(request, r)
 		record["unconverged"], record["jobs"], record["failed_jobs"] = r.Unconverged, r.Jobs, r.FailedJobs
 		record["out"] = c.String("out")
 		return printJSON(c, record)
@@ -96,11 +92,15 @@ func reportSurvey(c *cli.Context, request survey.Request, list *orbitlist.List, 
 	return nil
 }
 
-func dryRunSurvey(c *cli.Context, request survey.Request, options selfforce.Options, list *orbitlist.List) error {
-	pending, count := []survey.Pending{}, 0
+func dryRunSurvey(c *cli.Context, request survey.Request, options selfforce.Options) error {
+	pending, count := []map[string]any{}, 0
 	result, err := survey.DryRun(c.Context, request, options, func(p survey.Pending) {
 		if count++; c.Bool("json") {
-			pending = append(pending, p)
+			record := orbitRecord(p.Orbit)
+			if record["stage"], record["reason"] = p.Stage, p.Reason; p.Name != "" {
+				record["name"] = p.Name
+			}
+			pending = append(pending, record)
 		} else {
 			say(c.App.Writer, "would run %-16s %-10s %-6s %s\n", plan.Request{}.On(p.Orbit).Subject(), p.Stage, p.Name, p.Reason)
 		}
@@ -109,12 +109,12 @@ func dryRunSurvey(c *cli.Context, request survey.Request, options selfforce.Opti
 		return err
 	}
 	if c.Bool("json") {
-		record := surveyRecord(request, list, result)
+		record := surveyRecord(request, result)
 		record["pending"] = pending
 		return printJSON(c, record)
 	}
 	for _, failure := range result.Failures {
-		say(c.App.Writer, "would fail %s\n", failure.Error)
+		say(c.App.Writer, "would fail %v\n", failure.Cause)
 	}
 	say(c.App.Writer, "%d to run, for %d of %d orbits; cached: %s\n", count, len(request.Orbits)-result.Finished-len(result.Failures), len(request.Orbits), byStage(result.Cached))
 	return nil

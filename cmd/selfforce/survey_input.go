@@ -26,19 +26,22 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 	if strings.EqualFold(filepath.Ext(path), ".toml") {
 		list, path, err = readTOML(c, path)
 	}
-	switch grid := c.IsSet("p") || c.IsSet("e"); {
+	flags := flagReader{Context: c}
+	by := flags.naming()
+	switch err = cmp.Or(err, flags.err); {
 	case err != nil:
-	case grid && (list != nil || path != ""):
-		err = plan.Invalid("the orbits are given twice: give either p and e, or a table or list of orbits")
+	case by != nil && (list != nil || path != ""):
+		err = plan.Invalid("the orbits are given twice: give either %v, or a table or list of orbits", by)
+	case path == "-" && c.String("times") == "@-":
+		err = plan.Invalid("the orbits and the times cannot both come from standard input: put one of them in a file")
 	case path != "":
-		list, err = readInput(c, path, orbitlist.Table)
-	case c.IsSet("p"):
-		if !c.IsSet("e") {
-			err = c.Set("e", "0")
+		list, err = readInput(c, path, orbitFiles, orbitlist.Table)
+	case by != nil:
+		second := c.String(by.Flags[1])
+		if !c.IsSet(by.Flags[1]) {
+			second = "0"
 		}
-		if err == nil {
-			list, err = orbitlist.Grid(c.String("p"), c.String("e"))
-		}
+		list, err = orbitlist.Grid(by, c.String(by.Flags[0]), second)
 	case list == nil:
 		err = plan.Invalid("the orbits are missing: give ranges as in '-p 7:12:0.5 -e 0:0.6:0.1', a table, or a TOML file with p or orbits")
 	}
@@ -48,9 +51,13 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 	return list, err
 }
 
+const orbitFiles = "a table with columns such as p and e, or a TOML file"
+
 func tellPassedOver(w io.Writer, list *orbitlist.List) {
-	if list.Unbound > 0 {
-		say(w, "skipped %d points that are not bound orbits\n", list.Unbound)
+	if n := len(list.Skipped); n > 0 && plan.NamingOf(list.Orbits[0]) == plan.BySpeed {
+		say(w, "skipped %d points that are captured, or are not scattering orbits\n", n)
+	} else if n > 0 {
+		say(w, "skipped %d points that are not bound orbits\n", n)
 	}
 	if list.Repeated > 0 {
 		say(w, "skipped %d repeats of an orbit\n", list.Repeated)
@@ -83,13 +90,14 @@ func flagNames(flags []cli.Flag) []string {
 	return names
 }
 
-func readInput[T any](c *cli.Context, path string, read func(string, io.Reader) (*T, error)) (*T, error) {
+// readInput reads a file, or standard input. wanted says what the file should be.
+func readInput[T any](c *cli.Context, path, wanted string, read func(string, io.Reader) (T, error)) (none T, err error) {
 	if path == "-" {
 		return read("standard input", c.App.Reader)
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, plan.Invalid("%v: give a table with columns p and e, or a TOML file", err)
+		return none, plan.Invalid("%v: give %s", err, wanted)
 	}
 	defer func() { _ = f.Close() }()
 	return read(path, f)
@@ -97,7 +105,7 @@ func readInput[T any](c *cli.Context, path string, read func(string, io.Reader) 
 
 // readTOML sets flags from a file, and returns its orbits or the path of their table, if it has either.
 func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
-	d, err := readInput(c, path, orbitlist.TOML)
+	d, err := readInput(c, path, orbitFiles, orbitlist.TOML)
 	if err != nil {
 		return nil, "", err
 	}
@@ -119,6 +127,8 @@ func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
 			continue
 		case key == "out", key == "cache":
 			value = beside(value)
+		case key == "times" && strings.HasPrefix(value, "@") && value != "@-":
+			value = "@" + beside(value[1:])
 		}
 		if refusal := c.Set(key, value); refusal != nil {
 			err = cmp.Or(err, plan.Invalid("%s: %s = %q: %v", path, key, value, refusal))

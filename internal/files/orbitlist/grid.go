@@ -1,52 +1,89 @@
 package orbitlist
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/request"
 )
 
-// Grid pairs each p with each e, and skips the pairs that are not bound orbits.
-// Each text is a list, with commas, of numbers and of ranges FIRST:LAST:STEP.
-func Grid(pText, eText string) (*List, error) {
-	// A lone value that makes an orbit with nothing is a slip, most likely a decimal comma.
-	ps, err := axis("p", pText, func(p float64) error { return geodesic.Check(p, 0) })
-	if err != nil {
+// Grid pairs each value of a naming's first number with each of its second, and skips the pairs
+// that are no orbits. Each text is a list, with commas, of numbers and of ranges FIRST:LAST:STEP.
+func Grid(by *plan.Naming, xText, yText string) (*List, error) {
+	xs, errX := axis(by.Flags[0], xText)
+	ys, errY := axis(by.Flags[1], yText)
+	if err := cmp.Or(errX, errY); err != nil {
 		return nil, err
 	}
-	es, err := axis("e", eText, func(e float64) error { return geodesic.Check(plan.MaxP, e) })
-	if err != nil {
-		return nil, err
+	if len(xs) > MaxOrbits/len(ys) {
+		return nil, plan.Invalid("%d values of %s and %d of %s make more than %d points, which is the limit: take longer steps, or split the survey",
+			len(xs), by.Flags[0], len(ys), by.Flags[1], MaxOrbits)
 	}
-	if len(ps) > MaxOrbits/len(es) {
-		return nil, plan.Invalid("%d values of p and %d of e make more than %d points, which is the limit: take longer steps, or split the survey", len(ps), len(es), MaxOrbits)
-	}
-	list := &List{}
-	for _, p := range ps {
-		for _, e := range es {
-			if geodesic.Check(p, e) != nil {
-				list.Unbound++
-			} else if err := list.add(p, e); err != nil {
+	list, skipped := &List{}, map[request.Orbit]bool{}
+	var firstCause error
+	for _, x := range xs {
+		for _, y := range ys {
+			o, err := by.Orbit(x, y)
+			switch point := by.Name(x, y); {
+			case err == nil:
+				err = list.Add(o)
+			case !errors.As(err, new(plan.NoOrbitError)):
+			case skipped[point]:
+				err = nil
+			default:
+				skipped[point], list.Skipped = true, append(list.Skipped, point)
+				firstCause, err = cmp.Or(firstCause, err), nil
+			}
+			if err != nil {
 				return nil, err
 			}
 		}
 	}
 	if len(list.Orbits) == 0 {
-		return nil, plan.Invalid("no point of the grid is a bound orbit; for instance, %v", geodesic.Check(ps[0], es[0]))
+		return nil, plan.Invalid("no point of the grid is an orbit that can be computed; for instance, %v", firstCause)
 	}
 	return list, nil
 }
 
-func axis(name, text string, checkLone func(float64) error) ([]float64, error) {
+// checkLone holds, by flag, a check of a value that stands alone. One that makes
+// an orbit with nothing is a slip, most likely a decimal comma.
+var checkLone = map[string]func(float64) error{
+	"p":     func(p float64) error { return geodesic.Check(p, 0) },
+	"e":     func(e float64) error { return noOrbit(plan.ByElements.Orbit(plan.MaxP, e)) },
+	"speed": func(v float64) error { return geodesic.CheckScattering(v, math.MaxFloat64) },
+	"energy": func(energy float64) error {
+		if energy < leastEnergy {
+			return fmt.Errorf("no orbit has E = %v, which is below √(8/9)", energy)
+		}
+		return nil
+	},
+}
+
+func noOrbit(_ request.Orbit, err error) error {
+	if errors.As(err, new(plan.NoOrbitError)) {
+		return err
+	}
+	return nil
+}
+
+// axis lists the values that a flag's text gives.
+func axis(name, text string) ([]float64, error) {
 	var values []float64
 	for item := range strings.SplitSeq(text, ",") {
 		more, err := expand(item, MaxOrbits-len(values))
-		if err == nil && !strings.Contains(item, ":") {
-			err = checkLone(more[0])
+		switch check := checkLone[name]; {
+		case err != nil:
+		case name != timesFlag && slices.Min(more) < 0:
+			err = errors.New("it cannot be negative")
+		case check != nil && !strings.Contains(item, ":"):
+			err = check(more[0])
 		}
 		if err != nil && strings.Contains(text, ",") {
 			err = fmt.Errorf("%w (a comma separates values: write decimals with a point)", err)
@@ -78,10 +115,7 @@ func expand(item string, room int) ([]float64, error) {
 	}
 	first, last, step := parts[0], parts[1], parts[2]
 	span := new(big.Rat).Sub(last, first)
-	switch {
-	case first.Sign() < 0 || last.Sign() < 0:
-		return nil, errors.New("it cannot be negative")
-	case step.Sign() == 0 || span.Sign()*step.Sign() < 0:
+	if step.Sign() == 0 || span.Sign()*step.Sign() < 0 {
 		return nil, errors.New("the step does not lead from the first value to the last: a range is FIRST:LAST:STEP, as in 7:12:0.5")
 	}
 	steps := span.Quo(span, step)

@@ -3,6 +3,8 @@ package orbitlist
 import (
 	"fmt"
 	"testing"
+
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 func TestRangesHoldTheDecimalsThatPeopleType(t *testing.T) {
@@ -14,7 +16,7 @@ func TestRangesHoldTheDecimalsThatPeopleType(t *testing.T) {
 		"7.2:7.2:5":       "[7.2]",
 		"1e-300:1e-300:1": "[1e-300]",
 	} {
-		if got, err := axis("p", text, func(float64) error { return nil }); fmt.Sprint(got) != want {
+		if got, err := axis("impact", text); fmt.Sprint(got) != want {
 			t.Errorf("%s gives %v, %v", text, got, err)
 		}
 	}
@@ -22,8 +24,8 @@ func TestRangesHoldTheDecimalsThatPeopleType(t *testing.T) {
 
 func TestUnboundPointsAreSkippedAndCounted(t *testing.T) {
 	// (7, 0.5) is on the separatrix, and e = 1 is not bound.
-	list, err := Grid("3:9:2", "0:1:0.5")
-	if err != nil || fmt.Sprint(list.Orbits) != "[{5 0} {7 0} {9 0} {9 0.5}]" || list.Unbound != 8 {
+	list, err := Grid(plan.ByElements, "3:9:2", "0:1:0.5")
+	if err != nil || pairs(list) != "[{5 0} {7 0} {9 0} {9 0.5}]" || len(list.Skipped) != 8 {
 		t.Errorf("got %v, %v", list, err)
 	}
 }
@@ -45,7 +47,7 @@ var faultyGrids = map[[2]string]string{
 
 func TestFaultyGrids(t *testing.T) {
 	for texts, want := range faultyGrids {
-		_, err := Grid(texts[0], texts[1])
+		_, err := Grid(plan.ByElements, texts[0], texts[1])
 		wantInputError(t, fmt.Sprint(texts), err, want)
 	}
 }
@@ -56,7 +58,7 @@ func FuzzGrid(f *testing.F) {
 		f.Add(texts[0], texts[1])
 	}
 	f.Fuzz(func(t *testing.T, p, e string) {
-		list, err := Grid(p, e)
+		list, err := Grid(plan.ByElements, p, e)
 		checkList(t, list, err)
 	})
 }

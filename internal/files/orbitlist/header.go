@@ -15,6 +15,7 @@ type header struct {
 	sep     separator
 	names   []string
 	comment bool   // as numpy.savetxt writes it
+	fits    bool   // the first row has a cell for each name
 	body    string // the text below it
 }
 
@@ -25,9 +26,15 @@ const (
 	mostColumns    = 1000
 )
 
+// A noHeaderError says that no line names the columns in any of the ways.
+type noHeaderError struct{ error }
+
+const otherHeaders = "; or name the orbits by v and b, by periastron and apastron, by E and J, or by p alone for circles"
+
 // findHeader chooses among the lines that name orbits above the first row of
-// numbers, since titles and comments may mention p and e too.
-func findHeader(text string) (*header, error) {
+// numbers, since titles and comments may mention p and e too. If
+// the header itself has a fault, it is returned with the error.
+func findHeader(text string, ways []*way) (*header, error) {
 	var found []*header
 	var last string // that is no comment
 	for n, room := 1, mostBytesAbove; text != "" && n <= mostLinesAbove && room > 0; n++ {
@@ -41,27 +48,28 @@ func findHeader(text string) (*header, error) {
 		if !isComment {
 			if startsRows(line, found) {
 				if found == nil {
-					return nil, fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as %s", n, exampleHeader(line))
+					return nil, noHeaderError{fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as %s%s", n, exampleHeader(line), otherHeaders)}
 				}
 				last = line
 				break
 			}
 			bare, last = line, cmp.Or(line, last)
 		}
-		if h := parseHeader(bare); h != nil {
+		if h := parseHeader(bare, ways); h != nil {
 			h.line, h.comment, h.body = n, isComment, text
 			found = append(found, h)
 		}
 	}
 	if found == nil {
-		return nil, fmt.Errorf("no line names the columns p and e: begin with a header such as %s, or p alone for circles", exampleHeader(last))
+		return nil, noHeaderError{fmt.Errorf("no line names the columns p and e: begin with a header such as %s%s", exampleHeader(last), otherHeaders)}
 	}
 	h := likeliest(found, last)
+	h.fits = h.adapt(last)
 	if len(h.names) > mostColumns {
 		h.fault = fmt.Errorf("there are more than %d columns, which is the limit: drop some", mostColumns)
 	}
 	if h.fault != nil {
-		return nil, fmt.Errorf("line %d: %w", h.line, h.fault)
+		return h, fmt.Errorf("line %d: %w", h.line, h.fault)
 	}
 	return h, nil
 }
@@ -118,7 +126,7 @@ var (
 
 // parseHeader reads the names after a label such as "Format:", or else those of
 // the whole line, with the separator that names the orbits most fully.
-func parseHeader(line string) (h *header) {
+func parseHeader(line string, ways []*way) (h *header) {
 	for _, line := range slices.Compact([]string{label.ReplaceAllString(line, ""), line}) {
 		line = enclosed.ReplaceAllString(line, "$1")
 		for _, sep := range separators {
@@ -126,7 +134,7 @@ func parseHeader(line string) (h *header) {
 			if sep == ' ' {
 				names = joinUnits(names)
 			}
-			if l := newLayout(names); l != nil && (h == nil || len(l.named) > len(h.named)) {
+			if l := newLayout(names, ways); l != nil && (h == nil || len(l.named) > len(h.named)) {
 				h = &header{layout: l, sep: sep, names: names}
 			}
 		}

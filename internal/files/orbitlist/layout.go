@@ -1,44 +1,63 @@
 package orbitlist
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/selfforce/selfforce/request"
 )
 
 // A layout says what the columns of a table mean.
 type layout struct {
 	columns []column
-	way     int   // in ways
+	way     *way
 	named   []int // the columns of the way's quantities
 	spins   []int // the columns that must be zero
 	fault   error // why the table cannot be read in that way after all
+	doubted bool  // the fault is that another column speaks against the way
+
+	// unbound reads the rows with e > 1, if the table has the columns for that. The
+	// results of a scattering orbit have p and e beside the v and b that it was asked for by.
+	unbound *layout
 }
 
-// newLayout is nil if the names include no way to name an orbit.
-func newLayout(names []string) *layout {
-	l := &layout{}
+// newLayout reads names in the first of the ways that suits them. It is nil if they lack the columns of each.
+func newLayout(names []string, ways []*way) (first *layout) {
+	var columns []column
 	for _, name := range names {
-		l.columns = append(l.columns, newColumn(name))
+		columns = append(columns, newColumn(name))
 	}
-	for i, w := range ways {
-		l.way, l.named, l.fault = i, nil, nil
-		for _, q := range w.by {
-			l.named = append(l.named, l.find(q))
+	for _, w := range ways {
+		l := w.layOut(columns)
+		if l != nil && !l.doubted {
+			return l
 		}
-		if slices.Contains(l.named, -1) {
-			continue
-		}
-		if other, found := l.other(w.unless...); found {
-			l.fault = fmt.Errorf("there is no column e, and the column %s suggests that these are not circles: name the orbits by p and e, with e = 0 for a circle", quote(other.text))
-		}
-		if other, found := l.other(angularMomentum); found && l.readsCapitalE() {
-			l.fault = fmt.Errorf("the column E beside %s is the energy, and no column is the eccentricity: add one named e, or rename E if that is it", quote(other.text))
-		}
-		l.findSpins()
-		return l
+		first = cmp.Or(first, l)
 	}
-	return nil
+	return first
+}
+
+func (w *way) layOut(columns []column) *layout {
+	l := &layout{columns: columns, way: w}
+	for _, q := range w.by {
+		if l.named = append(l.named, l.find(q)); slices.Contains(l.named, -1) {
+			return nil
+		}
+	}
+	if other, found := l.other(w.unless...); found {
+		l.fault, l.doubted = fmt.Errorf(w.reason, quote(other.text)), true
+	}
+	if other, found := l.other(angularMomentum); found && l.readsCapitalE() {
+		l.fault, l.doubted = fmt.Errorf("the column E beside %s is the energy, and no column is the eccentricity: add one named e, or rename E if that is it", quote(other.text)), true
+	}
+	l.findSpins()
+	if w == byElements {
+		l.unbound = cmp.Or(bySpeed.layOut(columns), byConstants.layOut(columns))
+	}
+	return l
 }
 
 // find returns the column of a quantity, or -1.
@@ -56,7 +75,7 @@ func (l *layout) find(q quantity) int {
 			return usable[0]
 		} else if len(usable) == 1 {
 			return usable[0]
-		} else if len(found) > 0 && spelling.MatchString(q.name) && l.columns[found[0]].name != "E" {
+		} else if len(found) > 0 && (spelling.MatchString(q.name) || q.name == speed.name) && l.columns[found[0]].name != "E" {
 			l.fault = wrongUnit(q, l.columns[found[0]].unit)
 			return found[0]
 		}
@@ -65,7 +84,10 @@ func (l *layout) find(q quantity) int {
 }
 
 func wrongUnit(q quantity, unit string) error {
-	if q.length {
+	switch q.unit {
+	case lightUnit:
+		return fmt.Errorf("%s is in %s: give it in units of the speed of light, c", q.name, quote(unit))
+	case massUnit, momentumUnit:
 		return fmt.Errorf("%s is in %s: give it in units of the black hole's mass, M", q.name, quote(unit))
 	}
 	return fmt.Errorf("%s is in %s: give it as a pure number", q.name, quote(unit))
@@ -82,8 +104,7 @@ func (l *layout) other(quantities ...quantity) (column, bool) {
 }
 
 func (l *layout) readsCapitalE() bool {
-	return slices.ContainsFunc(l.named, func(i int) bool { return l.columns[i].name == "E" }) &&
-		slices.ContainsFunc(ways[l.way].by, func(q quantity) bool { return q.name == eccentricity.name })
+	return l.way == byElements && l.columns[l.named[1]].name == "E"
 }
 
 // leastEnergy is √(8/9), that of the innermost stable circular orbit, rounded down.
@@ -95,35 +116,63 @@ func (l *layout) doubtCapitalE(list *List) error {
 	if !l.readsCapitalE() || !strings.HasPrefix(l.columns[l.named[0]].name, "p") {
 		return nil
 	}
-	if !slices.ContainsFunc(list.Orbits, func(o Orbit) bool { return o.Ecc < leastEnergy }) {
+	if !slices.ContainsFunc(list.Orbits, func(o request.Orbit) bool { return o.Ecc < leastEnergy }) {
 		return fmt.Errorf("the column E may be the energy, since all its values are above %v: name it e if it is the eccentricity", leastEnergy)
 	}
 	list.Notes = append(list.Notes, "the column E is read as the eccentricity")
 	return nil
 }
 
-// orbit reads a row, which has a cell for each column.
-func (l *layout) orbit(cells []string) (Orbit, error) {
-	w := ways[l.way]
-	values := make([]float64, len(w.by))
-	for i, q := range w.by {
-		var err error
-		if values[i], err = number(q.name, cells[l.named[i]]); err != nil {
-			return Orbit{}, err
+// forRow returns the layout that reads a row.
+func (l *layout) forRow(cells []string) *layout {
+	if l.unbound != nil {
+		cell := cells[l.named[1]]
+		if e, _ := number("", cell); e > 1 || cell == "" && cells[l.named[0]] == "" {
+			return l.unbound
 		}
 	}
-	o, err := w.orbit(values)
-	for _, i := range l.spins {
-		if err == nil {
-			err = checkSpin(l.columns[i], cells[i], o)
+	return l
+}
+
+// orbit reads a row, which has a cell for each column.
+func (l *layout) orbit(cells []string) (o request.Orbit, err error) {
+	if l.fault != nil {
+		return o, l.fault
+	}
+	var values [2]float64
+	for i, q := range l.way.by {
+		if values[i], err = number(q.name, cells[l.named[i]]); err != nil {
+			return o, err
 		}
+	}
+	o, err = l.way.naming.Orbit(values[0], values[1])
+	for _, i := range l.spins { // a spin would explain any other fault
+		err = cmp.Or(checkSpin(l.columns[i], cells[i], o), err)
+	}
+	if err == nil && l.way == byConstants && o.P != 0 {
+		err = l.checkSemiLatus(cells, o)
 	}
 	return o, err
 }
 
+// checkSemiLatus holds a column p to the orbit that E and J give. Rounded
+// constants give quite another orbit, above all near a circle.
+func (l *layout) checkSemiLatus(cells []string, o request.Orbit) error {
+	i := slices.IndexFunc(l.columns, semiLatus.matches)
+	if i < 0 || cells[i] == "" {
+		return nil
+	}
+	p, err := number(semiLatus.name, cells[i])
+	if err == nil && !(math.Abs(o.P/p-1) < 1e-9) {
+		err = fmt.Errorf("the column %s is the energy, which with %s gives p = %.12g and e = %.6g, not p = %v: add a column e, or drop p",
+			quote(l.columns[l.named[0]].text), quote(l.columns[l.named[1]].text), o.P, o.Ecc, p)
+	}
+	return err
+}
+
 // describe tells a list what was assumed, and what was not read.
 func (l *layout) describe(list *List) {
-	if note := ways[l.way].note; note != "" {
+	if note := l.way.note; note != "" {
 		list.Notes = append(list.Notes, note)
 	}
 	if _, tilted := l.other(inclination); tilted {

@@ -1,8 +1,12 @@
 // Package orbitlist reads the orbits of a survey from ranges, tables and TOML
-// files. Every fault of the input is a *plan.InputError.
+// files, and the times of samples from lists and tables.
+// Every fault of the input is a *plan.InputError.
 package orbitlist
 
-import "github.com/selfforce/selfforce/internal/flow/plan"
+import (
+	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/request"
+)
 
 // The limits of a survey's input.
 const (
@@ -10,21 +14,16 @@ const (
 	MaxFileSize = 16 << 20
 )
 
-// Orbit is a point (p, e).
-type Orbit struct {
-	P   float64 `json:"p"`
-	Ecc float64 `json:"e"`
-}
-
 // List holds orbits that the program can treat, each once, in the order given.
+// They are all bound and named by p and e, or all scatter and are named by v and b.
 type List struct {
-	Orbits   []Orbit
-	Unbound  int      // points of a grid that are no orbits
-	Repeated int      // orbits that were given before
-	Ignored  []string // the other columns of a table
-	Notes    []string // what was assumed in reading it
+	Orbits   []request.Orbit
+	Skipped  []request.Orbit // points of a grid that are no orbits, each once and as they were named
+	Repeated int             // orbits that were given before
+	Ignored  []string        // the other columns of a table
+	Notes    []string        // what was assumed in reading it
 
-	seen map[Orbit]bool
+	seen map[request.Orbit]bool
 }
 
 func (l *List) addRow(columns *layout, cells []string) error {
@@ -32,14 +31,16 @@ func (l *List) addRow(columns *layout, cells []string) error {
 	if err != nil {
 		return err
 	}
-	return l.add(o.P, o.Ecc)
+	return l.Add(o)
 }
 
-func (l *List) add(p, e float64) error {
-	if err := plan.CheckOrbit(p, e); err != nil {
-		return err
+// Add adds an orbit that package plan has resolved.
+func (l *List) Add(o request.Orbit) error {
+	if len(l.Orbits) > 0 {
+		if err := plan.CheckAlike(l.Orbits[0], o); err != nil {
+			return err
+		}
 	}
-	o := Orbit{p, max(0, e)} // not −0
 	switch {
 	case l.seen[o]:
 		l.Repeated++
@@ -47,7 +48,7 @@ func (l *List) add(p, e float64) error {
 	case len(l.Orbits) == MaxOrbits:
 		return plan.Invalid("there are more than %d orbits, which is the limit: split them among several surveys, which may share a store", MaxOrbits)
 	case l.seen == nil:
-		l.seen = map[Orbit]bool{}
+		l.seen = map[request.Orbit]bool{}
 	}
 	l.seen[o], l.Orbits = true, append(l.Orbits, o)
 	return nil

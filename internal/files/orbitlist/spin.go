@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/selfforce/selfforce/request"
 )
 
 // Tables of orbits around a spinning black hole look much like ours, and
@@ -33,7 +35,7 @@ func (l *layout) findSpins() {
 
 // checkSpin refuses any spin but zero. No spin is above 1, so such a value may
 // be something else: a is also the semi-major axis, and q a mass ratio.
-func checkSpin(c column, cell string, o Orbit) error {
+func checkSpin(c column, cell string, o request.Orbit) error {
 	if cell == "" || cell == "0" {
 		return nil
 	}

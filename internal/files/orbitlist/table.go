@@ -32,18 +32,20 @@ func readTable(r io.Reader) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
-	h, err := findHeader(text)
+	h, err := findHeader(text, ways)
 	if err != nil {
 		return nil, err
 	}
 	list, marks := &List{}, newDecimalMarks(h.sep)
 	var firstFault error // may come of a misread decimal mark, which is then the one to report
+	used := h.layout
 	err = h.rows(func(r row) {
-		for _, i := range h.named {
+		used = h.forRow(r.cells)
+		for _, i := range used.named {
 			marks.see(r.line, r.cells[i])
 		}
 		if firstFault == nil {
-			if err := list.addRow(h.layout, r.cells); err != nil {
+			if err := list.addRow(used, r.cells); err != nil {
 				firstFault = fmt.Errorf("line %d: %w", r.line, err)
 			}
 		}
@@ -54,10 +56,10 @@ func readTable(r io.Reader) (*List, error) {
 	if len(list.Orbits) == 0 {
 		return nil, fmt.Errorf("there are no orbits below the header on line %d", h.line)
 	}
-	if err := h.doubtCapitalE(list); err != nil {
+	if err := used.doubtCapitalE(list); err != nil {
 		return nil, fmt.Errorf("line %d: %w", h.line, err)
 	}
-	h.describe(list)
+	used.describe(list)
 	return list, nil
 }
 
@@ -94,7 +96,10 @@ func (h *header) rows(each func(row)) error {
 		case slices.Equal(cells, h.names):
 			belowHeader = true
 		case belowHeader && h.areUnits(cells):
-			belowHeader, err = false, h.checkUnits(cells)
+			belowHeader, err = false, h.checkUnits(h.layout, cells)
+			if h.unbound != nil {
+				h.unbound.fault = cmp.Or(h.unbound.fault, h.checkUnits(h.unbound, cells))
+			}
 		default:
 			if cells, err = h.fit(cells); err == nil {
 				each(row{n, cells})
@@ -112,7 +117,7 @@ func (h *header) rows(each func(row)) error {
 	return nil
 }
 
-var otherLength = regexp.MustCompile(`(?i)^([kc]m|AU|[kM]?pc|r_?s|2 ?M|M_?sun)$`)
+var otherLength = regexp.MustCompile(`(?i)^([kc]m|AU|[kM]?pc|r_?s|2 ?M|m?s|sec|M_?sun)$`)
 
 // areUnits tells a row of units from a faulty row of numbers.
 func (h *header) areUnits(cells []string) bool {
@@ -122,11 +127,13 @@ func (h *header) areUnits(cells []string) bool {
 		})
 }
 
-func (h *header) checkUnits(cells []string) error {
-	for k, q := range ways[h.way].by {
-		units := cells[min(h.named[k], len(cells)):min(h.named[k]+1, len(cells))]
+func (h *header) checkUnits(l *layout, cells []string) error {
+	for k, q := range l.way.by {
+		units := cells[min(l.named[k], len(cells)):min(l.named[k]+1, len(cells))]
 		if h.sep == ' ' && len(cells) != len(h.names) { // there is no telling which is whose
-			units = slices.DeleteFunc(slices.Clone(cells), func(cell string) bool { return !q.length || !otherLength.MatchString(strings.Trim(cell, "[]()")) })
+			units = slices.DeleteFunc(slices.Clone(cells), func(cell string) bool {
+				return q.unit != massUnit || !otherLength.MatchString(strings.Trim(cell, "[]()"))
+			})
 		}
 		for _, unit := range units {
 			if unit = strings.Trim(unit, "[]() "); !q.allows(unit) {

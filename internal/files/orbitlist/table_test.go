@@ -74,7 +74,7 @@ func TestWhatIsAssumedOrIgnoredIsTold(t *testing.T) {
 		list, err := Table("t.csv", strings.NewReader(text))
 		if err != nil {
 			t.Errorf("%q: %v", text, err)
-		} else if notes := strings.Join(list.Notes, ""); fmt.Sprint(list.Orbits) != want[0] || fmt.Sprint(list.Ignored) != want[1] ||
+		} else if notes := strings.Join(list.Notes, ""); pairs(list) != want[0] || fmt.Sprint(list.Ignored) != want[1] ||
 			!strings.Contains(notes, want[2]) || want[2] == "" && notes != "" {
 			t.Errorf("%q: got %+v", text, list)
 		}
@@ -94,7 +94,7 @@ func TestASpinIsRefusedUnderAnyName(t *testing.T) {
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	for name, text := range savedForms {
 		list, err := Table(name, strings.NewReader(text))
-		if err != nil || fmt.Sprint(list.Orbits) != "[{7.2 0.01} {10 0}]" {
+		if err != nil || pairs(list) != "[{7.2 0.01} {10 0}]" {
 			t.Errorf("%s: got %v, %v", name, list, err)
 		}
 	}
@@ -107,11 +107,11 @@ var faultyTables = map[string]string{
 	"# a r0 flux\n0.5 10 1e-4":          "line 2: the spin",
 	"# Kerr, a/M = 0.9\np,e\n10,0":      "line 1: it states the spin",
 	"# p e\n# spin: -.5\n10 0":          "line 2: it states the spin",
-	"p,E,L\n10,0.9562,3.78":             `line 1: the column E beside "L" is the energy`,
+	"p,E,L\n10,0.9562,3.78":             `line 2: the column "E" is the energy, which with "L" gives p = 10.00`,
 	"P;E;LZ\n10;0,9562;3,78":            "is the energy",
-	"# p E/mu J/(mu*M)\n10 0.9562 3.78": "there is no column e",
+	"# p E/mu J/(mu*M)\n10 0.9562 3.78": "is the energy",
 	"p,E\n10,0.9562":                    "may be the energy",
-	"p,En,Lz\n10,0.9562,3.78":           `"En" suggests`,
+	"p,En\n10,0.9562":                   `"En" suggests`,
 	"p,excentricité\n10,0.1":            "not circles",
 	"r0,e\n10,0.1":                      "not circles",
 	"t,r,phi\n0,10,0":                   "not circles",
@@ -183,9 +183,11 @@ func checkList(t *testing.T, list *List, err error) {
 		wantInputError(t, "the input", err, "")
 		return
 	}
-	clean := []byte("p,e\n")
+	by := plan.NamingOf(list.Orbits[0])
+	clean := []byte(by.Flags[0] + "," + by.Flags[1] + "\n")
 	for _, o := range list.Orbits {
-		clean = fmt.Appendf(clean, "%v,%v\n", o.P, o.Ecc)
+		x, y := by.Values(o)
+		clean = fmt.Appendf(clean, "%v,%v\n", x, y)
 	}
 	if again, err := Table("clean", strings.NewReader(string(clean))); err != nil || !slices.Equal(again.Orbits, list.Orbits) {
 		t.Errorf("%v reads back as %v, %v", list, again, err)

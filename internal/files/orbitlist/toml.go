@@ -140,7 +140,7 @@ func (d *Document) readOrbits(value any) error {
 	return nil
 }
 
-var errNoOrbit = errors.New("give only its two numbers, as [7.2, 0.5] or {p = 7.2, e = 0.5}; settings stand above the orbits")
+var errNoOrbit = errors.New("give only its two numbers, as [7.2, 0.5], {p = 7.2, e = 0.5} or {speed = 0.2, impact = 21}; settings stand above the orbits")
 
 // namedNumbers turns [p, e], or {p = …, e = …} and the like, into the header and
 // the row of a table. Both are nil for anything else.
@@ -169,7 +169,7 @@ func namedNumbers(item any) (names, cells []string) {
 // strictLayout is nil unless every key is read. A key that is not would be a
 // setting in the wrong place, and TOML's keys heed case, so E is no e.
 func strictLayout(names []string) *layout {
-	l := newLayout(names)
+	l := newLayout(names, ways)
 	if l == nil || l.fault != nil || l.readsCapitalE() || len(l.named)+len(l.spins) < len(names) {
 		return nil
 	}

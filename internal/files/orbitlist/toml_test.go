@@ -1,7 +1,6 @@
 package orbitlist
 
 import (
-	"fmt"
 	"maps"
 	"strings"
 	"testing"
@@ -21,7 +20,7 @@ func TestKeysBecomeFlags(t *testing.T) {
 	want := map[string]string{
 		"fit-terms": "2", "tol": "1e-06", "refine": "true", "window": "-200:200.5", "p": "7,8:9:1", "sbatch": `'--time=5' '--comment=it'\''s mine'`,
 	}
-	if err != nil || !maps.Equal(d.Settings, want) || fmt.Sprint(d.List.Orbits) != "[{7.2 0.5} {10 0}]" {
+	if err != nil || !maps.Equal(d.Settings, want) || pairs(d.List) != "[{7.2 0.5} {10 0}]" {
 		t.Errorf("got %v, %v", d, err)
 	}
 }
@@ -62,7 +61,7 @@ func TestWhatOnlyLooksDeepOrSpinningIsRead(t *testing.T) {
 	deep := strings.Repeat("[{a.", 100)
 	text := "spin = 0.0\nout = '" + deep + "' # " + deep + "\norbits = [\n" + strings.Repeat("{p = 7.2, e = 0.5, a = 0.0},\n[7.2, 0.5],\n", 100) + "{r0 = 10}]"
 	d, err := TOML("s.toml", strings.NewReader(text))
-	if err != nil || len(d.Settings) != 1 || fmt.Sprint(d.List.Orbits) != "[{7.2 0.5} {10 0}]" {
+	if err != nil || len(d.Settings) != 1 || pairs(d.List) != "[{7.2 0.5} {10 0}]" {
 		t.Errorf("got %v, %v", d, err)
 	}
 }

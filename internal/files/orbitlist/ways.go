@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/selfforce/selfforce/internal/flow/plan"
 )
 
 // A quantity is something that a column may hold.
@@ -11,7 +13,7 @@ type quantity struct {
 	name string
 	// Its spellings, without the unit. A column of an earlier one wins, and the others are then ignored.
 	spellings []*regexp.Regexp
-	length    bool // it must be in M
+	unit      *regexp.Regexp // the spellings of the one unit that it may have; nil for a pure number
 }
 
 // spelled compiles patterns for whole names. They ignore case, except within (?-i:…).
@@ -28,10 +30,18 @@ func (q quantity) matches(c column) bool {
 
 // The quantities that name orbits.
 var (
-	semiLatus = quantity{"p", spelled(`(?-i:p)|semi.?latus.?rectum`, `P`, `p_?0`), true}
+	semiLatus = quantity{"p", spelled(`(?-i:p)|semi.?latus.?rectum`, `P`, `p_?0`), massUnit}
 	// A capital E comes late, since beside e it is the energy. See doubtCapitalE.
-	eccentricity = quantity{"e", spelled(`(?-i:e)|ecc|eccentricity`, `(?-i:e)_?0`, `E`), false}
-	radius       = quantity{"r0", spelled(`r_?[0o]|radius`, `r`), true}
+	eccentricity = quantity{"e", spelled(`(?-i:e)|ecc|eccentricity`, `(?-i:e)_?0`, `E`), nil}
+	radius       = quantity{"r0", spelled(`r_?[0o]|radius`, `r`), massUnit}
+
+	speed      = quantity{"v", spelled(`v_?(inf|infty|infinity|∞)|(speed|velocity).at.infinity`, `v|speed|velocity`), lightUnit}
+	impact     = quantity{"b", spelled(`(?-i:b)|impact(.?param(eter)?)?`, `B`), massUnit}
+	periastron = quantity{"periastron", spelled(`peri(astron|apsis|apse|center|centre)?|r_?(p|peri|min)`), massUnit}
+	apastron   = quantity{"apastron", spelled(`apo|apo?(astron|apsis|apse)|apocent(er|re)|r_?(a|apo?|max)`), massUnit}
+	// Both are per unit of the particle's mass.
+	orbitalEnergy   = quantity{"E", spelled(`(?-i:E)|(specific.?)?energy`, `En|(?-i:E)_?(0|orb|tilde|hat)`), particleUnit}
+	orbitalMomentum = quantity{"J", spelled(`(?-i:[LJ])|(specific.?)?ang(ular)?[._ -]*mom(entum|\.)?`, `[LJ]_?(z|orb|tilde|hat)|(?-i:[LJ])_?0`), momentumUnit}
 )
 
 // The quantities that are not read, but that show how to read the others.
@@ -41,30 +51,40 @@ var (
 	// shape holds the other signs that an orbit is no circle.
 	shape = quantity{spellings: spelled(`(?-i:e)([_^\d].*|.)?|.*ecc.*|ex[cz].*|eps.*|[εϵ]|` +
 		`r_?(min|max|a|p|apo.*|peri.*)|peri(a|c|h|g).*|apo?(a|c|h|g).*|peri|apo|semi.?major.*|sma|b|impact.*|v_?inf.*`)}
+	carter = quantity{spellings: spelled(`(?-i:Q)`)}
 	// place holds the signs that rows are points along an orbit.
 	place = quantity{spellings: spelled(`(?-i:t)|time|tau|phi|φ`)}
 )
 
 // A way is a way to name an orbit, by the values of some columns.
 type way struct {
-	by []quantity
-	// A column of one of these shows that the table means something else.
+	by     []quantity
+	naming *plan.Naming // of those values; a second that is absent is 0
+	// A column of one of these shows that the table means something else, for the reason given.
 	unless []quantity
-	orbit  func(values []float64) (Orbit, error)
+	reason string
 	note   string // tells the user what was assumed, if anything was
 }
 
-// ways holds the ways to name an orbit. A table is read in the first that it has the columns for.
-var ways = []way{
-	{by: []quantity{semiLatus, eccentricity}, orbit: func(x []float64) (Orbit, error) { return Orbit{P: x[0], Ecc: x[1]}, nil }},
-	circles(semiLatus, shape, energy, angularMomentum),
-	circles(radius, shape, place),
+var (
+	byElements  = &way{by: []quantity{semiLatus, eccentricity}, naming: plan.ByElements}
+	bySpeed     = &way{by: []quantity{speed, impact}, naming: plan.BySpeed}
+	byConstants = &way{
+		by: []quantity{orbitalEnergy, orbitalMomentum}, naming: plan.ByConstants, unless: []quantity{inclination, carter},
+		reason: "the column %s suggests tilted orbits, whose angular momentum is more than its z component: give the whole as J, and drop that column",
+	}
+)
+
+// ways holds the ways to name an orbit. A table is read in the first that it has the columns for, and that no column speaks against.
+var ways = []*way{
+	byElements, bySpeed, {by: []quantity{periastron, apastron}, naming: plan.ByTurningPoints},
+	circles(semiLatus, shape, energy, angularMomentum), circles(radius, shape, place), byConstants,
 }
 
-func circles(size quantity, unless ...quantity) way {
-	return way{
-		by: []quantity{size}, unless: unless, note: "there is no column e, so the orbits are circles",
-		orbit: func(x []float64) (Orbit, error) { return Orbit{P: x[0]}, nil },
+func circles(size quantity, unless ...quantity) *way {
+	return &way{
+		by: []quantity{size}, naming: plan.ByElements, note: "there is no column e, so the orbits are circles", unless: unless,
+		reason: "there is no column e, and the column %s suggests that these are not circles: name the orbits by p and e, with e = 0 for a circle",
 	}
 }
 
@@ -83,17 +103,20 @@ var (
 func newColumn(text string) column {
 	c := column{text: text, name: latex.Replace(numbered.ReplaceAllString(text, ""))}
 	if m := withUnit.FindStringSubmatch(c.name); m != nil {
-		c.name, c.unit = m[1], strings.Join(m[2:], "")
+		c.name, c.unit = strings.TrimRight(m[1], "/ "), strings.Join(m[2:], "")
 	}
 	return c
 }
 
-// Units are those of the program if they are the black hole's mass, or none.
+// The spellings of the program's units: the black hole's mass, the speed of light, the particle's mass, or none.
 var (
-	massUnit = regexp.MustCompile(`(?i)^(in |units of |in units of )*(G? ?M_?(BH|1|•)?( ?/ ?c(\^?2|²))?|r_?g)$`)
-	noUnit   = regexp.MustCompile(`(?i)^([-–—]*|1|none|n/?a|(dimension|unit)less)$`)
+	massUnit     = regexp.MustCompile(`(?i)^(in |units of |in units of )*(G? ?M_?(BH|1|•)?( ?/ ?c(\^?2|²))?|r_?g)$`)
+	lightUnit    = regexp.MustCompile(`^(in |units of |in units of )*c$`)
+	particleUnit = regexp.MustCompile(`^(mu|μ|µ|m)( ?c(\^?2|²))?$`)
+	momentumUnit = regexp.MustCompile(`^\(?(M|(mu|μ|µ|m)[ *]?M|M[ *]?(mu|μ|µ|m))\)?$`)
+	noUnit       = regexp.MustCompile(`(?i)^([-–—]*|1|none|n/?a|(dimension|unit)less)$`)
 )
 
 func (q quantity) allows(unit string) bool {
-	return noUnit.MatchString(unit) || q.length && massUnit.MatchString(unit)
+	return noUnit.MatchString(unit) || q.unit != nil && q.unit.MatchString(unit)
 }

@@ -160,11 +160,14 @@ func changedParams(before, after json.RawMessage) []string {
 		if value == nil {
 			return "unset"
 		}
+		if most := 60; len(value) > most { // a list of times
+			return strings.ToValidUTF8(string(value[:most]), "") + "…"
+		}
 		return string(value)
 	}
 	var changes []string
 	for _, name := range slices.Compact(names) {
-		if show(was[name]) != show(is[name]) {
+		if !slices.Equal(was[name], is[name]) {
 			changes = append(changes, fmt.Sprintf("%s changed from %s to %s", name, show(was[name]), show(is[name])))
 		}
 	}

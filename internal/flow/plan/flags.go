@@ -10,10 +10,10 @@ import (
 
 // Flags returns the command-line flags that ask for the same.
 func (r Request) Flags() []string {
-	if r.Scatters() {
-		return append([]string{"--speed", Number(r.Speed), "--impact", Number(r.Impact)}, r.Settings()...)
-	}
-	return append([]string{"-p", Number(r.P), "-e", Number(r.Ecc)}, r.Settings()...)
+	n := NamingOf(r.Orbit())
+	first, second := n.Dashed()
+	x, y := n.Values(r.Orbit())
+	return append([]string{first, Number(x), second, Number(y)}, r.Settings()...)
 }
 
 // Settings returns those flags, less the ones that name the orbit.

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"reflect"
+	"slices"
 )
 
 // Files name the fields of a request by their key tags. These cannot be json
@@ -13,8 +14,13 @@ import (
 // A struct that embeds Request inherits its two methods, which would drop the
 // struct's other fields. So it must declare its own, as ModeRequest does.
 
-// MarshalJSON writes the request as a manifest has it.
-func (r Request) MarshalJSON() ([]byte, error) { return Marshal(r) }
+// MarshalJSON writes the request as a manifest has it. A scattering orbit has no p and e there.
+func (r Request) MarshalJSON() ([]byte, error) {
+	if r.Scatters() {
+		return json.Marshal(retagged(reflect.ValueOf(r), "P", "Ecc").Interface())
+	}
+	return Marshal(r)
+}
 
 // UnmarshalJSON reads what MarshalJSON wrote.
 func (r *Request) UnmarshalJSON(data []byte) error { return Unmarshal(data, r) }
@@ -41,11 +47,11 @@ func Unmarshal(data []byte, into any) error {
 	return err
 }
 
-// retagged copies a struct into a flat one that has json tags and no methods.
-func retagged(v reflect.Value) reflect.Value {
+// retagged copies a struct into a flat one that has json tags and no methods, and lacks the omitted fields.
+func retagged(v reflect.Value, omitted ...string) reflect.Value {
 	var fields []reflect.StructField
 	for _, f := range reflect.VisibleFields(v.Type()) {
-		if f.IsExported() && !f.Anonymous {
+		if f.IsExported() && !f.Anonymous && !slices.Contains(omitted, f.Name) {
 			tag := fmt.Sprintf("json:%q", cmp.Or(f.Tag.Get("key"), f.Tag.Get("json")))
 			fields = append(fields, reflect.StructField{Name: f.Name, Type: f.Type, Tag: reflect.StructTag(tag)})
 		}

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -28,12 +29,16 @@ const (
 // On returns the request with the same settings for another orbit.
 func (r Request) On(o request.Orbit) Request {
 	r.P, r.Ecc, r.Speed, r.Impact = o.P, o.Ecc, o.Speed, o.Impact
+	r.Periastron, r.Apastron, r.Energy, r.AngularMomentum = o.Periastron, o.Apastron, o.Energy, o.AngularMomentum
 	return r
 }
 
 // Orbit returns the part of the request that names the orbit.
 func (r Request) Orbit() request.Orbit {
-	return request.Orbit{P: r.P, Ecc: r.Ecc, Speed: r.Speed, Impact: r.Impact}
+	return request.Orbit{
+		P: r.P, Ecc: r.Ecc, Speed: r.Speed, Impact: r.Impact,
+		Periastron: r.Periastron, Apastron: r.Apastron, Energy: r.Energy, AngularMomentum: r.AngularMomentum,
+	}
 }
 
 // Scatters reports whether the request names a scattering orbit.
@@ -47,24 +52,22 @@ func (r Request) Subject() string {
 	return "p=" + Number(r.P) + " e=" + Number(r.Ecc)
 }
 
-// CheckOrbit says why the program cannot treat the request's orbit, if it cannot.
-func (r Request) CheckOrbit() error {
-	switch {
-	case !r.Scatters():
-		return CheckOrbit(r.P, r.Ecc)
-	case r.P != 0 || r.Ecc != 0:
-		return Invalid("the orbit is named twice: give -p and -e for a bound orbit, or --speed and --impact for a scattering one")
-	}
-	return checkScattering(r.Speed, r.Impact)
-}
-
 // CheckOrbit says why the program cannot treat the orbit (p, e), if it cannot.
 func CheckOrbit(p, e float64) error {
-	switch err := geodesic.Check(p, e); {
-	case err != nil && e >= 1 && !math.IsInf(e, 0):
-		return Invalid("%v; for a scattering orbit, give --speed and --impact", err)
-	case err != nil:
-		return Invalid("%v", err)
+	_, err := ByElements.Orbit(p, e)
+	return err
+}
+
+func checkBound(p, e float64) error {
+	err := geodesic.Check(p, e)
+	if err != nil && e >= 1 && !math.IsInf(e, 0) {
+		return fmt.Errorf("%w; for a scattering orbit, give --speed and --impact", err)
+	}
+	return err
+}
+
+func limitBound(p, e float64) error {
+	switch {
 	case p > MaxP:
 		return Invalid("p = %v is beyond the limit: give p ≤ %g", p, MaxP)
 	case p < MinCircle:
@@ -77,13 +80,10 @@ func CheckOrbit(p, e float64) error {
 	return nil
 }
 
-func checkScattering(v, b float64) error {
-	if v > 0 && v < 1 && (v < MinSpeed || v > MaxSpeed) {
+func limitScattering(v, b float64) error {
+	switch {
+	case v < MinSpeed || v > MaxSpeed:
 		return Invalid("the speed v = %v is beyond the limits: give %g ≤ v ≤ %g", v, MinSpeed, MaxSpeed)
-	}
-	switch err := geodesic.CheckScattering(v, b); {
-	case err != nil:
-		return Invalid("%v", err)
 	case b > MaxImpact:
 		return Invalid("the impact parameter b = %v is beyond the limit: give b ≤ %g", b, MaxImpact)
 	case b-geodesic.CriticalImpact(v) < MinEscape:

@@ -57,13 +57,16 @@ func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
 
 // start checks what all methods share, and plans the orbit.
 func start(r Request) (*Plan, error) {
-	p := &Plan{Request: r.withDefaults()}
-	var err error
+	named, err := Resolve(r.Orbit())
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{Request: r.On(named).withDefaults()}
 	if p.Field, err = catalog.Named(r.Field); err != nil {
 		return nil, Invalid("%v", err)
 	}
 	r = p.Request
-	if err := cmp.Or(r.CheckOrbit(), r.checkSettings()); err != nil {
+	if err := r.checkSettings(); err != nil {
 		return nil, err
 	}
 	if p.Orbit, err = r.geodesic().Orbit(); err != nil {

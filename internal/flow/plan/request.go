@@ -61,9 +61,6 @@ func (r Request) withDefaults() Request {
 		samples, grid := r.defaultSampling()
 		r.Samples, r.Grid = cmp.Or(r.Samples, samples), cmp.Or(r.Grid, grid)
 	}
-	if r.Ecc == 0 {
-		r.Ecc = 0 // not −0, which would be another key
-	}
 	return r
 }
 

@@ -21,57 +21,63 @@ const (
 // were given and wherever they ran.
 func (a Asked) command(settings plan.Request) string {
 	flags := strings.Join(append([]string{""}, settings.Settings()...), " ")
-	if ps, es, ok := a.grid(); ok {
-		return "selfforce survey -p " + ps + " -e " + es + flags
+	by := plan.NamingOf(a.Orbits[0])
+	if xs, ys, ok := a.grid(by); ok {
+		x, y := by.Dashed()
+		return strings.Join([]string{"selfforce survey", x, xs, y, ys}, " ") + flags
 	}
 	if len(a.Orbits) > mostInline {
 		return "selfforce export " + summaryFile + " | selfforce survey -" + flags
 	}
-	lines := []string{"selfforce survey -" + flags + " <<END", "p e"}
+	lines := []string{"selfforce survey -" + flags + " <<END", by.Flags[0] + " " + by.Flags[1]}
 	for _, o := range a.Orbits {
-		lines = append(lines, plan.Number(o.P)+" "+plan.Number(o.Ecc))
+		x, y := by.Values(o)
+		lines = append(lines, plan.Number(x)+" "+plan.Number(y))
 	}
 	return strings.Join(append(lines, "END"), "\n")
 }
 
-// grid finds values of -p and -e that give the orbits in their order, if there are any.
+// grid finds values of the two flags that give the orbits in their order, if there are any.
 // It prefers those that also give the skipped points, and then the shorter.
-func (a Asked) grid() (pText, eText string, ok bool) {
+func (a Asked) grid(by *plan.Naming) (xText, yText string, ok bool) {
 	for _, points := range [][]request.Orbit{slices.Concat(a.Orbits, a.Skipped), a.Orbits} {
-		ps := axis(points, func(o request.Orbit) float64 { return o.P })
-		es := axis(points, func(o request.Orbit) float64 { return o.Ecc })
+		xs, ys := axes(by, points)
 		for _, arrange := range []func([]float64){func([]float64) {}, slices.Sort[[]float64]} {
-			ps, es := slices.Clone(ps), slices.Clone(es)
-			arrange(ps)
-			arrange(es)
-			if p, e := ranges(ps), ranges(es); len(p)+len(e) <= longestAxes && a.givenBy(p, e) && (!ok || len(p+e) <= len(pText+eText)) {
-				pText, eText, ok = p, e, true
+			xs, ys := slices.Clone(xs), slices.Clone(ys)
+			arrange(xs)
+			arrange(ys)
+			if x, y := ranges(xs), ranges(ys); len(x)+len(y) <= longestAxes && a.givenBy(by, x, y) && (!ok || len(x+y) <= len(xText+yText)) {
+				xText, yText, ok = x, y, true
 			}
 		}
 		if ok {
 			break
 		}
 	}
-	return pText, eText, ok
+	return xText, yText, ok
 }
 
-func (a Asked) givenBy(pText, eText string) bool {
-	list, err := orbitlist.Grid(pText, eText)
-	return err == nil && slices.EqualFunc(list.Orbits, a.Orbits, func(x orbitlist.Orbit, y request.Orbit) bool { return request.Orbit{P: x.P, Ecc: x.Ecc} == y })
+func (a Asked) givenBy(by *plan.Naming, xText, yText string) bool {
+	list, err := orbitlist.Grid(by, xText, yText)
+	return err == nil && slices.Equal(list.Orbits, a.Orbits)
 }
 
-// axis lists the values of one coordinate, in the order in which they first appear.
-func axis(points []request.Orbit, of func(request.Orbit) float64) (values []float64) {
-	seen := map[float64]bool{}
+// axes lists the values of each coordinate, in the order in which they first appear.
+func axes(by *plan.Naming, points []request.Orbit) (xs, ys []float64) {
+	seenX, seenY := map[float64]bool{}, map[float64]bool{}
 	for _, o := range points {
-		if x := of(o); !seen[x] {
-			seen[x], values = true, append(values, x)
+		x, y := by.Values(o)
+		if !seenX[x] {
+			seenX[x], xs = true, append(xs, x)
+		}
+		if !seenY[y] {
+			seenY[y], ys = true, append(ys, y)
 		}
 	}
-	return values
+	return xs, ys
 }
 
-// ranges writes values as -p takes them, with three or more at even steps as FIRST:LAST:STEP.
+// ranges writes values as a flag takes them, with three or more at even steps as FIRST:LAST:STEP.
 func ranges(values []float64) string {
 	var items []string
 	for len(values) > 0 {

@@ -9,20 +9,17 @@ import (
 )
 
 func TestAGridIsWrittenAsItWouldBeTyped(t *testing.T) {
-	for _, axes := range [][2]string{
-		{"10", "0"}, {"7:12:0.5", "0:0.6:0.1"}, {"2:8:1", "0,0.25"}, {"12:8:-1", "0.3,0"}, {"10.1:10.4:0.1,20,30", "0.1"}, {"7:1006:1", "0:0.99:0.01"},
+	for by, grids := range map[*plan.Naming][][2]string{
+		plan.ByElements: {{"10", "0"}, {"7:12:0.5", "0:0.6:0.1"}, {"2:8:1", "0,0.25"}, {"12:8:-1", "0.3,0"}, {"10.1:10.4:0.1,20,30", "0.1"}, {"7:1006:1", "0:0.99:0.01"}},
+		plan.BySpeed:    {{"0.2", "21"}, {"0.2:0.6:0.2", "10:40:10"}},
 	} {
-		list, err := orbitlist.Grid(axes[0], axes[1])
-		check(t, err)
-		var a Asked
-		for _, o := range list.Orbits {
-			a.Orbits = append(a.Orbits, request.Orbit{P: o.P, Ecc: o.Ecc})
-		}
-		for _, o := range list.Skipped(axes[0], axes[1]) {
-			a.Skipped = append(a.Skipped, request.Orbit{P: o.P, Ecc: o.Ecc})
-		}
-		if got := a.command(plan.Request{Tol: 0.01}); got != "selfforce survey -p "+axes[0]+" -e "+axes[1]+" --tol 0.01" || len(a.Skipped) != list.Unbound {
-			t.Errorf("%v became %q, and %d of %d points were listed as skipped", axes, got, len(a.Skipped), list.Unbound)
+		for _, axes := range grids {
+			list, err := orbitlist.Grid(by, axes[0], axes[1])
+			check(t, err)
+			x, y := by.Dashed()
+			if got := (Asked{Orbits: list.Orbits, Skipped: list.Skipped}).command(plan.Request{Tol: 0.01}); got != "selfforce survey "+x+" "+axes[0]+" "+y+" "+axes[1]+" --tol 0.01" {
+				t.Errorf("%v became %q", axes, got)
+			}
 		}
 	}
 }

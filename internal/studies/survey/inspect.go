@@ -48,10 +48,8 @@ func (s *survey) viable() []int {
 
 // Pending is a task that a survey would compute, and the reason.
 type Pending struct {
-	request.Orbit
-	Stage  string `json:"stage"`
-	Name   string `json:"name,omitempty"`
-	Reason string `json:"reason"`
+	Orbit               request.Orbit
+	Stage, Name, Reason string
 }
 
 // DryRun hands each task that Run would compute to each. Its result counts the

@@ -6,23 +6,23 @@ import (
 	"github.com/selfforce/selfforce/request"
 )
 
-// Distinct checks a program's list of orbits as the readers of files check
-// theirs, and returns it without repeats. Every error is a *plan.InputError.
+// Distinct checks a program's list of orbits as the readers of files check theirs. It returns
+// them as a plan names them, without repeats. Every error is a *plan.InputError.
 func Distinct(orbits []request.Orbit) ([]request.Orbit, error) {
-	var distinct []request.Orbit
-	seen := map[request.Orbit]bool{}
-	for i, o := range orbits {
-		if err := (plan.Request{}).On(o).CheckOrbit(); err != nil {
+	var list orbitlist.List
+	for i, given := range orbits {
+		o, err := plan.Resolve(given)
+		if err == nil {
+			err = list.Add(o)
+		}
+		if err != nil {
 			return nil, plan.Invalid("Orbits[%d]: %v", i, err)
 		}
-		if !seen[o] {
-			seen[o], distinct = true, append(distinct, o)
-		}
 	}
-	if len(distinct) == 0 || len(distinct) > orbitlist.MaxOrbits {
-		return nil, plan.Invalid("the survey has %d orbits: give 1 to %d", len(distinct), orbitlist.MaxOrbits)
+	if len(list.Orbits) == 0 {
+		return nil, plan.Invalid("the survey has 0 orbits: give 1 to %d", orbitlist.MaxOrbits)
 	}
-	return distinct, nil
+	return list.Orbits, nil
 }
 
 // Shard returns the i-th of n shares of the orbits, from 1. It deals them out in

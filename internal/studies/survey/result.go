@@ -25,13 +25,12 @@ type Result struct {
 
 // Failure is an orbit that has no result.
 type Failure struct {
-	request.Orbit
-	Error string `json:"error"`
-	Cause error  `json:"-"`
+	Orbit request.Orbit
+	Cause error
 }
 
 func (r *Result) fail(o request.Orbit, err error) {
-	r.Failures = append(r.Failures, Failure{o, err.Error(), err})
+	r.Failures = append(r.Failures, Failure{o, err})
 }
 
 func (r *Result) add(subject string, summary []schemas.SummaryRow) {
@@ -48,5 +47,5 @@ func (r *Result) Err() error {
 	if len(r.Failures) == 0 {
 		return nil
 	}
-	return fmt.Errorf("%d of %d orbits failed, and the same command tries only those again; the first is %s", len(r.Failures), len(r.Failures)+r.Finished, r.Failures[0].Error)
+	return fmt.Errorf("%d of %d orbits failed, and the same command tries only those again; the first is %v", len(r.Failures), len(r.Failures)+r.Finished, r.Failures[0].Cause)
 }
