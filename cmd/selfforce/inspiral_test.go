@@ -66,7 +66,7 @@ func TestInspiral(t *testing.T) {
 	if err != nil || len(rows) != 40 || rows[0].R != 12/1.4 || rows[39].T != 2000 || rows[39].Phi != direct.Phi {
 		t.Fatalf("%v: the rows are %+v", err, rows)
 	}
-	if figures := s.figuresIn("a"); !slices.Equal(figures, []string{"track", "radius", "conservative", "phase"}) {
+	if figures := s.figuresIn("a"); !slices.Equal(figures, []string{"conservative", "phase", "track", "radius"}) {
 		t.Errorf("the figures are %v", figures)
 	}
 

@@ -36,7 +36,7 @@ func Inspiral(command string, in stage.Inputs) (page.Page, error) {
 		Title: "An inspiral from " + OrbitName(v.StartP, v.StartEcc), Command: command,
 		Lead: "Units have G = c = 1, and M is the black hole's mass. The elements p and e are those of the geodesic that touches the motion " +
 			"at each instant. The errors are numerical: they leave out the force of second order, which shifts the phase about as much as the conservative force does.",
-		Sections: []page.Section{v.result(), v.track(), v.phase()},
+		Sections: []page.Section{v.result(), v.phase(), v.track()},
 	}
 	if warning := ModelShortfall(v.InspiralSummaryRow); warning != "" {
 		p.Warnings = append(p.Warnings, warning)
@@ -57,7 +57,7 @@ func (v inspiralPage) result() page.Section {
 	t.Add("field and coupling", v.Field+", "+markup.Exact(v.Coupling))
 	t.Add("mode", v.Mode+", with the "+v.Part+" force")
 	if v.TimeErr > 0 {
-		t.Add("ended at the "+v.Ended, "t = "+markup.Measured(v.T, v.TimeErr)+" M")
+		t.Add("ended just short of the "+v.Ended, "t = "+markup.Measured(v.T, v.TimeErr)+" M")
 	} else {
 		t.Add("ended at the "+v.Ended, "t = "+markup.Exact(v.T)+" M")
 	}
@@ -96,7 +96,7 @@ func (v inspiralPage) track() page.Section {
 	style := figure.Line(0)
 	if !v.resolved() {
 		style = figure.Points(0)
-		radius.Caption += " The rows are too far apart to follow each swing, so they are drawn as points."
+		radius.Caption += " The rows are too far apart to follow each swing, so they are drawn as points, and any pattern among them is an accident of the sampling."
 	}
 	radius.Panels = []figure.Panel{{X: inspiralTime, Y: RadiusAxis, Series: []figure.Series{
 		v.inTime("r", style, func(row inspiralRow) float64 { return row.R }),
@@ -138,7 +138,7 @@ func (v inspiralPage) phase() page.Section {
 				v.inTime("", figure.Line(0), func(row inspiralRow) float64 { return row.Phi }),
 			}},
 			{X: inspiralTime, Y: figure.Axis{Label: "error of φ", Unit: "rad", Log: true}, Series: []figure.Series{
-				v.inTime("", figure.Line(1), func(row inspiralRow) float64 { return row.PhiErr }),
+				v.inTime("", figure.Line(0), func(row inspiralRow) float64 { return row.PhiErr }),
 			}},
 		},
 	})

@@ -93,9 +93,7 @@ type builder struct {
 
 // build computes geodesics until they give the patch to the tolerance, and returns what their fit wrote.
 func (b *builder) build(ctx context.Context) ([]artifacts.Artifact, error) {
-	// The checks have other samples than the nodes, so that they test the series in χ too.
-	samples := b.cell.Samples(b.Tol)
-	checks, err := b.geodesics(ctx, b.cell.Checks(), samples+samples/4+1)
+	checks, samples, err := b.checks(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -125,6 +123,25 @@ func (b *builder) build(ctx context.Context) ([]artifacts.Artifact, error) {
 	return done[task].Outputs, nil
 }
 
+// checks computes the geodesics on which the fit is checked, and finds from
+// them how many samples the nodes need. The checks have more, at other χ, so
+// that they test the series in χ too.
+func (b *builder) checks(ctx context.Context) (checks []forcemodel.Geodesic, samples int, err error) {
+	if b.fluxes() {
+		checks, err = b.geodesics(ctx, b.cell.Checks(), 1)
+		return checks, 1, err
+	}
+	for tried := b.cell.Samples(b.Tol); ; tried += tried / 4 * 2 {
+		b.inputs = nil
+		if checks, err = b.geodesics(ctx, b.cell.Checks(), tried+1); err != nil {
+			return nil, 0, err
+		}
+		if samples = b.cell.SamplesOf(checks, b.Tol); samples <= tried {
+			return checks, samples, nil
+		}
+	}
+}
+
 // geodesics computes some at once, and adds them to the inputs of the fit.
 func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples int) ([]forcemodel.Geodesic, error) {
 	found, outputs := make([]forcemodel.Geodesic, len(elements)), make([]graph.Output, len(elements))
@@ -142,10 +159,12 @@ func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples 
 	return found, err
 }
 
-// orbitTol leaves room for the fit to magnify the errors of its geodesics. On a
-// wide orbit the drag is also smaller than the radial force, by the speed.
+// orbitTol leaves room for the fit to magnify the errors of its geodesics. Their
+// tolerance is a share of the peak force, and what matters may be well below
+// that: the drag of a wide orbit, and the force at the apastron of a long one.
 func (b *builder) orbitTol() float64 {
-	return b.Tol / (10 * math.Ceil(math.Sqrt(b.cell.GapMax/11)))
+	wide, long := math.Sqrt(b.cell.GapMax/11), (1+b.cell.EccMax)/(1-b.cell.EccMax)/2.8
+	return b.Tol / (10 * math.Ceil(wide) * math.Ceil(long))
 }
 
 // geodesic is an ordinary run. The model needs only one table of its results.
@@ -168,7 +187,10 @@ func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geod
 }
 
 // expected is about how many geodesics a patch takes.
-func (b *builder) expected() int { return 10 * int(math.Ceil(math.Pow(math.Log10(b.Tol), 2)/5)) }
+func (b *builder) expected() int {
+	digits := math.Log10(b.Tol)
+	return 10 * int(math.Ceil(digits*digits*(0.1+b.cell.EccMax*min(0.25, 3/b.cell.GapMax))))
+}
 
 // announce tells of the patch when its first task begins to compute, and of any damage in the store.
 func (b *builder) announce(e graph.Event) {

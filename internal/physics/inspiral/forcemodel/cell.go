@@ -78,8 +78,29 @@ func (c Cell) elements(x, y float64) (p, e float64) {
 	return 6 + 2*e + round(c.GapMin*math.Pow(c.GapMax/c.GapMin, (x+1)/2)), e
 }
 
-// Samples is how many samples in χ a geodesic of the cell needs for the error tol.
+// MaxSamples bounds the samples in χ of one geodesic.
+const MaxSamples = 768
+
+// Samples guesses how many samples in χ the cell's geodesics need for the error
+// tol. Near apastron a particle meets the waves that it sent from periastron,
+// so the force's harmonics fall about four times as slowly as those of r.
 func (c Cell) Samples(tol float64) int {
-	harmonics := 4 + math.Log(1/tol)/strip(c.GapMin, c.EccMax)
-	return min(512, 16*int(math.Ceil(harmonics/8)))
+	rate := min(strip(c.GapMin, c.EccMax), math.Acosh(1/c.EccMax)/4)
+	return min(MaxSamples, 2*int(math.Ceil(5+math.Log(0.1/tol)/rate)))
+}
+
+// SamplesOf measures what Samples guesses, on the geodesics of the cell's Checks.
+// If they have fewer samples than it returns, it is only a lower bound.
+func (c Cell) SamplesOf(checks []Geodesic, tol float64) int {
+	last := 1
+	for _, g := range checks {
+		// The harmonics that are left out add up to several times the first of them.
+		negligible := max(tol/40, g.Err/10) * g.Series.scale() / c.EccMax
+		for k, coefficient := range g.Series {
+			if math.Abs(coefficient) > negligible {
+				last = max(last, k/Parts)
+			}
+		}
+	}
+	return min(MaxSamples, 2*(last+last/10+2))
 }

@@ -23,7 +23,7 @@ func (c Cell) Checks() (elements [][2]float64) {
 }
 
 // MaxNodes bounds the geodesics of one patch.
-const MaxNodes = 200
+const MaxNodes = 250
 
 // A Fit interpolates the series of a cell in Newton's form, one node at a time.
 // What a node adds to the fit is its surplus: the part of its series that the
@@ -112,12 +112,9 @@ func (f *Fit) Err() float64 {
 // has reached it, or can get no nearer.
 func (f *Fit) Next(tol float64) (next []Node) {
 	nodes, bounds := f.candidates()
-	if len(nodes) == 0 || len(f.nodes) > 0 && f.Err() <= max(tol, f.noise) {
-		return nil
-	}
-	// If the checks fail though every bound is far below tol, more nodes are not what they lack.
-	largest := slices.Max(bounds)
-	if largest < tol/30 {
+	err, largest := f.Err(), slices.Max(append(bounds, 0))
+	// If the checks fail though every bound is far smaller, more nodes are not what they lack.
+	if err <= max(tol, f.noise) || largest < max(tol/30, err/300) {
 		return nil
 	}
 	for k, n := range nodes {

@@ -59,6 +59,20 @@ func TestAPatchKeepsItsStatedError(t *testing.T) {
 	}
 }
 
+func TestSamplesOfResolvesTheHarmonics(t *testing.T) {
+	c, _ := CellAt(8, 0.8)
+	p, e := c.elements(-1, 1)
+	count := c.SamplesOf([]Geodesic{FromSamples(p, e, sample(p, e, 101))}, 1e-8)
+	s := FromSamples(p, e, sample(p, e, count)).Series
+	for _, want := range sample(p, e, 7) {
+		got := combine(s.parts(p, e, math.Cos(want.Chi), math.Sin(want.Chi)), p, e, math.Cos(want.Chi))
+		reference.Near(t, "a_φ", got.Phi/want.Value.Phi, 1, 1e-8)
+	}
+	if few := FromSamples(p, e, sample(p, e, 9)); count > 60 || c.SamplesOf([]Geodesic{few}, 1e-8) <= 9 {
+		t.Errorf("it asks for %d samples, or is content with 9", count)
+	}
+}
+
 func TestTheChecksSeeWhatTheNodesCannot(t *testing.T) {
 	c, _ := CellAt(12, 0.4)
 	calls := 0
