@@ -51,7 +51,7 @@ type ModelRow struct {
 	GapMax                float64 `col:"gap_max" unit:"M" doc:"its greatest p − 6 − 2e"`
 	EccMin                float64 `col:"e_min" unit:"1" doc:"its least e"`
 	EccMax                float64 `col:"e_max" unit:"1" doc:"its greatest e"`
-	Err                   float64 `col:"error" unit:"1" doc:"its largest error, as a share of the mean drag"`
+	Err                   float64 `col:"error" unit:"1" doc:"its largest error, as a share of the mean drag; (r/p)² times as much where r > p"`
 	I                     int32   `col:"i" doc:"degree in x"`
 	J                     int32   `col:"j" doc:"degree in y"`
 	N                     int32   `col:"n" doc:"harmonic of χ"`

@@ -14,6 +14,7 @@ import (
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
 	"github.com/selfforce/selfforce/schemas"
 	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
@@ -30,10 +31,11 @@ Other starts and other couplings find that model in the store.
 Examples:
   selfforce inspiral -p 12 -e 0.4 --coupling 1e-3 --out inspiral
   selfforce inspiral -p 12 -e 0.4 --coupling 1e-9 --part dissipative
-  selfforce inspiral -p 20 --coupling 1e-5 --mode adiabatic --duration 1e7`,
+  selfforce inspiral -p 20 --field gravity --coupling 1e-5 --duration 1e7`,
 		Flags: slices.Concat([]cli.Flag{
 			textFlag("p", "semi-latus rectum `P` at the start, in M: above 6 + 2e", ""),
 			textFlag("e", "eccentricity `E` at the start", "0"),
+			fieldFlag(catalog.Names()...),
 			textFlag("coupling", "`EPSILON`: q²/(μM) for a charge q of mass μ, or μ/M for gravity", ""),
 			textFlag("duration", "stop at the time `T`, in M", "just short of the separatrix"),
 			textFlag("mode", "`MODE`: direct, averaged or adiabatic", "direct while that is quick, else averaged"),
@@ -77,7 +79,7 @@ func (f *flagReader) inspiral() selfforce.InspiralRequest {
 		}
 	}
 	return selfforce.InspiralRequest{
-		P: f.number("p"), Ecc: f.number("e"), Coupling: f.number("coupling"),
+		Field: f.String("field"), P: f.number("p"), Ecc: f.number("e"), Coupling: f.number("coupling"),
 		Duration: f.positive("duration", "a positive time, or none to go on to the separatrix"),
 		Mode:     f.String("mode"), Part: f.String("part"),
 		Tol:     f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", inspiral.MinTol, inspiral.MaxTol)),

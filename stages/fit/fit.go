@@ -71,5 +71,7 @@ func fromSummary(input stage.Input) (forcemodel.Geodesic, error) {
 	if err != nil {
 		return forcemodel.Geodesic{}, err
 	}
-	return forcemodel.FromFluxes(o, s.Flux.EInfinity+s.Flux.EHorizon, s.Flux.JInfinity+s.Flux.JHorizon, s.Tol), nil
+	energy, momentum := s.Flux.EInfinity+s.Flux.EHorizon, s.Flux.JInfinity+s.Flux.JHorizon
+	worst := max((s.FluxErr.EInfinity+s.FluxErr.EHorizon)/energy, (s.FluxErr.JInfinity+s.FluxErr.JHorizon)/momentum)
+	return forcemodel.FromFluxes(o, energy, momentum, worst), nil
 }

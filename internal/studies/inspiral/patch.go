@@ -149,7 +149,7 @@ func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples 
 	group.SetLimit(b.line.Runner.Workers())
 	for i, at := range elements {
 		group.Go(func() (err error) {
-			r := plan.Request{P: at[0], Ecc: at[1], Tol: b.orbitTol(), Samples: samples, Grid: worldline.GridChi}
+			r := plan.Request{Field: b.Field, P: at[0], Ecc: at[1], Tol: b.orbitTol(), Samples: samples, Grid: worldline.GridChi}
 			found[i], outputs[i], err = b.geodesic(ctx, r)
 			return err
 		})
@@ -160,30 +160,34 @@ func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples 
 }
 
 // orbitTol leaves room for the fit to magnify the errors of its geodesics. Their
-// tolerance is a share of the peak force, and what matters may be well below
-// that: the drag of a wide orbit, and the force at the apastron of a long one.
+// tolerance is a share of the peak force, and on a wide orbit the drag is smaller than that by the speed.
 func (b *builder) orbitTol() float64 {
-	wide, long := math.Sqrt(b.cell.GapMax/11), (1+b.cell.EccMax)/(1-b.cell.EccMax)/2.8
-	return b.Tol / (10 * math.Ceil(wide) * math.Ceil(long))
+	return b.Tol / (10 * math.Ceil(math.Sqrt(b.cell.GapMax/11)))
 }
 
-// geodesic is an ordinary run. The model needs only one table of its results.
+// geodesic is an ordinary run.
 func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geodesic, graph.Output, error) {
 	p, err := plan.New(r)
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
-	out, _ := p.Result(schemas.Force.Name)
-	if b.fluxes() {
-		out, _ = p.Result(schemas.Summary.Name)
-	}
-	done, err := b.line.Runner.RunFor(ctx, b.announce, []graph.Output{out}, out.Task)
+	p, done, err := p.Finish(ctx, b.line.Runner, b.announce, b.wanted)
 	if err != nil {
-		return forcemodel.Geodesic{}, out, err
+		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
+	out := b.wanted(p)[0]
 	b.finish(r, done)
 	g, err := fit.Geodesic(stage.Input{Table: out.Table, Load: func() ([]byte, error) { return b.line.Runner.Load(done, out) }})
 	return g, out, err
+}
+
+// wanted lists the table of a run that the fit reads, and then its summary, which says whether it converged.
+func (b *builder) wanted(p *plan.Plan) []graph.Output {
+	summary, _ := p.Result(schemas.Summary.Name)
+	if force, ok := p.Result(schemas.Force.Name); ok && !b.fluxes() {
+		return []graph.Output{force, summary}
+	}
+	return []graph.Output{summary}
 }
 
 // expected is about how many geodesics a patch takes.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
@@ -45,7 +46,11 @@ const countableTurns = 1e14
 
 // complete checks a request, and fills in its defaults. Every error is a *plan.InputError.
 func (r Request) complete() (Request, error) {
-	r.Field = cmp.Or(r.Field, "em")
+	f, err := catalog.Named(r.Field)
+	if err != nil {
+		return r, plan.Invalid("%v", err)
+	}
+	r.Field = f.Traits().Name
 	r.Part, r.Tol, r.Samples = cmp.Or(r.Part, inspiralstage.Full), cmp.Or(r.Tol, DefaultTol), cmp.Or(r.Samples, DefaultSamples)
 	if r.Ecc == 0 {
 		r.Ecc = 0 // not −0, which would be another key
@@ -54,12 +59,17 @@ func (r Request) complete() (Request, error) {
 		return r, err
 	}
 	turns := r.turns()
-	if r.Mode == "" {
-		if r.Mode = inspiral.Averaged; turns <= quickTurns {
-			r.Mode = inspiral.Direct
-		}
+	switch {
+	case !f.Traits().Force:
+		r.Mode = cmp.Or(r.Mode, inspiral.Adiabatic)
+	case turns <= quickTurns:
+		r.Mode = cmp.Or(r.Mode, inspiral.Direct)
+	default:
+		r.Mode = cmp.Or(r.Mode, inspiral.Averaged)
 	}
 	switch {
+	case !f.Traits().Force && !r.fluxes():
+		return r, plan.Invalid("--mode %s needs the local force, and that of %s depends on the gauge: use --mode adiabatic", r.Mode, r.Field)
 	case turns > countableTurns:
 		return r, plan.Invalid("this inspiral has over %g turns, and rounding would leave nothing of its phase: give a shorter --duration, or a larger --coupling", countableTurns)
 	case r.Mode == inspiral.Direct && turns > mostTurns:
@@ -142,7 +152,7 @@ func (r Request) Command() string {
 			words = append(words, "--"+flag, value)
 		}
 	}
-	add("field", r.Field, "em")
+	add("field", r.Field, catalog.Names()[0])
 	add("coupling", plan.Number(r.Coupling), "")
 	add("duration", plan.Number(r.Duration), "0")
 	add("mode", r.Mode, "")

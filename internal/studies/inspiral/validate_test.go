@@ -96,3 +96,32 @@ func TestValidateTheErrorsOfOtherInspirals(t *testing.T) {
 		t.Logf("(%g, %g): the true error is at most %.2f of the stated one", r.P, r.Ecc, b.covers(b.run(r, ""), fine))
 	}
 }
+
+// Only the projected force takes from the orbit what the fluxes carry away.
+func TestValidateInspiralsOfAScalarCharge(t *testing.T) {
+	b := newBench(t)
+	r := Request{Field: "scalar", P: 12, Ecc: 0.4, Coupling: 1e-9, Duration: 4e11, Tol: 1e-4}
+	averaged, adiabatic := b.run(r, inspiral.Averaged).Summary, b.run(r, inspiral.Adiabatic).Summary
+	t.Logf("from the force: p = %.6f, e = %.6f; from the fluxes: p = %.6f, e = %.6f", averaged.P, averaged.Ecc, adiabatic.P, adiabatic.Ecc)
+	reference.Near(t, "p", averaged.P, adiabatic.P, 1e-3)
+	reference.Near(t, "e", averaged.Ecc, adiabatic.Ecc, 1e-4)
+	reference.Near(t, "φ", averaged.Phi, adiabatic.Phi, averaged.PhiErr+adiabatic.PhiErr)
+
+	r.Coupling, r.Duration = 1e-2, 2e4
+	b.covers(b.run(r, inspiral.Averaged), b.run(r, inspiral.Direct))
+}
+
+// Peters's formulas are the leading order in 1/p. The next is a few times 1/p of them.
+func TestValidateGravityFollowsPeters(t *testing.T) {
+	b := newBench(t)
+	for _, e := range []float64{0, 1e-6, 0.5, 0.8} {
+		const p, coupling = 5000.0, 1e-3
+		slow := coupling * math.Pow(1-e*e, 1.5) / (p * p * p * p)
+		dLogP, dLogE := -64.0/5*slow*(1+7*e*e/8), -304.0/15*slow*(1+121*e*e/304)
+		duration := -1e-4 / dLogP
+		got := b.run(Request{Field: "gravity", P: p, Ecc: e, Coupling: coupling, Duration: duration, Tol: 1e-4}, "").Summary
+		reference.Near(t, "the decay of p", math.Log(got.P/p)/(dLogP*duration), 1, 10/p)
+		reference.Near(t, "e", got.Ecc, e*math.Exp(dLogE*duration), -e*dLogE*duration*10/p)
+		t.Logf("e = %g: p and e decay at %.5f and %.5f of Peters's rates", e, math.Log(got.P/p)/(dLogP*duration), math.Log(got.Ecc/e)/(dLogE*duration))
+	}
+}

@@ -83,24 +83,39 @@ const MaxSamples = 768
 
 // Samples guesses how many samples in χ the cell's geodesics need for the error
 // tol. Near apastron a particle meets the waves that it sent from periastron,
-// so the force's harmonics fall about four times as slowly as those of r.
+// so the force's harmonics fall up to six times as slowly as those of r.
 func (c Cell) Samples(tol float64) int {
-	rate := min(strip(c.GapMin, c.EccMax), math.Acosh(1/c.EccMax)/4)
+	rate := min(strip(c.GapMin, c.EccMax), math.Acosh(1/c.EccMax)/6)
 	return min(MaxSamples, 2*int(math.Ceil(5+math.Log(0.1/tol)/rate)))
 }
 
 // SamplesOf measures what Samples guesses, on the geodesics of the cell's Checks.
 // If they have fewer samples than it returns, it is only a lower bound.
 func (c Cell) SamplesOf(checks []Geodesic, tol float64) int {
-	last := 1
-	for _, g := range checks {
-		// The harmonics that are left out add up to several times the first of them.
-		negligible := max(tol/40, g.Err/10) * g.Series.scale() / c.EccMax
-		for k, coefficient := range g.Series {
-			if math.Abs(coefficient) > negligible {
-				last = max(last, k/Parts)
+	needed := 1
+	for k, at := range c.Checks() {
+		g := checks[k]
+		tail := make(Series, len(g.Series))
+		for n := g.Series.Harmonics() - 1; n >= needed; n-- {
+			copy(tail[n*Parts:], g.Series[n*Parts:])
+			if c.norm(at[0], at[1], tail) > max(tol/8, g.Err/2)*g.Series.scale() {
+				needed = n + 1
 			}
 		}
 	}
-	return min(MaxSamples, 2*(last+last/10+2))
+	return min(MaxSamples, 2*(needed+needed/10+2))
+}
+
+// norm is the largest part of a series over χ, on a geodesic of the cell, over
+// its leeway. The harmonics count as they would at the cell's largest e, since
+// they set the decay of e, and so must be as well known when e is tiny.
+func (c Cell) norm(p, e float64, s Series) (worst float64) {
+	count := 2 * s.Harmonics()
+	for k := range count + 1 {
+		sin, cos := math.Sincos(math.Pi * float64(k) / float64(count))
+		for _, part := range s.parts(p+2*(c.EccMax-e), c.EccMax, cos, sin) {
+			worst = max(worst, math.Abs(part)/leeway(e, cos))
+		}
+	}
+	return worst
 }

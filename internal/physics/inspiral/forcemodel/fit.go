@@ -3,6 +3,8 @@ package forcemodel
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Node names the geodesic at the I-th Leja point in x and the J-th in y. It
@@ -23,7 +25,7 @@ func (c Cell) Checks() (elements [][2]float64) {
 }
 
 // MaxNodes bounds the geodesics of one patch.
-const MaxNodes = 250
+const MaxNodes = 300
 
 // A Fit interpolates the series of a cell in Newton's form, one node at a time.
 // What a node adds to the fit is its surplus: the part of its series that the
@@ -47,7 +49,8 @@ func NewFit(c Cell, checks []Geodesic) *Fit {
 func (f *Fit) Add(n Node, g Geodesic) {
 	surplus := f.residual(leja[n[0]], leja[n[1]], g.Series)
 	f.nodes, f.surplus = append(f.nodes, n), append(f.surplus, surplus)
-	f.size[n] = f.norm(leja[n[0]], surplus) / g.Series.scale()
+	p, e := f.cell.Elements(n)
+	f.size[n] = f.cell.norm(p, e, surplus) / g.Series.scale()
 	f.noise = max(f.noise, g.Err)
 }
 
@@ -58,20 +61,6 @@ func (f *Fit) residual(x, y float64, s Series) Series {
 		s = s.plus(-newton(n[0], x)*newton(n[1], y), f.surplus[k])
 	}
 	return s
-}
-
-// norm is the largest part of a series over χ. It is taken at the cell's largest e,
-// so that the harmonics, which set the decay of e, are as well known when e is tiny.
-func (f *Fit) norm(x float64, s Series) (worst float64) {
-	p, e := f.cell.elements(x, 1)
-	count := 2 * s.Harmonics()
-	for k := range count + 1 {
-		sin, cos := math.Sincos(math.Pi * float64(k) / float64(count))
-		for _, part := range s.parts(p, e, cos, sin) {
-			worst = max(worst, math.Abs(part))
-		}
-	}
-	return worst
 }
 
 // candidates lists the nodes that could come next, each with a bound on its
@@ -95,15 +84,17 @@ func (f *Fit) candidates() (nodes []Node, bounds []float64) {
 	return nodes, bounds
 }
 
-// Err estimates the largest error on the cell, as a share of the mean drag. The
-// checks see the errors of the nodes too, but not those that they have in common.
+// Err estimates the largest error on the cell, as a share of the mean drag. It is
+// the largest of three: the terms that would come next, what the checks miss,
+// and the nodes' own errors. The checks alone can be several times too hopeful,
+// because the error swings across the cell.
 func (f *Fit) Err() float64 {
 	_, bounds := f.candidates()
-	worst := slices.Max(append(bounds, 0))
+	worst := floats.Sum(bounds)
 	for k, at := range f.cell.Checks() {
 		x, y := f.cell.coordinates(at[0], at[1])
 		s := f.checks[k].Series
-		worst = max(worst, 2*f.norm(x, f.residual(x, y, s))/s.scale())
+		worst = max(worst, 2*f.cell.norm(at[0], at[1], f.residual(x, y, s))/s.scale())
 	}
 	return max(worst, f.noise)
 }
@@ -113,12 +104,12 @@ func (f *Fit) Err() float64 {
 func (f *Fit) Next(tol float64) (next []Node) {
 	nodes, bounds := f.candidates()
 	err, largest := f.Err(), slices.Max(append(bounds, 0))
-	// If the checks fail though every bound is far smaller, more nodes are not what they lack.
-	if err <= max(tol, f.noise) || largest < max(tol/30, err/300) {
+	// More nodes do not help once the last have added only noise, or far less than the checks miss.
+	if err <= max(tol, f.noise) || largest < max(f.noise/10, tol/50, err/300) {
 		return nil
 	}
 	for k, n := range nodes {
-		if bounds[k] >= min(max(tol, largest/30), largest/2) && len(f.nodes)+len(next) < MaxNodes {
+		if bounds[k] >= min(max(tol, largest/30), largest/1.5) && len(f.nodes)+len(next) < MaxNodes {
 			next = append(next, n)
 		}
 	}

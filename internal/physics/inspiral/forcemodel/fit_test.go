@@ -49,8 +49,8 @@ func TestAPatchKeepsItsStatedError(t *testing.T) {
 		v := Evaluator{Model: Model{patch}}
 		for k := range 20 {
 			p, e := c.elements(2*random.Float64()-1, max(-1, 2*random.Float64()-1-2*float64(k%2)))
-			allowed := 2 * patch.Err * v.Series(p, e).scale() // a component is the sum of two parts
 			for _, want := range sample(p, e, 7) {
+				allowed := 2 * patch.Err * v.Series(p, e).scale() * leeway(e, math.Cos(want.Chi)) // a component is the sum of two parts
 				got, r := v.At(p, e, math.Cos(want.Chi), math.Sin(want.Chi)), p/(1+e*math.Cos(want.Chi))
 				reference.Near(t, fmt.Sprintf("a^r on (%g, %g)", p, e), got.R, want.Value.R, allowed/(p*r*r))
 				reference.Near(t, fmt.Sprintf("a_φ on (%g, %g)", p, e), got.Phi, want.Value.Phi, allowed/(math.Sqrt(p)*r*r))
@@ -61,14 +61,20 @@ func TestAPatchKeepsItsStatedError(t *testing.T) {
 
 func TestSamplesOfResolvesTheHarmonics(t *testing.T) {
 	c, _ := CellAt(8, 0.8)
+	checks := func(count int) (all []Geodesic) {
+		for _, at := range c.Checks() {
+			all = append(all, FromSamples(at[0], at[1], sample(at[0], at[1], count)))
+		}
+		return all
+	}
 	p, e := c.elements(-1, 1)
-	count := c.SamplesOf([]Geodesic{FromSamples(p, e, sample(p, e, 101))}, 1e-8)
+	count := c.SamplesOf(checks(101), 1e-8)
 	s := FromSamples(p, e, sample(p, e, count)).Series
 	for _, want := range sample(p, e, 7) {
 		got := combine(s.parts(p, e, math.Cos(want.Chi), math.Sin(want.Chi)), p, e, math.Cos(want.Chi))
 		reference.Near(t, "a_φ", got.Phi/want.Value.Phi, 1, 1e-8)
 	}
-	if few := FromSamples(p, e, sample(p, e, 9)); count > 60 || c.SamplesOf([]Geodesic{few}, 1e-8) <= 9 {
+	if count > 60 || c.SamplesOf(checks(9), 1e-8) <= 9 {
 		t.Errorf("it asks for %d samples, or is content with 9", count)
 	}
 }

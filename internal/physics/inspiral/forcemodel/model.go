@@ -23,7 +23,7 @@ type Term struct {
 type Patch struct {
 	Cell
 	Terms []Term
-	Err   float64 // the largest error of a part, as a share of the mean drag
+	Err   float64 // the largest error of a part, over its leeway, as a share of the mean drag
 
 	x0, y0 float64 // the origin of the terms' x and y, which only Near moves
 }
@@ -130,7 +130,7 @@ func (v *Evaluator) At(p, e, cos, sin float64) Acceleration {
 	s := v.Series(p, e)
 	sum := s.parts(p, e, cos, sin)
 	if v.Biased {
-		bias := v.patch.Err * s.scale()
+		bias := v.patch.Err * s.scale() * leeway(e, cos)
 		sum[AzimuthalDissipative] += bias
 		sum[RadialDissipative] += bias * sin * e / v.patch.EccMax
 		sum[RadialConservative] += bias

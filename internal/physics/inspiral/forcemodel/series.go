@@ -70,6 +70,11 @@ func (s Series) Harmonics() int { return len(s) / Parts }
 // scale is the size against which errors are measured: the mean over χ of the drag √p r² a_φ.
 func (s Series) scale() float64 { return math.Abs(s[AzimuthalDissipative]) }
 
+// leeway is how many times larger the error of a part may be at some χ: (r/p)², but
+// at least 1. The parts are r² times the force, and near the apastron of a long
+// orbit they magnify fine ripples that hardly move the particle.
+func leeway(e, cos float64) float64 { return max(1, 1/((1+e*cos)*(1+e*cos))) }
+
 // parts sums each part at the anomaly with that cosine and sine.
 func (s Series) parts(p, e, cos, sin float64) (sum [Parts]float64) {
 	var a, b, c, d float64
@@ -108,7 +113,7 @@ func FromSamples(p, e float64, samples []Sample) Geodesic {
 	for _, at := range samples {
 		r := p / (1 + e*math.Cos(at.Chi))
 		radial, azimuthal := p*r*r*at.Value.R, root*r*r*at.Value.Phi
-		worst = max(worst, p*root*r*r*at.Err.R, root*r*r*at.Err.Phi)
+		worst = max(worst, root*r*r*max(p*at.Err.R, at.Err.Phi)/leeway(e, math.Cos(at.Chi)))
 		s[RadialConservative] += radial / count
 		s[AzimuthalDissipative] += azimuthal / count
 		for n := 1; n < s.Harmonics(); n++ {
