@@ -70,10 +70,10 @@ func cacheFlag() cli.Flag {
 	return textFlag("cache", "the store's `DIR`", "$"+workers.CacheEnv+", or "+workers.DefaultCache)
 }
 
+func jobsFlag() cli.Flag { return textFlag("jobs", "run `N` tasks at once", "one for each core") }
+
 // machineFlags say where and how widely to compute.
-func machineFlags() []cli.Flag {
-	return []cli.Flag{cacheFlag(), textFlag("jobs", "run `N` tasks at once", "one for each core")}
-}
+func machineFlags() []cli.Flag { return []cli.Flag{cacheFlag(), jobsFlag()} }
 
 // A flagReader reads flags and keeps the first error.
 type flagReader struct {

@@ -36,7 +36,7 @@ func main() {
 func commands() []*cli.Command {
 	return slices.Concat(
 		[]*cli.Command{runCommand(), inspiralCommand()}, figureCommands(), methodCommands(), datasetCommands(),
-		[]*cli.Command{exportCommand(), schemaCommand(), completionCommand()},
+		[]*cli.Command{exportCommand(), schemaCommand(), selftestCommand(), completionCommand()},
 	)
 }
 

@@ -1,0 +1,7 @@
+//go:build validate
+
+package selftest
+
+import "testing"
+
+func TestValidateEveryTrialPasses(t *testing.T) { wantAllToPass(t, run(t, All()...), 25) }
