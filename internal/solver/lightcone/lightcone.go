@@ -65,7 +65,11 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
 	var solutions []Solution
-	next, quiet := s.firstResolution(), 0
+	next, err := s.scout(ctx, sources[len(sources)-1], s.firstResolution())
+	if err != nil {
+		return nil, err
+	}
+	quiet := 0
 	for i, k := range slices.Backward(sources) {
 		check, err := s.solve(ctx, k, next, nil)
 		if err != nil {
@@ -195,7 +199,7 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 // repeat finds the lap that repeats itself, and leaves its starting state in the trial.
 func (s *solver) repeat(ctx context.Context, c *course, t, earlier *trial) (lap, error) {
 	reach := &s.coldReach
-	if earlier != nil {
+	if earlier != nil && earlier.out.power == t.out.power {
 		copy(t.start[t.out.size-earlier.out.size:], earlier.start)
 		reach = &s.warmReach
 	}

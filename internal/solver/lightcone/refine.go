@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
@@ -12,6 +13,10 @@ import (
 // maxRounds bounds each loop of refinement on a mode that will not converge.
 // Its two solutions then stay apart, and the force's error shows it.
 const maxRounds = 8
+
+// onlyNoise reports whether a round of refinement left a small error about as it was.
+// Rounding has been seen at up to thirty times the floor that the goal expects.
+func onlyNoise(gap, last float64) bool { return gap < 30 && gap > 0.6*last }
 
 // compareLocal says whether a trial agrees with the local approximation, and if
 // so returns that on the trial's steps.
@@ -33,6 +38,28 @@ func (s *solver) compareLocal(t *trial) (local History, agrees bool) {
 	return local, true
 }
 
+// scout improves the steps and the inner side of a guess whose outer side is costly.
+// They hardly depend on that, so it works with a cheap one.
+func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (resolution, error) {
+	if s.Orbit.Repeats() {
+		return guess, nil
+	}
+	cheap := guess
+	cheap.out = side{min(guess.out.size, 24), min(guess.out.power, 2)}
+	t, err := s.solve(ctx, k, cheap, nil)
+	if err == nil {
+		t, err = s.fitSteps(ctx, t)
+	}
+	if err == nil {
+		t, err = s.fitSide(ctx, t, growInside)
+	}
+	if err != nil {
+		return guess, err
+	}
+	guess.in, guess.edges = t.in, t.edges
+	return guess, nil
+}
+
 // refine improves on a first trial until two resolutions agree within the goal.
 func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, err error) {
 	k := first.mode
@@ -40,18 +67,16 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 		return nil, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
-		if main, err = s.solve(ctx, k, check.finer(s.Orbit), check); err != nil {
+		if main, err = s.solve(ctx, k, s.finer(check.resolution, k.Mode), check); err != nil {
 			return nil, nil, err
 		}
 		gap := s.goal.between(main, check)
 		switch {
 		case math.IsNaN(gap):
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
-		case gap <= 1 || round == maxRounds || main.exhausted():
+		case gap <= 1 || round == maxRounds || main.exhausted() || onlyNoise(gap, last):
 			return main, check, nil
-		case gap <= 4 && gap > 0.8*last: // only noise is left
-			return main, check, nil
-		case gap <= 5 || round > 1:
+		case gap <= 5 || round > 1: // the next round gains about ten
 			check = main
 		default:
 			if check, err = s.fitSides(ctx, check); err != nil {
@@ -62,53 +87,82 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 	}
 }
 
-// fitSteps moves and adds time steps until none stands out.
-func (s *solver) fitSteps(ctx context.Context, t *trial) (_ *trial, err error) {
-	for round := 0; round < maxRounds && t.errors.worst() > 2 && !t.exhausted(); round++ {
+// fitSteps moves and adds time steps until none stands out. A shorter step makes more of
+// rounding, so if the error twice fails to fall, it goes back to the best trial.
+func (s *solver) fitSteps(ctx context.Context, best *trial) (_ *trial, err error) {
+	for t, round, misses := best, 0, 0; round < maxRounds && misses < 2 && best.errors.worst() > 2 && !t.exhausted(); round++ {
 		res := t.resolution
 		res.edges = t.errors.remesh(s.Orbit, t.edges)
 		if t, err = s.solve(ctx, t.mode, res, t); err != nil {
+			return nil, err
+		}
+		if misses++; t.errors.worst() < 0.6*best.errors.worst() {
+			best, misses = t, 0
+		}
+	}
+	return best, nil
+}
+
+// The inside falls short when the black hole rings: those waves cross it with
+// many wavelengths, on their way out to a receding particle.
+func growInside(r resolution) resolution {
+	r.in.size += r.in.size/3 + 1
+	return r
+}
+
+func growOutside(r resolution) resolution {
+	r.out.size += r.out.size/4 + 1
+	return r
+}
+
+func steepen(r resolution) resolution {
+	r.out = r.out.steeper()
+	return r
+}
+
+// fitSides enlarges each side in turn. The layer that an unbound past leaves outside
+// hardly yields to more polynomials, so for that the power rises too.
+func (s *solver) fitSides(ctx context.Context, t *trial) (_ *trial, err error) {
+	ways := []func(resolution) resolution{growInside, growOutside}
+	if !s.Orbit.Repeats() && s.layer(t.mode.Mode) >= unseen {
+		ways = []func(resolution) resolution{growInside, steepen}
+	}
+	for _, grow := range ways {
+		if t, err = s.fitSide(ctx, t, grow); err != nil {
 			return nil, err
 		}
 	}
 	return t, nil
 }
 
-// fitSides enlarges each side in turn for as long as that changes the field.
-// The inside falls short when the black hole rings: those waves cross it with
-// many wavelengths, on their way out to a receding particle.
-func (s *solver) fitSides(ctx context.Context, t *trial) (*trial, error) {
-	for _, grow := range []func(*resolution){
-		func(r *resolution) { r.in.size += r.in.size/3 + 1 },
-		func(r *resolution) { r.out.size += r.out.size/4 + 1 },
-	} {
-		for round := 0; round < maxRounds && !t.exhausted(); round++ {
-			res := t.resolution
-			grow(&res)
-			larger, err := s.solve(ctx, t.mode, res, t)
-			if err != nil {
-				return nil, err
-			}
-			if s.goal.between(larger, t) < 0.5 {
-				break
-			}
-			if t, err = s.fitSteps(ctx, larger); err != nil {
-				return nil, err
-			}
+// fitSide grows a resolution for as long as that changes the field.
+func (s *solver) fitSide(ctx context.Context, t *trial, grow func(resolution) resolution) (*trial, error) {
+	for round, last := 0, math.Inf(1); round < maxRounds && !t.exhausted(); round++ {
+		larger, err := s.solve(ctx, t.mode, grow(t.resolution), t)
+		if err != nil {
+			return nil, err
 		}
+		gap := s.goal.between(larger, t)
+		if !(gap >= 0.5) || onlyNoise(gap, last) {
+			break
+		}
+		if t, err = s.fitSteps(ctx, larger); err != nil {
+			return nil, err
+		}
+		last = gap
 	}
 	return t, nil
 }
 
-// forNextMode proposes a resolution for the mode k: the guess for it, and part
-// of what refinement added to the guess for the last one.
+// forNextMode proposes a resolution for the mode k: the guess for it, and part of what
+// refinement added to the guess for the last one, since radiation falls with m.
 func (s *solver) forNextMode(t *trial, k multipole.Mode) resolution {
 	out, in := s.guessSides(t.mode.Mode)
 	next := t.resolution
 	next.out, next.in = s.guessSides(k)
 	next.lead = s.firstLead()
-	next.out.size += (t.out.size - out.size) * 7 / 8
-	next.in.size += (t.in.size - in.size) * 2 / 3
+	next.out.size += (t.out.size - out.size) * 7 / 8 / (1 + t.out.power - out.power)
+	next.in.size += (t.in.size - in.size) * 3 / 4
 	if !s.Orbit.Circular() {
 		next.edges = t.errors.remesh(s.Orbit, t.edges)
 	}

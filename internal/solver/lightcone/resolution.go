@@ -6,11 +6,17 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
-// A resolution is a discretization of space and of one period. The rules here
-// only guess at it, to save rounds of refinement; a bad guess costs time alone.
+// A resolution is a discretization of space and time.
+//
+// Refinement measures the error of a resolution against a finer one, so a poor guess at
+// the sizes or the steps costs only time. That does not hold for a thin layer at x = 0,
+// which two resolutions can miss alike. The rules for the power of the outer side,
+// and for what counts as finer, therefore also guard the error bars.
+//
+// The coefficients below were fitted to tables of the error against size and power, for
+// ℓ ≤ 16 on (7.2, 0.5), (7.8001, 0.9) and wide orbits, and at v = 0.2, 0.5 and 0.8.
 type resolution struct {
 	out, in side
 	edges   []float64
@@ -18,10 +24,29 @@ type resolution struct {
 	lead float64
 }
 
+// Refinement stops at these sizes. Beyond that power, rounding grows faster than the error falls.
+const (
+	maxSteps       = 2000
+	maxPolynomials = 400
+	maxPower       = 7
+)
+
+func (r resolution) exhausted() bool {
+	return len(r.edges) > maxSteps || max(r.out.size, r.in.size) > maxPolynomials
+}
+
+// firstResolution is the guess for the mode m = ℓ.
+func (s *solver) firstResolution() resolution {
+	r := resolution{edges: firstEdges(s.Orbit, s.goal.digits), lead: s.firstLead()}
+	r.out, r.in = s.guessSides(multipole.Mode{L: s.L, M: s.L})
+	return r
+}
+
 // firstLead is how far back an orbit that does not repeat starts. The frozen state
 // at a radius R is wrong by about 1/R. That error never reaches the particle as a
 // wave, but it shrinks into a layer at x = 0 that no polynomials resolve, and so
-// lingers. The start must therefore be as many powers of ten out as digits are wanted.
+// lingers. The start must therefore be as many powers of ten out as digits are wanted,
+// and the measured factor adds one and a half.
 func (s *solver) firstLead() float64 {
 	if s.Orbit.Repeats() {
 		return 0
@@ -30,17 +55,16 @@ func (s *solver) firstLead() float64 {
 }
 
 // leadEdges returns the edges before the first: those of the frozen step, and then of
-// steps that shorten as the field begins to change.
+// steps as long as the longest on the legs.
 func (r resolution) leadEdges() (edges []float64) {
 	if r.lead == 0 {
 		return nil
 	}
-	for back, h := 0.0, 1.5; back < r.lead; h *= 1.2 {
-		back += h
-		edges = append(edges, r.edges[0]-back)
+	steps := math.Ceil(r.lead / longestStep)
+	edges = append(edges, r.edges[0]-r.lead-1e-9)
+	for n := steps; n > 0; n-- {
+		edges = append(edges, r.edges[0]-r.lead*n/steps)
 	}
-	edges = append(edges, edges[len(edges)-1]-1e-9)
-	slices.Reverse(edges)
 	return edges
 }
 
@@ -59,134 +83,91 @@ func steadyingRadius(o *geodesic.Orbit, op operator) float64 {
 	return min(o.Apastron(), 2000)
 }
 
-// Refinement stops at these sizes.
-const (
-	maxSteps       = 2000
-	maxPolynomials = 400
-	maxPower       = 6
-)
+// unseen is a layer, in powers of ten of the allowed error, that can be ignored.
+const unseen = -1.5
 
-func (r resolution) exhausted() bool {
-	return len(r.edges) > maxSteps || max(r.out.size, r.in.size) > maxPolynomials
+// layer is the error, in powers of ten of the allowed one, that plain polynomials
+// outside the particle would be left with however many they were.
+//
+// On a bound orbit the layer is the tail of the waves, which weakens with ℓ and with the
+// speed at periastron. An unbound past leaves a term x ln x instead. Its size follows the
+// multipoles of a charge in uniform motion, which fall by v/(1 + √(1 − v²)) each.
+func (s *solver) layer(k multipole.Mode) float64 {
+	o, l := s.Orbit, float64(k.L)
+	if o.Repeats() {
+		return s.goal.digits - (3 + 1.6*l - 1.5*math.Log10(4/o.Periastron()) + 2*(1-o.Ecc))
+	}
+	v := o.Speed
+	return s.goal.digits + min(-3.2, -1.5+l*math.Log10(v/(1+math.Sqrt(1-v*v))))
 }
 
-// firstResolution is the guess for the mode m = ℓ, with steps in proportion to
-// the scale on which the orbit itself changes.
-func (s *solver) firstResolution() resolution {
-	o, digits := s.Orbit, s.goal.digits
-	r := resolution{edges: []float64{-o.Reach(), o.Reach()}, lead: s.firstLead()}
-	r.out, r.in = s.guessSides(multipole.Mode{L: s.L, M: s.L})
-	if o.Circular() {
-		return r
-	}
-	var edges, counts []float64
-	step := min(1.5, math.Pow(10, (6-digits)/9))
-	for sigma := -o.Reach(); sigma < o.Reach(); sigma += min(1, o.Smoothness(sigma)) / 8 {
-		edges, counts = append(edges, sigma), append(counts, 1/(8*step))
-	}
-	edges = append(edges, o.Reach())
-	r.edges = divide(edges, counts)
-	return r
-}
-
-// guessSides chooses the polynomials. A static field is x^ℓ or y^(ℓ+1), whose
-// Legendre coefficients fall as exp(−k²/ℓ), and the error at the vertex is
-// the square of the last. Radiation, which grows with m and with the speed at
-// periastron, needs more. Tails make a layer at x = 0 that is thinner than
-// plain polynomials can see, and matters until ℓ is large enough to hide it.
+// guessSides chooses the polynomials. A static field is x^ℓ or y^(ℓ+1), whose Legendre
+// coefficients fall as exp(−k²/ℓ). The error at the vertex is the square of the last, so
+// ln(10)/2 = 1.15 of ℓ·digits is k². Radiation, which grows with m and with the speed at
+// periastron, needs more. Each further power of the map gains some digits on the layer.
 func (s *solver) guessSides(k multipole.Mode) (out, in side) {
-	o, digits := s.Orbit, s.goal.digits
+	o, digits, layer := s.Orbit, s.goal.digits, s.layer(k)
 	l, speed := float64(k.L), math.Sqrt(4/o.Periastron())
-	if !o.Repeats() {
-		speed = min(1, max(speed, 2*o.Speed))
-	}
 	out.power, in.power = 1, 1
-	layer := 1.6*l - 3*math.Log10(speed) + 2*(1-o.Ecc)
-	if !o.Repeats() {
-		layer = 0.8 * l
-	}
+	wavy := float64(k.M) / max(l, 1)
 	switch {
-	case digits > layer+8 && (k.L == 0 || !o.Repeats()):
-		out.power = 4
-	case digits > layer+5:
+	case !o.Repeats():
+		speed, wavy = min(1, max(speed, 2*o.Speed)), 1 // a single passage sends waves into every m
+		out.power = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/2.3)))
+	case layer > 4:
 		out.power = 3
-	case digits > layer+1 || k.L <= 1:
+	case layer > unseen || k.L <= 1:
 		out.power = 2
 	}
+	// Inside, the black hole makes a layer of width 2/r₀ and of size (2/r₀)^(2ℓ+1).
 	switch {
 	case k.L == 0 && !o.Repeats():
 		in.power = 3
 	case k.L <= 2 && o.P > 40 && o.Repeats(), k.L == 0 && o.Apastron() > 40:
 		in.power = 2
 	}
+
 	static := func(s side) float64 { return 1.5 + math.Sqrt(1.15*float64(s.power)*l*digits) }
 	least, power := 3+digits*math.Sqrt(speed), float64(out.power)
-	radiation := 0.55 * digits * speed * power * float64(k.M) / max(l, 1)
-	out.size = int(math.Ceil(max(static(out)+radiation, least*(power+1)/2)))
+	radiation := 0.55 * digits * speed * min(power, 3) * wavy
+	out.size = int(math.Ceil(max(static(out)+radiation, least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
 	return out, in
 }
 
-// finer has about a tenth of the error, in space and in time.
-func (r resolution) finer(o *geodesic.Orbit) resolution {
+// steeper has the next power, and the polynomials that the rest of the field then needs.
+func (s side) steeper() side {
+	if s.power == maxPower {
+		return side{s.size + s.size/4, s.power}
+	}
+	return side{s.size + max(4, s.size/(s.power+1)+1), s.power + 1}
+}
+
+// finer has about a tenth of the error, in space and in time, and starts farther back.
+func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 	more := func(s side) side {
 		if s.power > 1 {
 			return side{s.size + max(3, s.size/4), s.power}
 		}
 		return side{s.size + max(2, s.size/8), s.power}
 	}
-	least := r.out.size
-	if o.Periastron() > 50 {
-		// The wave zone is a thin layer at x = 0. Until it is resolved the error
-		// hardly falls, and two sizes that are near could agree by chance.
-		least += 8
+	out := more(r.out)
+	switch o := s.Orbit; {
+	case !o.Repeats() && s.layer(k) >= unseen:
+		out = r.out.steeper()
+	case o.Repeats() && o.Periastron() > 50:
+		// The wave zone begins at x = v, the particle's speed, and below v = 1/7 it is thinner
+		// than the first guess resolves. Until it is, the error hardly falls, and two sizes
+		// that are near agree by chance. Eight more have always told them apart in the sweep.
+		out.size = max(out.size, r.out.size+8)
 	}
-	r.out, r.in = more(r.out), more(r.in)
-	r.out.size = max(r.out.size, least)
-	r.lead *= 1.15
+	r.out, r.in = out, more(r.in)
+	if r.lead > 0 {
+		r.lead += math.Ln10
+	}
 	if len(r.edges) > 2 {
-		counts := make([]float64, len(r.edges)-1)
-		for n := range counts {
-			counts[n] = 1.25
-		}
-		r.edges = divide(r.edges, counts)
+		// The error falls as the ninth power of the step.
+		r.edges = divide(r.edges, slices.Repeat([]float64{1.25}, len(r.edges)-1))
 	}
 	return r
-}
-
-// remesh returns steps that should each have a little less than the allowed error.
-func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64) []float64 {
-	const aim = 0.6
-	density := make([]float64, len(e)) // steps per radian of χ
-	for n := range e {
-		h, middle := edges[n+1]-edges[n], (edges[n]+edges[n+1])/2
-		density[n] = max(math.Pow(e[n]/aim, 1.0/band.Stages)/h, 0.85/h, 1/min(1.5, 1.5*o.Smoothness(middle)))
-	}
-	// A step's highest coefficient may vanish by accident: its neighbours vouch for it.
-	counts := make([]float64, len(e))
-	for n := range e {
-		before, after := density[(n+len(e)-1)%len(e)], density[(n+1)%len(e)]
-		counts[n] = max(density[n], 0.9*min(before, after), 0.6*max(before, after)) * (edges[n+1] - edges[n])
-	}
-	return divide(edges, counts)
-}
-
-// divide lays new steps, so that about counts[n] of them fall between edges n and n+1.
-func divide(edges, counts []float64) []float64 {
-	total := 0.0
-	for _, c := range counts {
-		total += c
-	}
-	steps := math.Ceil(min(total, 2*maxSteps))
-	divided := []float64{edges[0]}
-	n, passed := 0, 0.0
-	for i := 1.0; i < steps; i++ {
-		at := total * i / steps
-		for passed+counts[n] < at {
-			passed += counts[n]
-			n++
-		}
-		divided = append(divided, edges[n]+(edges[n+1]-edges[n])*(at-passed)/counts[n])
-	}
-	return append(divided, edges[len(edges)-1])
 }
