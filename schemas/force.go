@@ -67,6 +67,7 @@ type IntegralRow struct {
 	TailErr           float64 `col:"err_tail" doc:"error from the modes beyond ℓmax"`
 	DiscretizationErr float64 `col:"err_discretization" doc:"error from the solver, and from where it starts"`
 	RoundingErr       float64 `col:"err_rounding" doc:"error from rounding"`
+	MeshErr           float64 `col:"err_mesh" doc:"error from the quadrature"`
 	EndsErr           float64 `col:"err_ends" doc:"error from the legs beyond r_max"`
 }
 

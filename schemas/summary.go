@@ -3,7 +3,7 @@ package schemas
 // The tables of the analyze stage.
 var (
 	Summary     = define[SummaryRow]("summary", 1, "One row for each orbit.")
-	Deflection  = define[DeflectionRow]("deflection", 1, "The change of the scattering angle and the losses as they build up: what the force before each node of the mesh adds to the final values.")
+	Deflection  = define[DeflectionRow]("deflection", 1, "The change of the scattering angle and the losses as they build up: what the force from r_max on the way in to each node of the mesh adds to the final values.")
 	Retardation = define[RetardationRow]("retardation", 1, "The delay Δt = 2 (ρ − R) of F_φ, and the distance from the weak-field force, for each choice of the radius ρ. A distance is the largest difference along the orbit, as a share of the peak of the second curve.")
 	WeakField   = define[WeakFieldRow]("weak_field", 1, "The weak-field force at each sample, beside the self-force shifted in time by Δt = 2 (ρ − R), for each choice of the radius ρ.")
 )
@@ -17,7 +17,8 @@ type SummaryRow struct {
 	Tol           float64    `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
 	Error         float64    `col:"error" unit:"1" doc:"the largest relative error: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
 	Converged     bool       `col:"converged" doc:"false if error exceeds tol"`
-	LimitedBy     string     `col:"limited_by" doc:"the main cause of that error: tail, discretization or rounding"`
+	LimitedBy     string     `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, or for an integral the mesh"`
+	Interpolation float64    `col:"interpolation_error" unit:"1" when:"force" doc:"what interpolating on the mesh can add to the error between the samples, as a share of the peak"`
 	Peak          Vector     `col:"peak_*" when:"force" doc:"the retarded force where that component is largest in size"`
 	PeakErr       Vector     `col:"peak_*_err" when:"force" doc:"its error there"`
 	Flux          Flux       `col:"*,null" when:"bound" doc:"null if the method does not reach there"`

@@ -43,16 +43,17 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	energy, momentum := s.radiation(o, fluxes)
 	if traits.Force {
 		force := continuum.Forces(o, subject.Points, forces)
-		s.force(subject.Points, forces, sums)
+		s.force(o, subject.Points, forces, sums)
 		work, torque := force.Retarded.Losses()
-		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
 		if p.Retardation {
 			retardation(&s.SummaryRow, force, subject.Points, out)
 		}
 		if !o.Repeats() {
 			s.scattering(integrals)
+			work, torque = s.Scattering.ELost, s.Scattering.JLost
 			stage.Write(out, schemas.Deflection, deflection(subject, forces))
 		}
+		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
 	} else {
 		s.judge(energy)
 		if o.Repeats() {

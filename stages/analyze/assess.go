@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
@@ -22,8 +23,10 @@ func (s *summary) hold(x modesum.Integral, size float64) {
 	switch s.Error = share; {
 	// Noise in the last modes looks like a tail, and noise of both solutions like
 	// discretization, so rounding is the cause once it is near either.
-	case 10*x.Rounding > max(x.Tail, x.Discretization+x.Ends):
+	case 10*x.Rounding > max(x.Tail, x.Discretization+x.Ends, x.Mesh):
 		s.LimitedBy = "rounding"
+	case x.Mesh > max(x.Tail, x.Discretization+x.Ends):
+		s.LimitedBy = "mesh"
 	case x.Tail > x.Discretization+x.Ends:
 		s.LimitedBy = "tail"
 	default:
@@ -38,11 +41,12 @@ func (s *summary) judge(x modesum.Integral) (value, err float64) {
 }
 
 // force finds each value's peak, and holds each sample to a share of it.
-func (s *summary) force(points []worldline.Point, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
+func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
 	var peak, peakErr field.Values
+	var columns [len(peak)][]float64
 	for i, row := range forces {
 		for c, x := range (field.Values{row.Force.T, row.Force.R, row.Force.Phi, row.Scalar.Phi}) {
-			if math.Abs(x) > math.Abs(peak[c]) {
+			if columns[c] = append(columns[c], x); math.Abs(x) > math.Abs(peak[c]) {
 				peak[c], peakErr[c] = x, rows.Errors(sums[i]).Total()[c]
 			}
 		}
@@ -50,6 +54,14 @@ func (s *summary) force(points []worldline.Point, forces []schemas.ForceRow, sum
 	s.Peak, s.PeakErr = rows.Vector(peak.Force()), rows.Vector(peakErr.Force())
 	s.PeakPhi, s.PeakPhiErr = peak[field.Potential], peakErr[field.Potential]
 
+	mesh := worldline.NewMesh(o, points)
+	for n := range mesh.Panels() {
+		for c, values := range columns {
+			if peak[c] != 0 {
+				s.Interpolation = max(s.Interpolation, mesh.Panel(n).Roughness(values)/math.Abs(peak[c]))
+			}
+		}
+	}
 	for i, p := range points {
 		e := rows.Errors(sums[i])
 		for c, err := range e.Total() {

@@ -81,7 +81,7 @@ func integrals(s *modesum.Solution) (table []schemas.IntegralRow) {
 	add := func(name string, weights []field.Values) {
 		x := s.Integrate(weights)
 		table = append(table, schemas.IntegralRow{
-			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, EndsErr: x.Ends,
+			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, MeshErr: x.Mesh, EndsErr: x.Ends,
 		})
 	}
 	switch mesh := worldline.NewMesh(s.Orbit, s.Points); {

@@ -10,11 +10,11 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Finish runs the plan for the outputs that wanted picks. If the plan chose ℓmax itself,
-// and the multipoles beyond it keep the result from its tolerance, it adds more and runs
-// again. It returns the last plan, whose outcomes count what any round computed.
+// Finish runs the plan for the outputs that wanted picks. If the summary then shows that the
+// mesh is too coarse, or that an ℓmax of the plan's own choice is too low, it mends that and
+// runs again. It returns the last plan, whose outcomes count what any round computed.
 func (p *Plan) Finish(ctx context.Context, runner *graph.Runner, observe func(graph.Event), wanted func(*Plan) []graph.Output) (*Plan, graph.Outcomes, error) {
-	computed, before := map[artifacts.Key]bool{}, math.Inf(1)
+	computed := map[artifacts.Key]bool{}
 	for {
 		done, err := runner.RunFor(ctx, observe, wanted(p), p.Tasks...)
 		if err != nil {
@@ -24,55 +24,69 @@ func (p *Plan) Finish(ctx context.Context, runner *graph.Runner, observe func(gr
 			outcome.Computed = outcome.Computed || computed[outcome.Key()]
 			done[t], computed[outcome.Key()] = outcome, outcome.Computed
 		}
-		next, reached, err := p.next(runner, done, before)
+		next, err := p.next(runner, done)
 		if next == nil {
 			return p, done, err
 		}
-		p, before = next, reached
+		p = next
 	}
 }
 
 // Resume returns the round of Finish at which the store runs out, or the last one. It computes nothing.
 func (p *Plan) Resume(runner *graph.Runner) (*Plan, error) {
-	for before := math.Inf(1); ; {
+	for {
 		summary, ok := p.Result(schemas.Summary.Name)
-		if !ok || !p.Grows {
+		if !ok {
 			return p, nil
 		}
 		found, _, err := runner.InspectFor([]graph.Output{summary}, p.Tasks...)
 		if _, finished := found[summary.Task]; err != nil || !finished {
 			return p, err
 		}
-		next, reached, err := p.next(runner, found, before)
+		next, err := p.next(runner, found)
 		if next == nil {
 			return p, err
 		}
-		p, before = next, reached
+		p = next
 	}
 }
 
-// next returns the plan with more multipoles, and the error that this one reached. It is nil
-// if they are not called for, or if the last that were added did not even halve the error.
-func (p *Plan) next(runner *graph.Runner, done graph.Outcomes, before float64) (next *Plan, reached float64, err error) {
+// next returns the plan of the next round, or nil if there is none.
+func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	out, ok := p.Result(schemas.Summary.Name)
-	if !ok || !p.Grows {
-		return nil, 0, nil
+	if !ok || p.Request.Method != Lightcone {
+		return nil, nil
 	}
 	rows, err := graph.Rows(runner, done, out.Task, schemas.Summary)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	s, r := rows[0], p.Request
-	if s.Converged || s.LimitedBy != "tail" || !(s.Error < before/2) || r.LMax >= p.mostChosenLMax() {
-		return nil, 0, nil
+	s, r, finerMesh := rows[0], p.Request, p.finerMesh
+	missed := max(s.Error, s.Interpolation) / s.Tol
+	if !(missed > 1) || p.missed > 0 && missed > p.missed/1.5 { // the last round hardly helped
+		return nil, nil
 	}
-	r.LMax = min(r.LMax+modesum.MoreMultipoles(p.Orbit, s.Error/s.Tol), p.mostChosenLMax())
-	if next, err = New(r); err != nil {
-		return nil, 0, nil // too many values to store: the warning stands
+	if p.Grows && !s.Converged && s.LimitedBy == "tail" {
+		r.LMax = min(r.LMax+modesum.MoreMultipoles(p.Orbit, s.Error/s.Tol), p.mostChosenLMax())
 	}
-	next.Grows = true
+	// The errors at the nodes show as roughness too, and no mesh would help with those.
+	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
+		finerMesh = min(finerMesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
+	}
+	if r.LMax == p.Request.LMax && finerMesh == p.finerMesh {
+		return nil, nil
+	}
+
+	next, err := newPlan(r, finerMesh)
+	if err != nil {
+		return nil, nil // too many values to store: the warning stands
+	}
+	next.Grows, next.missed = p.Grows, missed
 	if _, drawn := p.Result(schemas.Page.Name); drawn {
 		next.AddReport()
 	}
-	return next, s.Error, nil
+	return next, nil
 }
+
+// mostFinerMesh is in digits. Each twelve of them make ten times the points.
+const mostFinerMesh = 8

@@ -97,8 +97,8 @@ func (r Request) geodesic() orbit.Geodesic {
 	if !r.Scatters() {
 		return orbit.Geodesic{P: r.P, Ecc: r.Ecc}
 	}
-	// The legs beyond R would add (b/R)² of the work that the force does on one leg.
-	// On a wide orbit that is b v² times the energy lost.
+	// What the legs beyond R add is known to (b/R)² of the work that the force does on
+	// one leg. On a wide orbit that work is b v² times the energy lost.
 	v, b := r.Speed, r.Impact
 	far := b * max(2*worldline.LegLength, 10*math.Sqrt(max(1, b*v*v)/max(1e-12, cmp.Or(r.Tol, DefaultTol))))
 	var times []float64

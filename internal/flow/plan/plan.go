@@ -38,6 +38,8 @@ type Plan struct {
 	// Grows says that ℓmax is the plan's own choice, so that Finish may raise it.
 	Grows bool
 
+	missed           float64 // by what factor the round before this one missed the tolerance, or 0
+	finerMesh        float64 // the digits that Finish has added to the mesh
 	orbit, expansion *graph.Task
 	run              gridrun.Run // for the paper's methods
 }
@@ -56,12 +58,12 @@ var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: timeDomai
 func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
 
 // start checks what all methods share, and plans the orbit.
-func start(r Request) (*Plan, error) {
+func start(r Request, finerMesh float64) (*Plan, error) {
 	named, err := Resolve(r.Orbit())
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Request: r.On(named).withDefaults()}
+	p := &Plan{Request: r.On(named).withDefaults(), finerMesh: finerMesh}
 	if p.Field, err = catalog.Named(r.Field); err != nil {
 		return nil, Invalid("%v", err)
 	}
@@ -93,7 +95,10 @@ func (p *Plan) orbitParams() orbit.Params {
 	}
 	if !p.Orbit.Circular() {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Digits = max(5, math.Ceil(-math.Log10(p.attainable())-1e-9))
+		points.Digits = max(5, math.Ceil(-math.Log10(p.attainable())-1e-9)) + p.finerMesh
+		if !p.Field.Traits().Force && !p.Orbit.Repeats() {
+			points.Digits = 1 // nothing is computed at the particle
+		}
 		if r.Method != Lightcone {
 			// The paper's methods give a few digits, and pay for each point and each unit of time.
 			points.Digits, points.Local = 7, r.Window != nil || r.Times != nil
@@ -106,8 +111,10 @@ func (p *Plan) orbitParams() orbit.Params {
 func (p *Plan) Variant() table.Variant { return continuum.Variant(p.Field, p.Orbit.Repeats()) }
 
 // New checks a request and plans it. Every error is an *InputError.
-func New(r Request) (*Plan, error) {
-	p, err := start(r)
+func New(r Request) (*Plan, error) { return newPlan(r, 0) }
+
+func newPlan(r Request, finerMesh float64) (*Plan, error) {
+	p, err := start(r, finerMesh)
 	if err != nil {
 		return nil, err
 	}

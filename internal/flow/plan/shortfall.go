@@ -16,6 +16,8 @@ func Shortfall(s schemas.SummaryRow) string {
 	switch {
 	case s.LimitedBy == "tail":
 		why = fmt.Sprintf("the modes beyond lmax = %d limit it: raise --lmax", s.LMax)
+	case s.LimitedBy == "mesh":
+		why = "the mesh of the integrals limits it: ask for a smaller --tol"
 	case s.LimitedBy == "rounding":
 		why = "rounding limits it, since it is so small a part of each mode: a smaller --tol will not help"
 	case s.Method != Lightcone:

@@ -11,10 +11,10 @@ import (
 )
 
 // Integral is an integral of the values along the orbit, with its error by cause.
-type Integral struct{ Value, Tail, Discretization, Rounding, Ends float64 }
+type Integral struct{ Value, Tail, Discretization, Rounding, Mesh, Ends float64 }
 
 // Total is the whole error.
-func (x Integral) Total() float64 { return x.Tail + x.Discretization + x.Rounding + x.Ends }
+func (x Integral) Total() float64 { return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends }
 
 // Weights makes an integral of the values: it holds their factors at each point.
 type Weights []field.Values
@@ -30,9 +30,10 @@ func (w Weights) Dot(i int, v field.Values) float64 {
 func (s *Solution) Integrate(w Weights) (x Integral) {
 	e := evidence{changes: make([]field.Values, len(s.Modes[0]))}
 	var scatter, noise, bias float64
+	shares := make([]float64, len(s.Points))
 	for i, p := range s.Points {
 		sum := &s.Sums[i]
-		x.Value += w.Dot(i, sum.Values)
+		shares[i] = w.Dot(i, sum.Values)
 		e.last[0] += w.Dot(i, sum.evidence.last)
 		e.before[0] += w.Dot(i, sum.evidence.before)
 		e.doubt[0] += w.Dot(i, sum.evidence.doubt)
@@ -51,27 +52,32 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 	// its integral would. Rounding is part noise from node to node, and part bias.
 	x.Tail, x.Discretization = errors.Tail[0], max(errors.Discretization[0], checkShare*math.Sqrt(scatter)/2)
 	x.Rounding = s.judge.rounding * (math.Sqrt(noise) + bias/10)
-	if !s.Orbit.Repeats() {
-		x.Ends = s.ends(w)
+	mesh := worldline.NewMesh(s.Orbit, s.Points)
+	x.Value, x.Mesh = floats.Sum(shares), mesh.SumError(shares)
+	if last := mesh.Panels() - 1; !s.Orbit.Repeats() {
+		before, errBefore := leg(shares, mesh.Panel(0), mesh.Panel(1))
+		after, errAfter := leg(shares, mesh.Panel(last), mesh.Panel(last-1))
+		x.Value, x.Ends = x.Value+before+after, errBefore+errAfter
 	}
 	return x
 }
 
-// ends is twice what the legs beyond the mesh would add. There the force falls as
-// 1/r³ or faster, so a panel's share falls as exp(−2|σ|).
-func (s *Solution) ends(w Weights) (err float64) {
-	mesh := worldline.NewMesh(s.Orbit, s.Points)
-	for _, p := range []worldline.Panel{mesh.Panel(0), mesh.Panel(mesh.Panels() - 1)} {
-		for i := p.First; i < p.First+worldline.PanelNodes; i++ {
-			err += 2 * math.Abs(w.Dot(i, s.Sums[i].Values)) / math.Expm1(2*p.Width)
-		}
-	}
-	return err
+// leg continues an integral beyond the mesh, from its outermost panel and the next.
+//
+// There the force falls as 1/r³, but it is not along the radius, so F_φ falls only as 1/r².
+// What is left of an integral is therefore A exp(−|σ|) + B exp(−2|σ|), and the two panels
+// give A and B. The error is what leaving out B would change.
+func leg(shares []float64, outer, inner worldline.Panel) (rest, err float64) {
+	first := floats.Sum(shares[outer.First:][:worldline.PanelNodes])
+	both := first + floats.Sum(shares[inner.First:][:worldline.PanelNodes])
+	near, far := math.Exp(outer.Width), math.Exp(outer.Width+inner.Width)
+	b := (both/(far-1) - first/(near-1)) / (far - near)
+	return first/(near-1) - b*near, math.Abs(b * near)
 }
 
 // Plus is the sum of two integrals. Their errors add.
 func (x Integral) Plus(y Integral) Integral {
-	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Ends + y.Ends}
+	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Mesh + y.Mesh, x.Ends + y.Ends}
 }
 
 // SumFlux sums the multipoles of a flux, given also each mode's distance from its check.

@@ -75,13 +75,14 @@ func (s *Continuous) sigmaAt(t float64) float64 {
 	return guess + (t-o.At(guess).T)/dt
 }
 
-// ErrAt is the error of At: the larger of those at the nodes on either side.
+// ErrAt is the error of At: the larger of those at the nodes on either side, plus
+// that of interpolating between them.
 func (s *Continuous) ErrAt(component int, sigma float64) float64 {
 	err := 0.0
 	for _, i := range s.mesh.Around(sigma, 1) {
 		err = max(err, s.err[component][i])
 	}
-	return err
+	return err + s.mesh.Roughness(s.values[component], sigma)
 }
 
 // Peak is the greatest size of a component.

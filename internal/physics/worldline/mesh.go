@@ -68,6 +68,62 @@ func (p Panel) Integrate(rate []float64) (toNodes [PanelNodes]float64, total flo
 	return toNodes, p.Width * floats.Dot(panel.Weights, rate)
 }
 
+// legendre[n] takes the values at a panel's nodes to the coefficient of P_n.
+var legendre = func() (rows [PanelNodes][PanelNodes]float64) {
+	for i, x := range panel.Nodes {
+		previous, p := 0.0, 1.0
+		for n := range rows {
+			k := float64(n)
+			rows[n][i] = (2*k + 1) * panel.Weights[i] * p
+			previous, p = p, ((2*k+1)*(2*x-1)*p-k*previous)/(k+1)
+		}
+	}
+	return rows
+}()
+
+// tail returns the size of the last two Legendre coefficients of values at a panel's
+// nodes, and their ratio to the two before, or 1 if they do not fall.
+func tail(values []float64) (top, ratio float64) {
+	pair := func(n int) float64 {
+		return math.Abs(floats.Dot(legendre[n][:], values)) + math.Abs(floats.Dot(legendre[n+1][:], values))
+	}
+	top, before := pair(PanelNodes-2), pair(PanelNodes-4)
+	if top < before {
+		return top, top / before
+	}
+	return top, 1
+}
+
+// Roughness estimates the error of interpolating values, one for each point, in the
+// panel: twice the last two Legendre coefficients, continued by one more order.
+func (p Panel) Roughness(values []float64) float64 {
+	top, ratio := tail(values[p.First:][:PanelNodes])
+	return 2 * top * math.Sqrt(ratio)
+}
+
+// Roughness is that of the panel that holds σ. It is 0 on a circle.
+func (m Mesh) Roughness(values []float64, sigma float64) float64 {
+	if m.Panels() == 0 {
+		return 0
+	}
+	p, _, _ := m.find(sigma)
+	return p.Roughness(values)
+}
+
+// SumError estimates the error of an integral, given each point's share of it. Gauss's
+// rule has twice the order of interpolation, but a faint wave that a panel does not resolve
+// can hide under the coefficients that do fall. So they are continued by two orders only.
+func (m Mesh) SumError(shares []float64) float64 {
+	var squares float64
+	for n := range m.Panels() {
+		var rate [PanelNodes]float64
+		floats.DivTo(rate[:], shares[m.Panel(n).First:][:PanelNodes], panel.Weights)
+		top, ratio := tail(rate[:])
+		squares += math.Pow(top*ratio/4, 2)
+	}
+	return math.Sqrt(squares)
+}
+
 // Mean integrates values, one for each point, over t and divides by the orbit's
 // Span. It is NaN if the mesh is not whole.
 func (m Mesh) Mean(values []float64) float64 {

@@ -1,6 +1,7 @@
 package worldline
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -15,15 +16,24 @@ var panel = collocation.Gauss(PanelNodes)
 
 // appendMesh lays Gauss panels on −reach ≤ σ ≤ reach, symmetric about periastron.
 func appendMesh(points []Point, o *geodesic.Orbit, reach, digits float64) []Point {
-	edges := []float64{0}
+	edges, ringing := []float64{0}, newRinging(o)
+	allowed := math.Pow(10, -cmp.Or(digits, 8))
 	for sigma := 0.0; sigma < reach; {
-		sigma += panelWidth(o, sigma, digits)
+		width := smoothWidth(o, sigma, allowed)
+		for ringing.missed(o.At(sigma), o.At(min(reach, sigma+width))) > allowed {
+			width *= 0.85
+		}
+		sigma += width
 		edges = append(edges, sigma)
 	}
 	var half []Point
-	squeeze := reach / edges[len(edges)-1]
-	for i := range len(edges) - 1 {
-		from, width := edges[i]*squeeze, (edges[i+1]-edges[i])*squeeze
+	// The last two panels share what is left.
+	last := len(edges) - 1
+	if edges[last] = reach; last > 1 {
+		edges[last-1] = min(edges[last-1], (edges[last-2]+reach)/2)
+	}
+	for i := range last {
+		from, width := edges[i], edges[i+1]-edges[i]
 		for j, x := range panel.Nodes {
 			p := Point{Point: o.At(from + width*x), Mesh: true}
 			if reach == o.Reach() {
@@ -45,21 +55,14 @@ func appendMesh(points []Point, o *geodesic.Orbit, reach, digits float64) []Poin
 	return points
 }
 
-// panelWidth follows the scale on which the orbit changes, and the ringing of the black hole.
-func panelWidth(o *geodesic.Orbit, sigma, digits float64) float64 {
-	smooth := min(o.Smoothness(sigma), o.Smoothness(min(o.Reach(), sigma+o.Smoothness(sigma)/2)))
-	width := min(1, smooth) * 0.7 * math.Pow(10, (8-digits)/PanelNodes)
+// smoothWidth follows the scale on which the orbit changes. On the orbits measured, a
+// panel of 0.6 times that keeps eight digits. The force of a passage changes faster than its
+// orbit, since the delay of the field does, and far along the legs it is a small power of r.
+func smoothWidth(o *geodesic.Orbit, sigma, allowed float64) float64 {
+	smooth := min(1, o.Smoothness(sigma), o.Smoothness(min(o.Reach(), sigma+o.Smoothness(sigma)/2)))
+	share := 0.6
 	if !o.Repeats() {
-		// Far along the legs the force is a small power of r.
-		width *= max(1, min(2.5, math.Log10(o.State(sigma).R/o.Periastron())/2))
+		share = max(0.4-0.2*o.Speed, min(1.6, 0.35*math.Log10(o.State(sigma).R/o.Periastron())))
 	}
-	width = min(width, 2)
-	for ringing(o, sigma, width) > math.Pow(10, -digits) {
-		width *= 0.85
-	}
-	return width
-}
-
-func ringing(o *geodesic.Orbit, sigma, width float64) float64 {
-	return 0
+	return min(2, smooth*share*math.Pow(allowed/1e-8, 1.0/PanelNodes))
 }

@@ -31,7 +31,7 @@ type Sampling struct {
 	// Local keeps the mesh within the samples and their mirror images, for methods
 	// that pay for each unit of time. Averages over a period are then unknown.
 	Local bool
-	// Digits is how many digits of its peak the mesh should keep of the force.
+	// Digits is how many digits of its peak the mesh should keep of the force. The default is 8.
 	Digits float64
 }
 

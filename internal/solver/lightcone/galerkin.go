@@ -74,7 +74,7 @@ func (known images) project(s side, group int, equation func(q, u series) terms)
 // equal fixed shares of the neglected rows, found by eliminating c.
 func (s side) overRadius(rows []band.Row, r0 float64, n int) {
 	few := min(n*s.power, s.size)
-	high := few + int(min(40, math.Sqrt(r0))) // the coefficients of 1/r fall as exp(−k √(8/r₀))
+	high := few + int(float64(n)/2*min(40, math.Sqrt(r0))) // the coefficients of 1/r^n fall as k^n exp(−k √(8/r₀))
 	products := mat.NewDense(high, few+high, nil)
 	for k := range high {
 		product := legendre(s.size + k)

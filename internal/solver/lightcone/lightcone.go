@@ -48,7 +48,7 @@ type Approximation interface {
 }
 
 // Solution is one mode in two ways. Check is cruder than Main in both space and
-// time, or else is the local approximation, so that their distance bounds the error of Main.
+// time, or else comes from the local approximation, so that their distance bounds the error of Main.
 type Solution struct {
 	field.Source
 	Main, Check              History
@@ -75,19 +75,18 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 		if err != nil {
 			return nil, err
 		}
-		if local, agrees := s.compareLocal(check); agrees {
-			solutions = append(solutions, Solution{k, check.History, local, check.radiated, Radiation{}})
-			quiet++
-		} else {
-			var main *trial
+		main := check
+		local, agrees := s.compareLocal(main)
+		if !agrees {
 			if main, check, err = s.refine(ctx, check); err != nil {
 				return nil, err
 			}
-			solutions = append(solutions, Solution{k, main.History, check.History, main.radiated, check.radiated})
-			if _, agrees = s.compareLocal(main); !agrees {
-				quiet = -1
-			}
-			quiet++
+			local, agrees = s.compareLocal(main)
+		}
+		if agrees {
+			solutions, quiet = append(solutions, Solution{k, main.History, local, main.radiated, Radiation{}}), quiet+1
+		} else {
+			solutions, quiet = append(solutions, Solution{k, main.History, check.History, main.radiated, check.radiated}), 0
 		}
 		if i == 0 || quiet == 2 {
 			break

@@ -18,8 +18,9 @@ const maxRounds = 8
 // Rounding has been seen at up to thirty times the floor that the goal expects.
 func onlyNoise(gap, last float64) bool { return gap < 30 && gap > 0.6*last }
 
-// compareLocal says whether a trial agrees with the local approximation, and if
-// so returns that on the trial's steps.
+// compareLocal says whether a trial agrees with the local approximation, and if so
+// returns a check for it. Either of the two may be the better, and the distance must also
+// stand for the modes that will not be solved. So the check is put twice as far away.
 func (s *solver) compareLocal(t *trial) (local History, agrees bool) {
 	if s.Local == nil || t.radiated.Infinity.E > s.goal.infinity {
 		return local, false
@@ -33,7 +34,7 @@ func (s *solver) compareLocal(t *trial) (local History, agrees bool) {
 	}
 	local = History{t.Edges, make([]Node, len(t.Nodes))}
 	for n := range local.Nodes {
-		local.Nodes[n].Inside = inside(t.track.sigma[n], t.track.states[n])
+		local.Nodes[n].Inside = inside(t.track.sigma[n], t.track.states[n]).Scale(2, 2).Minus(t.Nodes[n].Inside)
 	}
 	return local, true
 }

@@ -112,7 +112,9 @@ const (
 func Integral(table []schemas.IntegralRow, name string) modesum.Integral {
 	for _, row := range table {
 		if row.Name == name {
-			return modesum.Integral{Value: row.Value, Tail: row.TailErr, Discretization: row.DiscretizationErr, Rounding: row.RoundingErr, Ends: row.EndsErr}
+			return modesum.Integral{
+				Value: row.Value, Tail: row.TailErr, Discretization: row.DiscretizationErr, Rounding: row.RoundingErr, Mesh: row.MeshErr, Ends: row.EndsErr,
+			}
 		}
 	}
 	return modesum.Integral{}
