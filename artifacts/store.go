@@ -59,22 +59,42 @@ func (s *Store) Put(data []byte) (Hash, error) {
 	if err := s.write(s.Path(h), data, atomicfile.Write); err != nil {
 		return h, err
 	}
-	_ = os.Remove(s.releasedPath(h)) // there is seldom one
+	// There is seldom a mark. If there is, another process may have released this very copy.
+	if _, err := os.Lstat(s.releasedPath(h)); err == nil && os.Remove(s.releasedPath(h)) == nil {
+		if _, err := os.Lstat(s.Path(h)); err != nil {
+			return h, s.unwritable(s.mark(h))
+		}
+	}
 	return h, nil
 }
 
 // Release gives up a file but keeps its place: the records that name it stay
 // good for finding what was made from it, and its absence is not damage.
 func (s *Store) Release(h Hash) error {
-	mark := func() error {
-		return errors.Join(os.MkdirAll(filepath.Dir(s.Path(h)), 0o777), os.WriteFile(s.releasedPath(h), nil, 0o666))
-	}
-	unmarked := mark()
+	_ = s.mark(h) // first, so that no reader finds neither
 	err := robustio.RemoveAll(s.Path(h))
-	if err == nil && unmarked != nil { // a full disk has room now
-		err = mark()
+	if err == nil { // a full disk has room now, and a Put may have taken the mark away
+		err = s.mark(h)
 	}
 	return s.unwritable(err)
+}
+
+func (s *Store) mark(h Hash) error {
+	if _, err := os.Lstat(s.releasedPath(h)); err == nil {
+		return nil
+	}
+	return inFolder(s.releasedPath(h), func(path string) error { return os.WriteFile(path, nil, 0o666) })
+}
+
+// inFolder creates a file, and its folder if that turns out to be missing.
+func inFolder(path string, create func(path string) error) error {
+	err := create(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
+			err = create(path)
+		}
+	}
+	return err
 }
 
 // Commit stores a record. Its outputs must have been Put.
@@ -84,10 +104,7 @@ func (s *Store) Commit(r Record) error {
 
 // write does not sync the folder: a rename that a power cut undoes is only a miss.
 func (s *Store) write(path string, data []byte, write func(string, func(io.Writer) error) error) error {
-	err := os.MkdirAll(filepath.Dir(path), 0o777)
-	if err == nil {
-		err = write(path, atomicfile.Bytes(data))
-	}
+	err := inFolder(path, func(path string) error { return write(path, atomicfile.Bytes(data)) })
 	if err != nil && holds(path, data) {
 		return nil // Windows will not replace a file that another run is reading
 	}

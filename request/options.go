@@ -8,6 +8,9 @@ type Options struct {
 	Jobs int
 	// Out, if not empty, is a folder to save the results in, under their names.
 	Out string
+	// Keep says what the store keeps of each finished orbit: "all" (the default), or
+	// only its "results". The same request then still computes nothing, but new settings start afresh.
+	Keep string
 	// Progress, if not nil, hears how the run goes. Its calls do not overlap.
 	Progress func(Progress)
 }

@@ -90,6 +90,19 @@ func TestOnlyTheMemoryOfTheMachineThatComputesCounts(t *testing.T) {
 	d.with(small).computesNothing(job) // as when shards are gathered
 }
 
+func TestJobsReleaseTheirOwnIntermediates(t *testing.T) {
+	const job = "survey --speed 0.4 --impact 30 --field gravity --tol 0.1 --lmax 3 --times -5,5 --keep results"
+	d := newLoginNode(t)
+	d.write("slurm/answer", "find .selfforce -name '*.released' >released") // before the login node gathers
+	if r := d.json(job + withStandIns); r.Finished != 1 || r.Jobs != 1 || d.read("released") == "" {
+		t.Errorf("got %+v", r)
+	}
+	d.computesNothing(job)
+	if r := d.json(job + " --cache divided --pack 1us" + withStandIns); r.Finished != 1 || r.Jobs != 3 {
+		t.Errorf("divided into multipoles: %+v", r)
+	}
+}
+
 func TestAJobIsHeldToItsResults(t *testing.T) {
 	// The second job says that all went well, and does nothing.
 	d := newLoginNode(t, "NODE=[ $SLURM_ARRAY_TASK_ID = 1 ] && exit 0")

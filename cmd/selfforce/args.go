@@ -98,7 +98,7 @@ func sortWords(c *cli.Command, words []string) (flags []givenFlag, operands []st
 }
 
 // choices holds the flags whose value is one of a few words.
-var choices = []string{"method", "field", "grid", "advanced", "until", "executor", "format", "mode", "part"}
+var choices = []string{"method", "field", "grid", "advanced", "until", "executor", "keep", "format", "mode", "part"}
 
 // spelledPlainly lets a choice be written in any case.
 func spelledPlainly(flag, value string) string {

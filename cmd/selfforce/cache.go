@@ -40,7 +40,7 @@ Examples:
   selfforce cache gc --intermediates --dry-run
   selfforce cache gc --stale`,
 			Flags: append(machineFlags(),
-				switchFlag("intermediates", "release the tables of evolve, extract and couple; finished results stay cached"),
+				switchFlag("intermediates", "release the tables of expand, evolve, extract and couple; finished results stay cached"),
 				switchFlag("stale", "remove the work of other versions of the code"),
 				switchFlag("dry-run", "only say what would go"), asJSON()),
 			Action: onStore(collectGarbage),

@@ -8,7 +8,9 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/atomicfile"
 	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -17,7 +19,8 @@ func exportCommand() *cli.Command {
 		Name:      "export",
 		Usage:     "write a table as CSV, at full precision",
 		ArgsUsage: "TABLE.parquet | RESULTS_DIR",
-		Description: `A results folder stands for its force.parquet. A null is an empty cell.
+		Description: `A results folder stands for its force.parquet, or for its summary.parquet if the field has no force, as
+gravity has none. A null is an empty cell.
 
 Examples:
   selfforce export results > force.csv
@@ -46,11 +49,16 @@ func export(c *cli.Context) error {
 }
 
 func openTable(path string) (*table.Reader, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		path = filepath.Join(path, schemas.Force.Name+".parquet")
+	force, summary := pipeline.FileName(schemas.Force.Name), pipeline.FileName(schemas.Summary.Name)
+	if info, err := os.Stat(path); err == nil && info.IsDir() && forceless(path) != "" {
+		path = filepath.Join(path, summary)
+	} else if err == nil && info.IsDir() {
+		path = filepath.Join(path, force)
 	}
 	data, err := os.ReadFile(path)
-	if err != nil {
+	if dir := filepath.Dir(path); err != nil && filepath.Base(path) == force && forceless(dir) != "" {
+		return nil, plan.Invalid("%s has no force, because the self-force of %s depends on the gauge: export %s, which has the fluxes", dir, forceless(dir), filepath.Join(dir, summary))
+	} else if err != nil {
 		return nil, plan.Invalid("%v: give a table that selfforce wrote, such as results/force.parquet", err)
 	}
 	reader, err := table.Open(data)
@@ -58,4 +66,15 @@ func openTable(path string) (*table.Reader, error) {
 		return nil, plan.Invalid("%s: %v", path, err)
 	}
 	return reader, nil
+}
+
+// forceless returns the field of a results folder, if that is one without a force.
+func forceless(dir string) string {
+	data, _ := os.ReadFile(filepath.Join(dir, pipeline.FileName(schemas.Summary.Name)))
+	if rows, _ := schemas.Summary.Decode(data); len(rows) > 0 {
+		if f, err := catalog.Named(rows[0].Field); err == nil && !f.Traits().Force {
+			return rows[0].Field
+		}
+	}
+	return ""
 }

@@ -72,6 +72,10 @@ func cacheFlag() cli.Flag {
 
 func jobsFlag() cli.Flag { return textFlag("jobs", "run `N` tasks at once", "one for each core") }
 
+func keepFlag() cli.Flag {
+	return textFlag("keep", "`WHAT` the store keeps of each finished orbit: all, or only its results", workers.KeepAll)
+}
+
 // machineFlags say where and how widely to compute.
 func machineFlags() []cli.Flag { return []cli.Flag{cacheFlag(), jobsFlag()} }
 
@@ -183,7 +187,7 @@ func (f *flagReader) sampling() (samples int, grid string, window *[2]float64) {
 	return f.count("samples", 1, plan.MaxSamples), f.String("grid"), window
 }
 
-// options reads machineFlags and --out.
+// options reads machineFlags, --keep and --out.
 func (f *flagReader) options() selfforce.Options {
-	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, workers.MaxJobs), Out: f.String("out")}
+	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, workers.MaxJobs), Keep: f.String("keep"), Out: f.String("out")}
 }

@@ -42,6 +42,7 @@ Examples:
 			textFlag("part", "the `PART` of the force that acts: full or dissipative", inspiralstage.Full),
 			textFlag("tol", "wanted `ERROR` of the force model, as a share of the mean drag", "1e-6"),
 			textFlag("samples", "`N` rows, evenly spaced in time", strconv.Itoa(inspiral.DefaultSamples)),
+			keepFlag(),
 			textFlag("out", "save the tables and their report in `DIR`", ""), switchFlag("json", "print the summary as one JSON object"),
 		}, machineFlags()),
 		Action: followInspiral,

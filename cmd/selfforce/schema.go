@@ -8,8 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -60,9 +62,37 @@ func schema(c *cli.Context) error {
 	}
 	say(w, "%s, version %d. %s\n\n", all[0].Name, all[0].Version, all[0].Doc)
 	for _, column := range all[0].Columns {
-		say(w, "%s\t%s\t%s\t%s\n", column.Name, typeName(column), column.Unit, column.Doc)
+		say(w, "%s\t%s\t%s\t%s\n", column.Name, typeName(column), column.Unit, meaning(column))
 	}
 	return w.Flush()
+}
+
+// meaning describes a column, and says which runs have it unless all do.
+func meaning(c table.Column) string {
+	var limits []string
+	for trait := range strings.FieldsSeq(c.When) {
+		var fields []string
+		for _, name := range catalog.Names() {
+			if f, err := catalog.Named(name); err == nil && slices.Contains(continuum.Variant(f, true).Traits, trait) {
+				fields = append(fields, name)
+			}
+		}
+		switch {
+		case trait == "bound" || trait == "scattering":
+			limits = append(limits, "on "+trait+" orbits")
+		case trait == "check":
+			limits = append(limits, "in the evolve stage's own copy")
+		case fields != nil:
+			limits = append(limits, "for "+strings.Join(fields, " and "))
+		default:
+			limits = append(limits, "with "+trait)
+		}
+	}
+	if limits == nil {
+		return c.Doc
+	}
+	slices.Sort(limits)
+	return c.Doc + " (only " + strings.Join(slices.Compact(limits), ", ") + ")"
 }
 
 func typeName(c table.Column) string {
@@ -79,17 +109,20 @@ func printMarkdown(w io.Writer, all []*table.Schema) {
 
 Every table is a Parquet file with flat columns. A complex value is two columns, _re and _im. A missing
 value is null, never NaN. Units have G = c = 1: M is the black hole's mass, q the charge and mu the
-particle's mass.
+particle's mass. For gravity, mu stands in every unit for q.
+
+Some columns are only in the files of some runs, and their meaning then ends by saying which: the field
+(em, scalar or gravity), or the kind of orbit. Bound orbits include circles.
 
 A file's metadata holds its table's name and version (selfforce.schema, selfforce.version), the
-parameters of the stage that wrote it (selfforce.parameters) and the units (selfforce.units). Each Arrow
-field has its unit and description too, and pandas.read_parquet puts the units in DataFrame.attrs.
+parameters of the stage that wrote it (selfforce.parameters), the run's field (selfforce.field) and the units
+(selfforce.units). Each Arrow field has its unit and description too, and pandas.read_parquet puts the units in DataFrame.attrs.
 `)
 	escape := strings.NewReplacer("|", `\|`, "*", `\*`).Replace
 	for _, s := range all {
 		say(w, "\n## %s\n\n%s Version %d.\n\n| column | type | unit | meaning |\n|---|---|---|---|\n", s.Name, escape(s.Doc), s.Version)
 		for _, c := range s.Columns {
-			say(w, "| `%s` | %s | %s | %s |\n", c.Name, typeName(c), c.Unit, escape(c.Doc))
+			say(w, "| `%s` | %s | %s | %s |\n", c.Name, typeName(c), c.Unit, escape(meaning(c)))
 		}
 	}
 }

@@ -29,6 +29,7 @@ Examples:
   selfforce survey orbits.csv --tol 1e-6 --out results
   selfforce survey survey.toml --executor slurm --sbatch '--partition=short --time=30'`, orbitlist.MaxOrbits, orbitlist.MaxFileSize>>20),
 		Flags: slices.Concat(gridFlags(), settingFlags(), machineFlags(), clusterFlags(), []cli.Flag{
+			keepFlag(),
 			textFlag("out", "save the results in `DIR`", ""),
 			switchFlag("json", "print the counts and the failures as one JSON object"),
 			switchFlag("dry-run", "say what would run, and why"),

@@ -7,24 +7,42 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import pandas as pd
-from pandas.api.types import is_numeric_dtype
+from pandas.api.types import is_list_like, is_numeric_dtype
 
 from . import _program
 from ._errors import InputError
-from ._results import StrPath, load
+from ._results import StrPath, load, table_for
 
 Values = float | str | Iterable[float]
 
+# The keywords that name an orbit, and the columns that do so in a table of results.
+_ORBIT = ("p", "e", "speed", "impact", "periastron", "apastron", "energy", "angular_momentum")
+_ELEMENTS = ("p", "e", "v", "b")
+
 
 def run(
-    p: float, e: float = 0, *, table: str = "force", progress: bool = False, **options: object
+    p: float | None = None,
+    e: float | None = None,
+    *,
+    table: str | None = None,
+    progress: bool = False,
+    **options: object,
 ) -> pd.DataFrame:
-    """Compute the self-force on the orbit (p, e), and return one table of the results.
+    """Compute the self-force on one orbit, and return one table of the results.
 
-    Options are the flags of `selfforce run`, as in `tol=1e-10`, `window=(-100, 100)` or `out="results"`.
+    Name the orbit by `p` and `e`, `speed` and `impact`, `periastron` and `apastron`, or `energy` and
+    `angular_momentum`. The default table is "force", or "summary" for `field="gravity"`, which has no force.
+    Options are the flags of `selfforce run`, as in `tol=1e-10`, `times=[-50, 0, 50]` or `out="results"`.
     Work is kept in the store, so asking for another table computes nothing.
     """
-    return _compute("run", {"p": p, "e": e, **options}, table, progress)
+    options = {"p": p, "e": e, **options}
+    for name in _ORBIT:
+        if is_list_like(options.get(name)):
+            raise InputError(
+                f"{name} holds several values, and this computes one orbit: "
+                f"use selfforce.survey({name}=...) for a grid, or selfforce.survey(orbits) for a list"
+            )
+    return _compute("run", options, table, progress)
 
 
 def survey(
@@ -32,14 +50,15 @@ def survey(
     *,
     p: Values | None = None,
     e: Values | None = None,
-    table: str = "force",
+    table: str | None = None,
     progress: bool = False,
     **options: object,
 ) -> pd.DataFrame:
     """Compute many orbits, and return the table "force" or "summary" of them all.
 
-    Give `orbits`: a table or TOML file, a DataFrame with columns p and e, or pairs (p, e).
-    Or give a grid, in which `p` and `e` are numbers, lists or ranges such as "7:12:0.5".
+    Give `orbits`: a table or TOML file, a DataFrame with columns such as p and e or v and b, or pairs (p, e).
+    Or give a grid, in which `p` and `e` are numbers, lists or ranges such as "7:12:0.5". The other pairs
+    of `run`, such as `speed` and `impact`, make grids too. Gravity has only the table "summary".
     Options are the flags of `selfforce survey`. If some orbits fail, `Error.partial` has the rest.
     """
     options = {"p": p, "e": e, **options}
@@ -55,27 +74,29 @@ def survey(
 
 def _as_table(orbits: pd.DataFrame) -> str:
     """Spell a DataFrame as a table. The program judges its columns: one may be a spin, for instance."""
-    if {"p", "e"} <= set(orbits.columns):
+    columns = set(orbits.columns)
+    if {"p", "e"} <= columns or {"v", "b"} <= columns:
         # A table of results has many rows for each orbit, and columns that say nothing of it.
-        if "units" in orbits.attrs:
-            orbits = orbits[
-                [name for name in orbits if name in ("p", "e") or name not in orbits.attrs["units"]]
-            ]
-        orbits = orbits[[name for name in orbits if name in ("p", "e") or is_numeric_dtype(orbits[name])]]
+        units = orbits.attrs.get("units", ())
+        orbits = orbits[
+            [n for n in orbits if n in _ELEMENTS or n not in units and is_numeric_dtype(orbits[n])]
+        ]
     return orbits.astype(object).map(_program.text).to_csv(index=False)
 
 
 def _compute(
     command: str,
     options: dict[str, object],
-    table: str,
+    table: str | None,
     progress: bool,
     source: str | None = None,
     stdin: str = "",
 ) -> pd.DataFrame:
     if any(options.get(name) for name in ("dry_run", "help")) or "json" in options:
         raise InputError("dry_run, help and json give no table: use the command line for them")
-    with tempfile.TemporaryDirectory() as scratch:
+    table_for(options.get("field"), table)  # refuses before the work, if it can
+    with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryDirectory() as inputs:
+        options["times"] = _times(options.get("times"), Path(inputs, "times"))
         if not options.get("out") and (options.get("shard") or not _names_its_folder(source)):
             options["out"] = scratch
         operands = [] if source is None else ["--", source]
@@ -86,6 +107,19 @@ def _compute(
         if reply.record.get("finished"):
             reply.error.partial = load(folder, table)
         raise reply.error
+
+
+def _times(times: object, spare: Path) -> object:
+    """Spell the times for --times. A list goes through a file, since a command line has little room."""
+    if isinstance(times, os.PathLike):
+        return "@" + os.fsdecode(times)
+    if not (is_list_like(times) and isinstance(times, Iterable)):
+        return _program.text(times.item()) if hasattr(times, "item") else times
+    values = list(times)
+    if any(map(is_list_like, values)):
+        raise InputError("times has more than one dimension: give a flat list or array")
+    spare.write_text("".join(_program.text(t) + "\n" for t in ["t", *values]), encoding="utf-8")
+    return f"@{spare}"
 
 
 def _names_its_folder(source: str | None) -> bool:

@@ -25,13 +25,16 @@ _MANIFEST = "manifest.json"
 _LITTER = ("__MACOSX", "Thumbs.db", "desktop.ini")
 
 
-def load(path: StrPath, table: str = "force") -> pd.DataFrame:
+def load(path: StrPath, table: str | None = None) -> pd.DataFrame:
     """Return one table of a results folder or an archive, once it has passed its checksum.
 
+    The default is "force", or "summary" for gravity, which has no force.
     `attrs["units"]` has the unit of each column, and `attrs["parameters"]` the settings of the run.
     """
-    path, name = Path(path), table.removesuffix(_ENDING) + _ENDING
+    path = Path(path)
     hashes, settings = _manifest(path)
+    table = table_for(settings.get("field"), table)
+    name = table.removesuffix(_ENDING) + _ENDING
     if name not in hashes:
         raise InputError(f"{path} has no table {table!r}: it has {', '.join(tables(path)) or 'none'}")
     data = _read(path, name)
@@ -41,6 +44,18 @@ def load(path: StrPath, table: str = "force") -> pd.DataFrame:
     # The file itself knows only what its own stage was told.
     frame.attrs["parameters"] = settings | (frame.attrs.get("parameters") or {})
     return frame
+
+
+def table_for(field: object, table: str | None) -> str:
+    """Return the table that was asked for, or the field's default. Gravity's force is refused."""
+    if str(field).strip().lower() != "gravity":
+        return table or "force"
+    if table is not None and table.removesuffix(_ENDING) == "force":
+        raise InputError(
+            "gravity has no table 'force', because the gravitational self-force depends on the gauge: "
+            "ask for 'summary', which has the fluxes and the redshift, or for one orbit's 'fluxes' or 'waveform'"
+        )
+    return table or "summary"
 
 
 def tables(path: StrPath) -> list[str]:

@@ -18,6 +18,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/expand"
 	"github.com/selfforce/selfforce/stages/extract"
 )
 
@@ -29,7 +30,7 @@ const (
 )
 
 // bulky lists the stages whose outputs are intermediates.
-var bulky = []string{evolve.Stage.Name, extract.Stage.Name, couple.Stage.Name}
+var bulky = []string{expand.Stage.Name, evolve.Stage.Name, extract.Stage.Name, couple.Stage.Name}
 
 // Policy says what work to give up. Its zero value gives up none.
 type Policy struct {
@@ -149,12 +150,20 @@ func (c *collector) removeStale(inv *inventory) map[artifacts.Hash]time.Time {
 	return recorded
 }
 
-// intermediates returns the objects that only bulky stages wrote, and that some task has read.
+// intermediates returns the objects that only bulky stages wrote, in tasks from which some
+// other has read. Not every field reads every table of such a task.
 func (inv *inventory) intermediates() map[artifacts.Hash]bool {
-	spare := map[artifacts.Hash]bool{}
+	read, spare := map[artifacts.Hash]bool{}, map[artifacts.Hash]bool{}
 	for _, e := range inv.records {
 		for _, a := range e.inputs {
-			spare[a.Hash] = true
+			read[a.Hash] = true
+		}
+	}
+	for _, e := range inv.records {
+		if slices.ContainsFunc(e.outputs, func(a artifacts.Artifact) bool { return read[a.Hash] }) {
+			for _, a := range e.outputs {
+				spare[a.Hash] = true
+			}
 		}
 	}
 	for _, e := range inv.records {

@@ -120,9 +120,10 @@ func compareGroups(a, b Group) int {
 	return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a.Stage, b.Stage))
 }
 
-// elements returns p and e of a subject, or zeros if it is no orbit.
+// elements returns v, b, p and e of a subject, with zeros for those that it does not name.
 func elements(subject string) []float64 {
-	var p, e float64
+	var v, b, p, e float64
+	_, _ = fmt.Sscanf(subject, "v=%g b=%g", &v, &b)
 	_, _ = fmt.Sscanf(subject, "p=%g e=%g", &p, &e)
-	return []float64{p, e}
+	return []float64{v, b, p, e}
 }

@@ -132,6 +132,31 @@ func TestReleasedOutputsComeBackWhenNeeded(t *testing.T) {
 	}
 }
 
+func TestAFrugalRunnerKeepsTheEndsOfAChain(t *testing.T) {
+	b := newBench(t)
+	middle := b.task("b", 10, b.task("a", 1))
+	last := b.task("d", 1000, b.task("c", 100, middle))
+	done := b.want(last, 1111, "a", "b", "c", "d")
+	b.check(b.Release(done))
+	b.want(b.task("e", 5, last.Inputs[0].Task), 116, "e")
+	b.Frugal = true
+	b.check(b.Release(done, middle.Output(numbers.Name)))
+	b.want(last, 1111)
+	b.want(b.task("e", 6, last.Inputs[0].Task), 117, "c", "e")
+}
+
+func TestARunOutlastsOthersThatKeepReleasingItsInput(t *testing.T) {
+	b := newBench(t)
+	shared := b.task("a", 1)
+	hash := b.want(shared, 1, "a")[shared].Outputs[0].Hash
+	b.before = func(p params) {
+		if p.Add == 10 {
+			b.check(b.Store.Release(hash))
+		}
+	}
+	b.want(b.task("b", 10, shared), 11, "a", "b")
+}
+
 func TestDamageThatAGlanceMissesIsFoundOnUse(t *testing.T) {
 	b := newBench(t)
 	b.Quick = true

@@ -33,9 +33,9 @@ func (r *Runner) RunFor(ctx context.Context, observe func(Event), wanted []Outpu
 func (r *Runner) run(ctx context.Context, observe func(Event), g goal, tasks []*Task) (Outcomes, error) {
 	// An input can be lost between its check and its use. Another pass rebuilds it.
 	const mostLosses = 8
-	done, id := Outcomes{}, r.pool.newRun()
+	done, id, held := Outcomes{}, r.pool.newRun(), &hold{store: r.Store, wanted: goal{}}
 	for losses := 0; ; {
-		s := &run{Runner: r, id: id, goal: g, observe: observe, done: done}
+		s := &run{Runner: r, id: id, goal: g, observe: observe, done: done, held: held}
 		err := s.pass(ctx, tasks)
 		if errors.Is(err, artifacts.ErrMissing) || errors.Is(err, artifacts.ErrDamaged) {
 			if losses++; losses > mostLosses {
@@ -44,7 +44,7 @@ func (r *Runner) run(ctx context.Context, observe func(Event), g goal, tasks []*
 		} else if err != nil || len(s.lacked) == 0 {
 			return done, err
 		}
-		g = g.with(s.lacked)
+		g, held.wanted = g.with(s.lacked), held.wanted.with(s.lacked)
 	}
 }
 
@@ -53,6 +53,7 @@ type run struct {
 	*Runner
 	id      int
 	goal    goal
+	held    *hold
 	stop    context.CancelCauseFunc
 	observe func(Event)
 	active  sync.WaitGroup
@@ -128,7 +129,7 @@ func (s *run) obtain(ctx context.Context, t *Task) (Outcome, []Output, error) {
 		s.report(t, share, nil)
 	}
 	advance(0)
-	if record, err = s.produce(stage.WithProgress(ctx, advance), t, recipe); err != nil {
+	if record, err = s.produce(stage.WithProgress(ctx, advance), t, recipe, s.held.get); err != nil {
 		return Outcome{}, t.Inputs, err
 	}
 	if damage == released {
@@ -140,6 +141,7 @@ func (s *run) obtain(ctx context.Context, t *Task) (Outcome, []Output, error) {
 // finish obtains a task's result, and starts the tasks that waited only for it.
 func (s *run) finish(ctx context.Context, t *Task) error {
 	outcome, lacking, err := s.obtain(ctx, t)
+	s.held.take(t, outcome.Outputs)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.lacked = append(s.lacked, lacking...); err != nil || lacking != nil {

@@ -19,6 +19,8 @@ type Runner struct {
 	// Quick spares RunFor and InspectFor from reading the intermediates that
 	// nothing has touched since they were written: see Store.Glance.
 	Quick bool
+	// Frugal lets Release give up intermediates. Otherwise it does nothing.
+	Frugal bool
 
 	code    func(importPath string) (string, error)
 	workers int
@@ -86,9 +88,9 @@ func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifact
 }
 
 // produce computes a task and stores its result.
-func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe) (artifacts.Record, error) {
+func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe, get func(artifacts.Hash) ([]byte, error)) (artifacts.Record, error) {
 	record := artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}
-	files, err := r.Compute(ctx, t.Stage, recipe)
+	files, err := r.compute(ctx, t.Stage, recipe, get)
 	if err != nil {
 		return record, err
 	}
@@ -110,7 +112,11 @@ func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe) 
 
 // Compute runs a recipe on inputs from the store, and stores nothing. A panic
 // becomes an error, so that one task cannot take others down with it.
-func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe) (files []table.File, err error) {
+func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe) ([]table.File, error) {
+	return r.compute(ctx, s, recipe, r.Store.Get)
+}
+
+func (r *Runner) compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe, get func(artifacts.Hash) ([]byte, error)) (files []table.File, err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("internal error, please report it: %v\n%s", p, debug.Stack())
@@ -118,7 +124,7 @@ func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.R
 	}()
 	var in stage.Inputs
 	for _, a := range recipe.Inputs {
-		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return r.Store.Get(a.Hash) }})
+		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return get(a.Hash) }})
 	}
 	return s.Run(ctx, recipe.Params, in)
 }

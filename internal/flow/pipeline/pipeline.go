@@ -39,6 +39,9 @@ type Pipeline struct {
 // and opens the store. It writes nothing. Every error is a *plan.InputError.
 func Open(options request.Options, names ...string) (*Pipeline, error) {
 	p := &Pipeline{Computed: map[string]int{}, Cached: map[string]int{}, options: options, files: map[string][]byte{}}
+	if options.Keep != "" && options.Keep != workers.KeepAll && options.Keep != workers.KeepResults {
+		return nil, plan.Invalid("there is no way %q to keep work: use %s or %s", options.Keep, workers.KeepAll, workers.KeepResults)
+	}
 	err := p.Check(names...)
 	if err == nil {
 		p.Runner, err = workers.Open(options.Cache, options.Jobs)
@@ -46,6 +49,7 @@ func Open(options request.Options, names ...string) (*Pipeline, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.Runner.Frugal = options.Keep == workers.KeepResults
 	return p, nil
 }
 
@@ -78,6 +82,9 @@ func (p *Pipeline) Compute(ctx context.Context, wanted []graph.Output, tasks []*
 		return nil, err
 	}
 	done, err := p.Runner.RunFor(ctx, p.relay, wanted, tasks...)
+	if err == nil {
+		err = p.Runner.Release(done, wanted...)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +94,7 @@ func (p *Pipeline) Compute(ctx context.Context, wanted []graph.Output, tasks []*
 // Finish is Compute for the results of one orbit. It returns the plan that gave them,
 // which may have more multipoles than the first.
 func (p *Pipeline) Finish(ctx context.Context, first *plan.Plan) (*plan.Plan, graph.Outcomes, error) {
-	last, done, err := first.Finish(ctx, p.Runner, p.relay, func(round *plan.Plan) []graph.Output { return round.Results })
+	last, done, err := workers.Finish(ctx, p.Runner, first, p.relay, func(round *plan.Plan) []graph.Output { return round.Results })
 	if err != nil {
 		return nil, nil, err
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/request"
@@ -171,7 +172,7 @@ func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geod
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
-	p, done, err := p.Finish(ctx, b.line.Runner, b.announce, b.wanted)
+	p, done, err := workers.Finish(ctx, b.line.Runner, p, b.announce, b.wanted)
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}

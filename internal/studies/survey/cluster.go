@@ -145,7 +145,7 @@ func (s *survey) writeParcels(parcels [][]unit) (string, error) {
 	}
 	for n := 0; err == nil && n < len(parcels); n++ {
 		var data []byte
-		if data, err = json.Marshal(parcel{workers.Version, code, parcels[n]}); err == nil {
+		if data, err = json.Marshal(parcel{workers.Version, code, parcels[n], s.runner.Frugal}); err == nil {
 			err = os.WriteFile(parcelPath(dir, n), data, 0o666)
 		}
 	}

@@ -81,6 +81,7 @@ type parcel struct {
 	Version string `json:"version"`
 	Code    string `json:"code"` // see codeOf
 	Units   []unit `json:"units"`
+	Frugal  bool   `json:"frugal,omitempty"` // release the intermediates of each finished orbit
 }
 
 // codeOf sums up the code of all stages. Two builds of one version may differ in it, and then in their keys.
@@ -116,7 +117,7 @@ func Work(ctx context.Context, runner *graph.Runner, dir string, n int) error {
 		return fmt.Errorf("the job was planned by another build of selfforce (%s) than this node runs (%s): run the survey again, with the same program everywhere",
 			mine.Version, workers.Version)
 	}
-	runner.Quick = true
+	runner.Quick, runner.Frugal = true, mine.Frugal
 	var failures []error
 	err = inOrder(ctx, len(mine.Units), runner.Workers(),
 		func(ctx context.Context, i int) error { return mine.Units[i].run(ctx, runner) },
@@ -140,7 +141,7 @@ func (u unit) run(ctx context.Context, runner *graph.Runner) error {
 		return fmt.Errorf("give more --mem in --sbatch, or else: %w", err)
 	}
 	if p.Grows = u.Grows; u.Target == nil {
-		_, _, err = p.Finish(ctx, runner, nil, wanted)
+		_, _, err = workers.Finish(ctx, runner, p, nil, wanted)
 	} else {
 		_, err = runner.RunFor(ctx, nil, outputs, tasks...)
 	}
