@@ -44,6 +44,12 @@ func TestSurveysOfEveryFieldAndKindOfOrbit(t *testing.T) {
 
 const scatteringGrid = "speed = 0.4\nimpact = [5, 30]"
 
+func TestASurveyOfBothKindsIsRefused(t *testing.T) {
+	d := newDesk(t)
+	d.fail("survey --energy 0.97,1.01 --angular-momentum 4.15 --shard 1/2", 2, "cannot mix bound and scattering")
+	d.holds(".", nil)
+}
+
 func TestKeepingResultsLeavesLittleInTheStore(t *testing.T) {
 	d := newDesk(t)
 	d.succeed("survey -p 7.2 -e 0.5 --keep results")

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -48,6 +49,9 @@ func runSurvey(c *cli.Context) error {
 	if request.Settings, request.Orbits = flags.settings(), flags.shard(list.Orbits); flags.err != nil {
 		return flags.err
 	}
+	// Orbit after orbit fills the heap and empties it. More ballast, as in main, steadies its size,
+	// so that fewer pages go back to the operating system only to be asked for again.
+	defer runtime.KeepAlive(make([]byte, 40<<20))
 	finish := showProgress(c, &options)
 	if c.Bool("dry-run") {
 		return dryRunSurvey(c, request, options)

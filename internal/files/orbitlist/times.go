@@ -44,6 +44,7 @@ func readTimes(r io.Reader) (times []float64, err error) {
 	marks := newDecimalMarks(',')
 	var firstFault error
 	add := func(line int, cell string) {
+		cell = strings.TrimRight(cell, ",") // a spreadsheet's empty columns
 		marks.see(line, cell)
 		t, err := number("t", cell)
 		if times = append(times, t); err != nil {

@@ -9,7 +9,7 @@ import (
 func TestTimesAsPeopleSaveThem(t *testing.T) {
 	for _, text := range []string{
 		"-2.5\n0\n10\n", "\ufeff-2.5\r\n\r\n0\r\n1e1", "-2.5,0,10", "-2.5 0 10\n", "-2,5;0;10", "-2,5\n0\n10", "[-2.5, 0,\n 10]", "{-2.5, 0, 1*^1}",
-		"t\n-2.5\n0\n10", "t/M\n-2,5\n0,0\n10,0", "# t\n-2.5\n0\n10", ",time\n0,-2.5\n1,0\n2,10", "# r t\n7 -2.5\n6 0\n9 10", "tau;t [M]\n1;-2,5\n2;0\n3;10",
+		"t\n-2.5\n0\n10", "t/M\n-2,5\n0,0\n10,0", "t,\n-2.5,\n0,\n10,", "# t\n-2.5\n0\n10", ",time\n0,-2.5\n1,0\n2,10", "# r t\n7 -2.5\n6 0\n9 10", "tau;t [M]\n1;-2,5\n2;0\n3;10",
 		"# the times t of the samples\n-2.5 # early\n0\n10", "My samples\n\n\"t\"\n\"-2.5\"\n0\n10",
 	} {
 		if got, err := TimesFile("t.txt", strings.NewReader(text)); fmt.Sprint(got) != "[-2.5 0 10]" {

@@ -8,6 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -68,13 +69,25 @@ func (f *folder) add(o outcome) error {
 	return f.line.Record(o.tasks, o.done)
 }
 
+// listable names skipped points by p and e or by v and b, as a page lists them. It leaves out
+// those that have neither pair, such as an energy below that of any orbit.
+func listable(points []request.Orbit) (named []request.Orbit) {
+	for _, point := range points {
+		by := plan.NamingOf(point)
+		if o, _ := by.Orbit(by.Values(point)); by == plan.ByElements || o.P != 0 || o.Speed != 0 {
+			named = append(named, o)
+		}
+	}
+	return named
+}
+
 func (f *folder) save(r Request, result *Result) error {
 	if f.force != nil {
 		if err := cmp.Or(f.force.Write(f.rows), f.force.Close()); err != nil {
 			return err
 		}
 	}
-	asked := Asked{Settings: f.settings, Orbits: r.Orbits, Skipped: r.Skipped, Repeated: r.Repeated}
+	asked := Asked{Settings: f.settings, Orbits: r.Orbits, Skipped: listable(r.Skipped), Repeated: r.Repeated}
 	for _, failure := range result.Failures {
 		asked.Failed = append(asked.Failed, failure.Orbit)
 	}
