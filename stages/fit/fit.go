@@ -6,6 +6,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/modelrows"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/schemas"
@@ -70,6 +71,15 @@ func fromSummary(input stage.Input) (forcemodel.Geodesic, error) {
 	o, err := geodesic.New(s.P, s.Ecc)
 	if err != nil {
 		return forcemodel.Geodesic{}, err
+	}
+	f, err := catalog.Named(s.Field)
+	if err != nil {
+		return forcemodel.Geodesic{}, err
+	}
+	// On a very wide orbit the horizon takes next to nothing, and what is computed
+	// for it is rounding error, which the decay of e would magnify by 1/e².
+	if weak := f.Estimate(o.State(1)); weak.Horizon < 1e-12*weak.Infinity {
+		s.Flux.EHorizon, s.Flux.JHorizon, s.FluxErr.EHorizon, s.FluxErr.JHorizon = 0, 0, 0, 0
 	}
 	energy, momentum := s.Flux.EInfinity+s.Flux.EHorizon, s.Flux.JInfinity+s.Flux.JHorizon
 	worst := max((s.FluxErr.EInfinity+s.FluxErr.EHorizon)/energy, (s.FluxErr.JInfinity+s.FluxErr.JHorizon)/momentum)
