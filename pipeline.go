@@ -1,5 +1,6 @@
-// Package selfforce computes the electromagnetic self-force on a point charge
-// that orbits a Schwarzschild black hole.
+// Package selfforce computes the self-force on a point particle that orbits a
+// Schwarzschild black hole, or is scattered by one: on an electric or a scalar
+// charge, and for a mass its fluxes, waveform and redshift.
 //
 // A [Request] goes in, is planned as a graph of stages,
 //
@@ -8,13 +9,15 @@
 // and a [Result] comes out. The stages meet only through Parquet files in a
 // content-addressed store, so whatever an earlier run computed is not computed again.
 //
-// [Run] computes one orbit, [Survey] many, and [ISCO] the shift of the innermost
-// stable circular orbit.
+// [Run] computes one orbit, and [Open] reads one that was saved. [Survey] computes
+// many, [ISCO] the shift of the innermost stable circular orbit, and [Inspiral]
+// the motion under the force.
 package selfforce
 
 import (
 	"context"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
 	"github.com/selfforce/selfforce/internal/flow/plan"
@@ -23,6 +26,7 @@ import (
 )
 
 // Result is what a run found. A table is nil if Request.Until stopped short of it.
+// [Result.AtTime], [Result.AtChi] and [Result.AtPhi] give the force between its samples.
 type Result struct {
 	// Request is the request with every default and choice filled in.
 	Request Request
@@ -34,6 +38,8 @@ type Result struct {
 	Computed, Cached map[string]int
 	// Warnings should be shown to the user. A result that misses its tolerance has one.
 	Warnings []string
+
+	function *continuum.Function // nil if there is no force, or no summary
 }
 
 // Run computes what the store lacks of a request. If ctx is cancelled it stops
@@ -122,16 +128,5 @@ func collect(p *plan.Plan, line *pipeline.Pipeline, done graph.Outcomes) (*Resul
 		result.Files[out.Table] = line.Runner.Store.Path(a.Hash)
 	}
 	delete(result.Files, schemas.Page.Name)
-	summary, err := pipeline.Rows(line, schemas.Summary)
-	if err != nil {
-		return nil, err
-	}
-	if summary != nil {
-		result.Summary = &summary[0]
-		if warning := plan.Shortfall(summary[0]); warning != "" {
-			result.Warnings = append(result.Warnings, warning)
-		}
-	}
-	result.Force, err = pipeline.Rows(line, schemas.Force)
-	return result, err
+	return result, result.decode(line.Files())
 }

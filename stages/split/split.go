@@ -5,6 +5,7 @@ package split
 import (
 	"context"
 
+	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -38,25 +39,14 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	var all []schemas.ForceRow
 	samples := 0
 	for i, at := range points {
-		retarded, source := rows.Force(sums[i].Force), sums[at.Mirror]
-		advanced := observables.Reflect(rows.Force(source.Force))
+		advanced := estimate(sums[at.Mirror])
+		reflected := observables.Reflect(advanced.Value.Force())
+		copy(advanced.Value[:], reflected[:])
 		if p.Evolved {
-			source = sums[len(points)+i]
-			advanced = rows.Force(source.Force)
+			advanced = estimate(sums[len(points)+i])
 		}
-		conservative, dissipative := observables.Split(retarded, advanced)
-		shifts := observables.ConservativeShifts(at.State, conservative)
-		errors, u, up := rows.Errors(sums[i]).Total(), observables.Velocity(at.State), observables.Raise(at.State, retarded)
-		all = append(all, schemas.ForceRow{
-			Elements: rows.Elements(o), Position: rows.Position(at.Point),
-			Force: rows.Vector(retarded), Err: rows.Vector(errors.Force()),
-			Advanced: rows.Vector(advanced), AdvancedErr: rows.Vector(rows.Errors(source).Total().Force()),
-			Conservative: rows.Vector(conservative), Dissipative: rows.Vector(dissipative),
-			ShiftE: shifts.E, ShiftJ: shifts.J, ShiftOmega: shifts.Omega,
-			Tau:      properTime(o, at.Point),
-			Velocity: schemas.Velocity(rows.Vector(u)), Contravariant: schemas.Contravariant(rows.Vector(up)),
-			Scalar: schemas.Scalar{Phi: sums[i].Phi.Value, PhiErr: errors[field.Potential], Mass: -sums[i].Phi.Value},
-		})
+		at.Tau = properTime(o, at.Point)
+		all = append(all, continuum.ForceRow(o, at.Point, estimate(sums[i]), advanced))
 		if at.Sample {
 			samples++
 		}
@@ -64,6 +54,10 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	stage.Write(out, schemas.Force, all[:samples])
 	stage.Write(out, schemas.PointForce, all)
 	return nil
+}
+
+func estimate(sum schemas.RegularizedRow) continuum.Estimate {
+	return continuum.Estimate{Value: field.Values{sum.Force.T, sum.Force.R, sum.Force.Phi, sum.Phi.Value}, Err: rows.Errors(sum).Total()}
 }
 
 func properTime(o *geodesic.Orbit, at geodesic.Point) float64 {

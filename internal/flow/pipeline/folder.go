@@ -66,6 +66,9 @@ func AddTable[R any](p *Pipeline, t *table.Table[R], rows []R, params any) error
 	return err
 }
 
+// Files returns, by name, the files that were added. The caller must not change them.
+func (p *Pipeline) Files() map[string][]byte { return p.files }
+
 // Rows decodes a table that Keep has added. It is nil if there is none.
 func Rows[R any](p *Pipeline, t *table.Table[R]) ([]R, error) {
 	if data, ok := p.files[FileName(t.Name)]; ok {
