@@ -1,10 +1,12 @@
-"""The electromagnetic self-force on a charge orbiting Schwarzschild, as pandas DataFrames.
+"""The self-force on a particle near a Schwarzschild black hole, as functions, tables and plots.
 
->>> force = selfforce.run(p=7.2, e=0.5)
+>>> solution = selfforce.solve(p=7.2, e=0.5)
+>>> force = solution.force(t=[0, 10, 20])
 >>> force.attrs["units"]["F_r"]
 'q^2/M^2'
 
-`run` and `survey` call the program `selfforce`. `load` and `tables` do not need it.
+`solve`, `run`, `survey`, `inspiral` and `archive` call the program `selfforce`.
+`open`, `load` and `tables` do not need it.
 """
 
 from ._compute import run, survey
@@ -12,5 +14,20 @@ from ._errors import Error, InputError
 from ._force_model import ForceModel
 from ._inspiral import inspiral
 from ._results import load, tables
+from ._solution import Solution, archive, solve
+from ._solution import open as open
 
-__all__ = ["Error", "ForceModel", "InputError", "inspiral", "load", "run", "survey", "tables"]
+# `open` is left out, so that `from selfforce import *` does not hide Python's own.
+__all__ = [
+    "Error",
+    "ForceModel",
+    "InputError",
+    "Solution",
+    "archive",
+    "inspiral",
+    "load",
+    "run",
+    "solve",
+    "survey",
+    "tables",
+]

@@ -115,7 +115,8 @@ def call(arguments: list[str], stdin: str, progress: bool) -> Reply:
     for line in lines:
         if line.startswith(("warning: ", "note: ", "skipped ")):
             warnings.warn(line.removeprefix("warning: ").strip(), stacklevel=4)
-    return Reply(json.loads(printed or b"{}"), _failure(process.returncode, lines))
+    record = json.loads(printed) if printed and "--json" in arguments else {}
+    return Reply(record, _failure(process.returncode, lines))
 
 
 def _failure(status: int, lines: list[str]) -> Error | None:

@@ -1,0 +1,218 @@
+"""Draws a solution. Only this module needs matplotlib, which it imports when it first draws."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from . import _describe
+from ._errors import Error, InputError
+from ._function import COMPONENTS, Function
+from ._geodesic import Geodesic, Place
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_SYMBOLS = {"F_t": "$F_t$", "F_r": "$F_r$", "F_phi": r"$F_\varphi$"}
+_AXES = {"t": "time from periastron, $t/M$", "chi": r"anomaly $\chi$", "phi": r"azimuth $\varphi$"}
+# A part of the force has the same style in every figure.
+_PARTS: dict[str, dict[str, Any]] = {
+    "": {"label": "whole force", "color": "black", "linewidth": 2},
+    "_cons": {"label": "conservative", "color": "C0", "linestyle": "--"},
+    "_diss": {"label": "dissipative", "color": "C1", "linestyle": "-."},
+}
+# The passage of a scattering orbit is drawn out to so many radii of periastron.
+_LEGS = 6
+_POINTS = 2001
+
+
+@dataclass
+class Subject:
+    """What there is to draw."""
+
+    summary: Mapping[str, Any]
+    tables: Mapping[str, pd.DataFrame]
+    orbit: Geodesic
+    function: Function | None
+
+    def table(self, name: str, why: str) -> pd.DataFrame:
+        if name not in self.tables:
+            raise InputError(f"this solution has no table {name}: {why}")
+        return self.tables[name]
+
+    def stretch(self, reach: float = math.inf) -> Place:
+        """Return one turn of a circle, one period around periastron, or a passage, within |σ| ≤ reach."""
+        steps = np.linspace(-1, 1, _POINTS)
+        if self.orbit.e == 0:
+            return self.orbit.place("phi", math.pi * steps)
+        e = self.orbit.e
+        end = math.pi if self.orbit.repeats else math.acosh((1 + _LEGS * (e - 1)) / e)
+        return self.orbit.place("sigma", min(end, reach) * steps)
+
+    def forces(self) -> pd.DataFrame:
+        assert self.function is not None
+        times = self.stretch(self.function.reach).t * (1 - 1e-9)  # so as not to fold into the next period
+        return pd.DataFrame(self.function.table("t", times).T, columns=list(self.function.units))
+
+
+def _pyplot() -> ModuleType:
+    try:
+        import matplotlib.pyplot as plt
+    except ImportError as cause:
+        raise Error("plots need matplotlib: run `pip install matplotlib`") from cause
+    return plt
+
+
+def _figure(s: Subject, width: float, height: float) -> "Figure":
+    figure: Figure = _pyplot().figure(figsize=(width, height), layout="constrained")
+    figure.suptitle(_describe.title(s.summary))
+    return figure
+
+
+def single(draw: Callable[..., None], s: Subject, ax: "Axes | None", *arguments: object) -> "Figure":
+    """Draw one panel, on the given axes or else in a new figure."""
+    if ax is not None:
+        draw(s, ax, *arguments)
+        return ax.figure.figure  # the axes may lie in a subfigure
+    figure = _figure(s, 7, 4.4)
+    try:
+        draw(s, figure.subplots(), *arguments)
+    except InputError:
+        _pyplot().close(figure)  # or a notebook would show it, empty
+        raise
+    return figure
+
+
+def overview(s: Subject) -> "Figure":
+    figure = _figure(s, 10, 5.2)
+    grid = figure.add_gridspec(1, 2, width_ratios=[2, 3])
+    left, right = grid[0], grid[1]
+    orbit(s, figure.add_subplot(left))
+    if s.function:
+        _components(s, right.subgridspec(3, 1).subplots(sharex=True), "t")
+    else:
+        rows = right.subgridspec(2, 1)
+        waveform(s, figure.add_subplot(rows[0]), None)
+        fluxes(s, figure.add_subplot(rows[1]))
+    return figure
+
+
+def force(s: Subject, against: str) -> "Figure":
+    if against not in _AXES or against == "chi" and s.orbit.e == 0:
+        raise InputError(f"cannot plot against {against!r}: give 't' or 'phi', or 'chi' unless e = 0")
+    figure = _figure(s, 7, 6)
+    _components(s, figure.subplots(3, sharex=True), against)
+    return figure
+
+
+def _components(s: Subject, axes: Any, against: str) -> None:
+    rows, units = s.forces(), s.tables["force"].attrs["units"]
+    for ax, name in zip(axes, COMPONENTS, strict=True):
+        ax.axhline(0, color="0.8", linewidth=0.8)
+        power = math.floor(math.log10(rows[name].abs().max() or 1))
+        for part, style in _PARTS.items():
+            ax.plot(rows[against], rows[name + part] / 10.0**power, **style)
+        ax.set_ylabel(f"{_SYMBOLS[name]} in $10^{{{power}}}$ {_describe.unit(units[name])}")
+        ax.margins(x=0)
+    _legend_above(axes[0])
+    axes[-1].set_xlabel(_AXES[against])
+
+
+def errors(s: Subject, ax: "Axes") -> None:
+    rows = s.forces()
+    for name, color in zip(COMPONENTS, ("C2", "C3", "C4"), strict=True):
+        share = rows[name + "_err"] / abs(s.summary["peak_" + name])
+        ax.semilogy(rows["t"], share, color=color, label=_SYMBOLS[name])
+    if pd.notna(s.summary["tol"]):
+        ax.axhline(s.summary["tol"], color="black", linestyle=":", label="tolerance")
+    ax.set(xlabel=_AXES["t"], ylabel="error, as a share of the component's peak")
+    ax.margins(x=0)
+    _legend_above(ax)
+
+
+def orbit(s: Subject, ax: "Axes") -> None:
+    at = s.stretch()
+    x, y, middle = at.r * np.cos(at.phi), at.r * np.sin(at.phi), _POINTS // 2
+    around = np.linspace(0, 2 * math.pi, 100)
+    ax.fill(2 * np.cos(around), 2 * np.sin(around), color="black")
+    ax.plot(x, y, color="C0")
+    for i in _POINTS // 16, _POINTS - _POINTS // 16:
+        arrow = {"arrowstyle": "-|>", "color": "C0", "mutation_scale": 16, "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=arrow)
+    ax.plot(x[middle], y[middle], "o", color="C3", label="periastron, $t = 0$" if s.orbit.e else "$t = 0$")
+    ax.set(xlabel="$x/M$", ylabel="$y/M$")
+    ax.set_aspect("equal", adjustable="datalim")
+    _legend_above(ax)
+
+
+def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
+    table = s.table("waveform", "the paper's methods do not reach infinity")
+    if mode is None:
+        leaving = s.tables["fluxes"].set_index(["l", "m"])[_energy(s, "inf")]
+        mode = leaving.index[int(leaving.argmax())]
+    ell, m = mode
+    rows = table[(table["l"] == ell) & (table["m"] == m)].sort_values("t_ret")
+    if rows.empty:
+        raise InputError(
+            f"the waveform has no mode ({ell}, {m}): it has {table['l'].min()} ≤ ℓ ≤ {table['l'].max()} "
+            "and 0 ≤ m ≤ ℓ, and for a scalar charge only even ℓ + m"
+        )
+    symbol = "h" if "h_re" in rows else "u"
+    t, wave = rows["t_ret"].to_numpy(), (rows[symbol + "_re"] + 1j * rows[symbol + "_im"]).to_numpy()
+    settings, at = s.tables["summary"].attrs["parameters"], s.stretch()
+    chosen = "times" in settings or "window" in settings
+    if s.orbit.e == 0:  # the wave turns with the particle
+        t, wave = t[0] + 2 * at.t, wave[0] * np.exp(-2j * m * at.phi)
+    elif s.orbit.repeats and not chosen:  # the period before differs by a rotation
+        t = np.append(t - s.summary["T_r"], t)
+        wave = np.append(wave * np.exp(1j * m * s.summary["Phi_r"]), wave)
+    elif not chosen:
+        near = abs(t) <= 2 * at.t[-1]
+        t, wave = t[near], wave[near]
+    marker = "." if len(t) < 64 else ""
+    ax.plot(t, wave.real, color="C0", marker=marker, label="real part")
+    ax.plot(t, wave.imag, color="C1", marker=marker, linestyle="--", label="imaginary part")
+    unit = _describe.unit(table.attrs["units"][symbol + "_re"])
+    ax.set(xlabel="retarded time, $(t - r_*)/M$", ylabel=f"${symbol}_{{{ell},{m}}}$ at infinity, in {unit}")
+    ax.margins(x=0)
+    _legend_above(ax)
+
+
+def fluxes(s: Subject, ax: "Axes") -> None:
+    table = s.table("fluxes", "the paper's methods do not reach infinity")
+    by_l = table.groupby("l").sum()
+    for end, label, marker in ("inf", "to infinity", "o"), ("hor", "into the horizon", "s"):
+        energy = by_l[_energy(s, end)]
+        # A mode that was not solved has zeros, and one below the total's error is no better than noise.
+        shown = energy[energy > s.summary.get(_energy(s, end) + "_err", 0)]
+        ax.semilogy(shown.index, shown, marker=marker, label=label)
+    unit = _describe.unit(table.attrs["units"][_energy(s, "inf")])
+    ax.set(xlabel=r"multipole $\ell$", ylabel=f"{'mean power' if s.orbit.repeats else 'energy'} in {unit}")
+    ax.locator_params(axis="x", integer=True)
+    _legend_above(ax)
+
+
+def angle(s: Subject, ax: "Axes") -> None:
+    rows = s.table("deflection", "only a scattering orbit has a scattering angle")
+    ax.axhline(0, color="0.8", linewidth=0.8)
+    ax.plot(rows["phi"], rows["delta_angle_cons"] + rows["delta_angle_diss"], **_PARTS[""])
+    for part in "_cons", "_diss":
+        ax.plot(rows["phi"], rows["delta_angle" + part], **_PARTS[part])
+    unit = _describe.unit(rows.attrs["units"]["delta_angle_cons"])
+    ax.set(xlabel=_AXES["phi"] + " from periastron", ylabel=f"change of the angle so far, in {unit}")
+    ax.margins(x=0)
+    _legend_above(ax)
+
+
+def _energy(s: Subject, end: str) -> str:
+    """Name the column of the energy that leaves through "inf" or "hor"."""
+    return f"flux_E_{end}" if s.orbit.repeats else f"E_{end}"
+
+
+def _legend_above(ax: "Axes") -> None:
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, borderaxespad=0)

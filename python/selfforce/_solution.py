@@ -1,0 +1,175 @@
+"""The solution of one orbit, as an object."""
+
+import os
+import tempfile
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from . import _describe, _plots, _program, _results
+from ._compute import run
+from ._errors import InputError
+from ._function import Function
+from ._geodesic import Geodesic
+from ._piecewise import Array
+from ._results import StrPath
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+class Solution:
+    """The results of one orbit, with the force as a function along it. `solve` and `open` make one.
+
+    `summary` is the row of the table summary, as in `solution.summary["T_r"]`. `tables` has every
+    table by name, and each other table is an attribute too, as in `solution.fluxes`.
+    A Solution holds all of this in memory, and needs neither its folder nor the program.
+    """
+
+    def __init__(self, path: StrPath):
+        names = _results.tables(path)
+        if not {"summary", "worldline"} <= set(names):
+            raise InputError(
+                f"{os.fspath(path)} does not hold a whole run of one orbit: "
+                f"use selfforce.load for its tables, which are {', '.join(names) or 'none'}"
+            )
+        self.tables: dict[str, pd.DataFrame] = {name: _results.load(path, name) for name in names}
+        self.summary: pd.Series[Any] = _describe.Row(self.tables["summary"].iloc[0], name="summary")
+        self.summary.attrs = self.tables["summary"].attrs
+        self._row: dict[str, Any] = {"field": "em"} | {str(k): v for k, v in self.summary.items()}
+        self._function = None
+        if "point_force" in names:
+            self._function = Function(self._row, self.tables["worldline"], self.tables["point_force"])
+            self._columns = pd.Index(list(self._function.units))
+
+    def force(
+        self, t: ArrayLike | None = None, *, chi: ArrayLike | None = None, phi: ArrayLike | None = None
+    ) -> pd.DataFrame:
+        """Return the columns of the table force at any times t, anomalies chi or azimuths phi.
+
+        Give one of the three, as a number or an array. Each counts from periastron, and goes on through
+        any number of periods. With none of them, the rows are those of the run's own samples.
+        The errors include those of the interpolation. Where no force is known, this raises InputError.
+        """
+        function = self._continuous()
+        if t is None and chi is None and phi is None:
+            return self.tables["force"].copy()
+        name, x = _coordinate(t, chi, phi)
+        frame = pd.DataFrame(function.table(name, x.ravel()).T, columns=self._columns, copy=False)
+        frame.attrs = self.tables["force"].attrs | {"units": dict(function.units)}
+        return frame
+
+    def at(
+        self, t: float | None = None, *, chi: float | None = None, phi: float | None = None
+    ) -> dict[str, float]:
+        """Return one row of `force` as a dict. This is the quick way for the rates of an ODE integrator."""
+        function = self._continuous()
+        name, x = _coordinate(t, chi, phi)
+        if x.size != 1:
+            raise InputError(f"`at` takes one number, and {name} has {x.size}: use `force` for arrays")
+        columns = function.columns(name, x.ravel()[0])
+        return {column: float(columns[column]) for column in function.units}
+
+    def plot(self) -> "Figure":
+        """Draw the orbit beside the force. Gravity has the waveform and the fluxes in place of the force."""
+        return _plots.overview(self._subject())
+
+    def plot_force(self, against: str = "t") -> "Figure":
+        """Draw each component of the force and of its two parts, against "t", "chi" or "phi"."""
+        self._continuous()
+        return _plots.force(self._subject(), against)
+
+    def plot_errors(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw the error of each component along the orbit, as a share of that component's peak."""
+        self._continuous()
+        return _plots.single(_plots.errors, self._subject(), ax)
+
+    def plot_orbit(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw the orbit in its plane."""
+        return _plots.single(_plots.orbit, self._subject(), ax)
+
+    def plot_waveform(self, mode: tuple[int, int] | None = None, ax: "Axes | None" = None) -> "Figure":
+        """Draw the mode (ℓ, m) of the wave at infinity. The default is the one with the most energy."""
+        return _plots.single(_plots.waveform, self._subject(), ax, mode)
+
+    def plot_fluxes(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw the energy that each multipole carries to infinity and into the horizon."""
+        return _plots.single(_plots.fluxes, self._subject(), ax)
+
+    def plot_angle(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw how the change of the scattering angle builds up along the orbit."""
+        self._continuous()
+        return _plots.single(_plots.angle, self._subject(), ax)
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        tables: dict[str, pd.DataFrame] = vars(self).get("tables", {})
+        if name not in tables:
+            raise AttributeError(f"this Solution has no {name!r}: its tables are {', '.join(tables)}")
+        return tables[name]
+
+    def __dir__(self) -> list[str]:
+        return sorted({*super().__dir__(), *self.tables})
+
+    def __repr__(self) -> str:
+        return _describe.text(self._row, self.tables)
+
+    def _repr_html_(self) -> str:
+        return _describe.html(self._row, self.tables)
+
+    def _continuous(self) -> Function:
+        if self._function is None:
+            raise InputError(
+                f"the field {self._row['field']} has no local force, since that depends on the gauge: "
+                "use the summary, the fluxes or the waveform"
+            )
+        return self._function
+
+    def _subject(self) -> _plots.Subject:
+        orbit = self._function.orbit if self._function else Geodesic.of(self._row)
+        return _plots.Subject(self._row, self.tables, orbit, self._function)
+
+
+def _coordinate(t: ArrayLike | None, chi: ArrayLike | None, phi: ArrayLike | None) -> tuple[str, Array]:
+    """Return the name and the values of the one that is given."""
+    given = [(name, x) for name, x in (("t", t), ("chi", chi), ("phi", phi)) if x is not None]
+    if len(given) != 1:
+        raise InputError("give exactly one of t, chi and phi")
+    name, x = given[0]
+    try:
+        if not np.iscomplexobj(x):
+            return name, np.asarray(x, dtype=np.float64)
+    except (TypeError, ValueError):
+        pass
+    raise InputError(f"{name} must be a real number, or an array of them")
+
+
+def solve(p: float | None = None, e: float | None = None, **options: Any) -> Solution:
+    """Compute one orbit, and return its Solution.
+
+    The keywords are those of `run`: the orbit, as in `p=7.2, e=0.5` or `speed=0.5, impact=12`, and options
+    such as `field="scalar"`, `tol=1e-10`, `out="results"` or `progress=True`.
+    """
+    if "table" in options or options.get("until"):
+        raise InputError("a Solution has every table of a whole run: use `run` for table and until")
+    with tempfile.TemporaryDirectory() as scratch:
+        options["out"] = options.get("out") or scratch
+        run(p, e, table="summary", **options)
+        return Solution(options["out"])
+
+
+def open(path: StrPath) -> Solution:
+    """Return the Solution in a results folder or an archive of one orbit. This does not need the program."""
+    return Solution(path)
+
+
+def archive(results: StrPath, to: StrPath, **options: object) -> None:
+    """Pack a results folder into one zip or tar file, with checksums and a README.
+
+    Options are the flags of `selfforce archive`, as in `all=True`.
+    """
+    flags = _program.flags({"output": to, **options})
+    if error := _program.call(["archive", *flags, "--", os.fspath(results)], "", False).error:
+        raise error
