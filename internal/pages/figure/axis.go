@@ -16,8 +16,11 @@ func (a Axis) shows(v float64) bool {
 // place is where a value lies on the axis. A logarithmic axis is drawn as a
 // linear one in log₁₀, because gonum's own misplaces the room for its label.
 func (a Axis) place(v float64) float64 {
-	if a.Log {
+	switch {
+	case a.Log:
 		return math.Log10(max(v, 0))
+	case a.Core > 0:
+		return math.Asinh(v/a.Core) / math.Ln10
 	}
 	return v
 }
@@ -52,9 +55,12 @@ func (e extent) padded(log bool, below, above float64) extent {
 func (a Axis) apply(to *plot.Axis, e extent, labels int) {
 	to.Min, to.Max = e.lo, e.hi
 	unit := a.Unit
-	if a.Log {
+	switch {
+	case a.Log:
 		to.Tick.Marker = logTicks(e, labels)
-	} else {
+	case a.Core > 0:
+		to.Tick.Marker = a.signedTicks(e, labels)
+	default:
 		// The power of ten goes with the unit, to keep the labels short.
 		exponent := int(math.Floor(math.Log10(max(-e.lo, e.hi))))
 		if -2 < exponent && exponent < 4 {
@@ -116,6 +122,26 @@ func logTicks(e extent, labels int) (ticks plot.ConstantTicks) {
 			}
 			ticks = append(ticks, tick)
 		}
+	}
+	return ticks
+}
+
+// signedTicks marks zero, and the powers of ten beyond the core on both sides.
+func (a Axis) signedTicks(e extent, labels int) (ticks plot.ConstantTicks) {
+	add := func(v float64, label string) {
+		if at := a.place(v); e.lo <= at && at <= e.hi {
+			ticks = append(ticks, plot.Tick{Value: at, Label: label})
+		}
+	}
+	add(0, "0")
+	room := (e.hi - e.lo) / float64(labels+2) // that one label needs
+	for n, last := int(math.Ceil(math.Log10(a.Core))), 0.0; a.place(math.Pow10(n)) <= max(-e.lo, e.hi); n++ {
+		var positive, negative string
+		if at := a.place(math.Pow10(n)); at-last >= room {
+			positive, negative, last = markup.Power(n), "−"+markup.Power(n), at
+		}
+		add(math.Pow10(n), positive)
+		add(-math.Pow10(n), negative)
 	}
 	return ticks
 }

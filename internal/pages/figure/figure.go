@@ -31,6 +31,8 @@ type Axis struct {
 	Log         bool
 	Whole       bool    // it counts, so only whole numbers are labelled
 	Floor       float64 // on a logarithmic axis, values below this are left out
+	// Core, if positive, makes the axis linear within about ±Core, and logarithmic beyond on both sides.
+	Core float64
 }
 
 // Series is a curve or a set of points. It has a gap wherever an axis cannot

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -15,8 +16,9 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-var causes = map[string]string{
-	"tail": "the modes beyond ℓ_{max}", "discretization": "the solver's resolution", "rounding": "rounding",
+// cause puts a summary's limited_by into words.
+func cause(limitedBy string) string {
+	return cmp.Or(map[string]string{"tail": "the modes beyond ℓ_{max}", "discretization": "the solver's resolution"}[limitedBy], limitedBy)
 }
 
 // Checks holds the tables in which the paper's methods check themselves.
@@ -32,14 +34,14 @@ func (c *Checks) read(in stage.Inputs) error {
 
 func (r *Run) diagnosticsSection() page.Section {
 	s := r.Summary
-	var t page.Table
+	t := page.Table{Caption: r.kind.errorMeaning(r.Orbit.Repeats())}
 	t.Add("method", s.Method)
 	t.Add("last multipole summed, ℓ_{max}", fmt.Sprint(s.LMax))
 	if !math.IsNaN(s.Tol) {
-		t.Add("error asked for, as a share of the peak", markup.Exact(s.Tol))
+		t.Add("relative error asked for", markup.Exact(s.Tol))
 	}
-	t.Add("largest error of a sample", markup.Number(s.Error, 2))
-	t.Add("its main cause", causes[s.LimitedBy])
+	t.Add("largest relative error", markup.Number(s.Error, 2))
+	t.Add("its main cause", cause(s.LimitedBy))
 
 	f := figure.Figure{
 		Name: "diagnostics", Title: "Checks on each multipole", Panels: []figure.Panel{r.remainderPanel()},
@@ -57,11 +59,19 @@ func (r *Run) diagnosticsSection() page.Section {
 	return page.Section{ID: "diagnostics", Title: "Diagnostics", Tables: []page.Table{t}, Figures: drawn(figures...)}
 }
 
+// remainder is the force in what is left of a mode after every subtraction.
+func (r *Run) remainder(row schemas.ModeRow) multipole.Force {
+	if r.kind.Traits().Potential {
+		return vector(row.Values.LessAll.Force)
+	}
+	return Steps(row)[LessAll].Force(r.points[row.Sample].State)
+}
+
 func (r *Run) remainderPanel() figure.Panel {
 	panel := figure.Panel{X: multipoleAxis, Y: figure.Axis{Label: "remainder / peak force", Log: true}}
 	largest := make([]multipole.Force, r.Summary.LMax+1)
 	for _, row := range r.Modes {
-		for c, f := range Steps(row)[LessAll].Force(r.Orbit.State(row.Chi)) {
+		for c, f := range r.remainder(row) {
 			largest[row.L][c] = max(largest[row.L][c], math.Abs(f))
 		}
 	}

@@ -3,26 +3,16 @@ package report
 import (
 	"fmt"
 	"math"
-
-	"gonum.org/v1/gonum/stat"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/em"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/schemas"
 )
-
-// The steps of the regularization, in the order of Steps.
-const (
-	Bare = iota
-	LessA
-	LessB
-	LessD
-	LessAll
-)
-
-var stepNames = [...]string{"unregularized", "less A", "less A and B", "less A, B and D", "less the higher terms too"}
 
 // Steps returns a mode before and after each subtraction.
 func Steps(row schemas.ModeRow) [len(stepNames)]em.Tetrad {
@@ -69,80 +59,77 @@ func (r *Run) telling() int {
 	return best
 }
 
-// asymptotic is the first of the upper half of the modes. Below it the higher
-// terms, a series in 1/ℓ, mean nothing one by one, although their sum is right.
-func asymptotic(modes int) int { return modes / 2 }
-
 func (r *Run) modesSection() page.Section {
 	s := r.Spectrum(r.telling())
-	first := max(asymptotic(len(s)), len(s)-8)
 	f := figure.Figure{
 		Name: "modes", Title: "The ℓ-modes after each subtraction",
 		Caption: fmt.Sprintf("At t = %s M and r = %s M. ", markup.Number(s[0].T, 4), markup.Number(s[0].R, 4)),
 	}
-	quantities := []Quantity{reP, imP, ImF}
+	describe := s.tetradModes
+	if r.kind.Traits().Potential {
+		describe = s.gradientModes
+	}
+	ladders, text, onCircle, limits := describe(r.Orbit.Circular())
 	if r.Orbit.Circular() {
-		quantities, f.Caption = []Quantity{reP, ImF}, "On a circle Im P is dissipative, and needs no subtraction. "
+		f.Caption = onCircle
 	}
-	f.Caption += fmt.Sprintf("Beside each series that follows a power of ℓ + ½ is its slope, fitted to ℓ ≥ %d. For large ℓ these tend to 1, 0, −2 and −4.", first)
-	for _, q := range quantities {
-		f.Panels = append(f.Panels, s.Panel(q, LessAll, [4]int{first, first, first, first}))
+	first := firstFitted(len(s))
+	f.Caption += slopesCaption(first, limits)
+	for _, l := range ladders {
+		f.Panels = append(f.Panels, l.panel(LessAll, [4]int{first, first, first, first}))
 	}
-	f.Columns = len(f.Panels)
-	return page.Section{ID: "modes", Title: "Mode sum", Figures: []figure.Figure{f}, Text: []string{
-		"Two tetrad components of the field carry the force: P = F_{(0)(+)} exp(−iφ) and Q = Im F_{(+)(−)}. " +
-			"From each of their ℓ-modes the singular field ±A (ℓ + ½) + B + D/((ℓ − ½)(ℓ + 3/2)) + … is subtracted.",
+	if f.Columns = len(f.Panels); f.Columns > 3 {
+		f.Columns = 2
+	}
+	return page.Section{ID: "modes", Title: "Mode sum", Figures: drawn(f), Text: []string{
+		text + " From each of their ℓ-modes the singular field ±A (ℓ + ½) + B + D/((ℓ − ½)(ℓ + 3/2)) + … is subtracted.",
 	}}
 }
 
-func (s Spectrum) series(q Quantity, step int) figure.Series {
-	return figure.Curve(stepNames[step], figure.Points(step), s, func(row schemas.ModeRow) (x, y float64) {
-		return float64(row.L) + 0.5, math.Abs(q.Of(Steps(row)[step]))
-	})
+// tetradModes describes the modes of a Faraday tensor.
+func (s Spectrum) tetradModes(circle bool) (ladders []ladder, text, onCircle, limits string) {
+	ladders = []ladder{s.ladder(reP), s.ladder(imP), s.ladder(ImF)}
+	if circle {
+		ladders = slices.Delete(ladders, 1, 2)
+	}
+	return ladders, "Two tetrad components of the field carry the force: P = F_{(0)(+)} exp(−iφ) and Q = Im F_{(+)(−)}.",
+		"On a circle Im P is dissipative, and needs no subtraction. ", "1, 0, −2 and −4"
 }
 
-// PowerLaw is a fit of size = exp(Offset) (ℓ + ½)^Slope.
-type PowerLaw struct {
-	Offset, Slope float64
-	Scatter       float64 // the largest miss, in the logarithm
+// gradientModes describes the modes of a potential and of its gradient.
+func (s Spectrum) gradientModes(circle bool) (ladders []ladder, text, onCircle, limits string) {
+	for c, axis := range [...]figure.Axis{Components[0], Components[1], Components[2], regularAxis} {
+		if circle && (c == multipole.T || c == multipole.Phi) {
+			continue
+		}
+		l := ladder{axis: axis, floor: 1e-18 / (s[0].R * s[0].R)}
+		for _, row := range s {
+			for i, v := range [...]schemas.Values{row.Values.LessA, row.Values.LessB, row.Values.LessD, row.Values.LessAll} {
+				l.steps[LessA+i] = append(l.steps[LessA+i], field.Values{v.Force.T, v.Force.R, v.Force.Phi, v.Phi}[c])
+			}
+		}
+		ladders = append(ladders, l)
+	}
+	ladders[len(ladders)-1].axis.Label = "Φ"
+	return ladders, "The field Φ and the force, which is its gradient, are summed over multipoles. The mean of the particle's two sides has no term A.",
+		"On a circle F_{t} and F_{φ} are dissipative, and need no subtraction. ", "0, −2 and −4"
 }
 
-func (p PowerLaw) at(x float64) float64 { return math.Exp(p.Offset + p.Slope*math.Log(x)) }
+func (s Spectrum) ladder(q Quantity) ladder {
+	l := ladder{axis: figure.Axis{Label: q.Name, Unit: q.Unit}, floor: 1e-18 / (s[0].R * s[0].R)}
+	for _, row := range s {
+		for step, mode := range Steps(row) {
+			l.steps[step] = append(l.steps[step], q.Of(mode))
+		}
+	}
+	return l
+}
 
 // Fit fits a power law to the modes from ℓ = first on, after a step.
-func (s Spectrum) Fit(q Quantity, step, first int) (p PowerLaw) {
-	points := s[first:].series(q, step)
-	for i := range points.X {
-		points.X[i], points.Y[i] = math.Log(points.X[i]), math.Log(points.Y[i])
-	}
-	p.Offset, p.Slope = stat.LinearRegression(points.X, points.Y, nil, false)
-	for i, x := range points.X {
-		p.Scatter = max(p.Scatter, math.Abs(points.Y[i]-p.Offset-p.Slope*x))
-	}
-	return p
-}
+func (s Spectrum) Fit(q Quantity, step, first int) PowerLaw { return s.ladder(q).fit(step, first) }
 
 // Panel shows the modes up to the last step. Each of the first four steps is
 // fitted from its own ℓ on, and has its slope shown if it is a power law.
 func (s Spectrum) Panel(q Quantity, last int, first [4]int) figure.Panel {
-	panel := figure.Panel{
-		X: figure.Axis{Label: "ℓ + ½", Log: true},
-		Y: figure.Axis{Label: "|" + q.Name + "|", Unit: q.Unit, Log: true, Floor: 1e-18 / (s[0].R * s[0].R)},
-	}
-	for step := range last + 1 {
-		points := s.series(q, step)
-		if step == LessAll {
-			points = s[asymptotic(len(s)):].series(q, step)
-		}
-		if step < len(first) && len(s)-first[step] >= 3 {
-			const steepest, roughest = -7, 0.2 // beyond these it is an exponential, or noise
-			if fit := s.Fit(q, step, first[step]); fit.Slope > steepest && fit.Scatter < roughest {
-				ends := []float64{points.X[first[step]], points.X[len(s)-1]}
-				panel.Series = append(panel.Series, figure.Curve("", figure.Guide, ends, func(x float64) (float64, float64) { return x, fit.at(x) }))
-				points.Tag = markup.Fixed(fit.Slope, 2)
-			}
-		}
-		panel.Series = append(panel.Series, points)
-	}
-	return panel
+	return s.ladder(q).panel(last, first)
 }

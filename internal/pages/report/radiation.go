@@ -1,64 +1,160 @@
 package report
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-var multipoleAxis = figure.Axis{Label: "multipole ℓ", Whole: true}
+var (
+	multipoleAxis = figure.Axis{Label: "multipole ℓ", Whole: true}
+	exits         = [2]string{"to infinity", "into the horizon"}
+)
 
-func (v View) radiationSection() page.Section {
-	section := page.Section{ID: "radiation", Title: "Radiation and flux balance"}
-	s := v.Summary
-	if len(v.Fluxes) == 0 {
-		section.Text = []string{"The grid of the " + s.Method + " method does not reach null infinity, so it has no fluxes and no waveform. The lightcone method has both."}
-		return section
+// An outflow holds what leaves, by its loss and then by its exit.
+type outflow [2][2]float64
+
+// outflowOf picks the columns that an orbit has.
+func outflowOf(rates schemas.Flux, totals schemas.Radiated, repeats bool) outflow {
+	if repeats {
+		totals = schemas.Radiated(rates)
 	}
-	energy := (s.Flux.EInfinity + s.Flux.EHorizon) * (1 + s.BalanceE)
-	momentum := (s.Flux.JInfinity + s.Flux.JHorizon) * (1 + s.BalanceJ)
-	t := page.Table{
-		Caption: "Mean rates of loss. What the force takes from the particle, the waves must carry away.",
-		Head:    []string{"", "to infinity", "into the horizon", "taken by the force", "relative residual"},
-	}
-	t.Add("dE/dt [q^{2}/M^{2}]", markup.Number(s.Flux.EInfinity, 9), markup.Number(s.Flux.EHorizon, 9), markup.Number(energy, 9), markup.Number(s.BalanceE, 2))
-	t.Add("dJ/dt [q^{2}/M]", markup.Number(s.Flux.JInfinity, 9), markup.Number(s.Flux.JHorizon, 9), markup.Number(momentum, 9), markup.Number(s.BalanceJ, 2))
-	section.Tables = []page.Table{t}
-	section.Figures = drawn(v.fluxFigure(energy, momentum), v.waveformFigure())
-	return section
+	return outflow{{totals.EInfinity, totals.EHorizon}, {totals.JInfinity, totals.JHorizon}}
 }
 
-func (r *Run) fluxFigure(energy, momentum float64) figure.Figure {
-	multipoles := runsOf(r.Fluxes, func(row schemas.FluxRow) int32 { return row.L })
-	// sum gives one point for each ℓ: the flux in it, or else what is lacking of the loss up to it.
-	sum := func(label string, style int, loss float64, flux func(schemas.Flux) float64) figure.Series {
-		total := 0.0
-		return figure.Curve(label, figure.Joined(style), multipoles, func(modes []schemas.FluxRow) (x, y float64) {
+func (o outflow) total(loss int) float64 { return o[loss][0] + o[loss][1] }
+
+func (l loss) axis() figure.Axis { return figure.Axis{Label: l.symbol, Unit: l.unit} }
+
+func (l loss) heading() string { return l.symbol + " [" + l.unit + "]" }
+
+func (r *Run) outflow() outflow {
+	return outflowOf(r.Summary.Flux, r.Summary.Radiated, r.Orbit.Repeats())
+}
+
+// taken is what the force takes of a loss.
+func (r *Run) taken(loss int) float64 { return r.outflow().total(loss) * (1 + r.imbalance(loss)) }
+
+func (r *Run) imbalance(loss int) float64 {
+	return [...]float64{r.Summary.BalanceE, r.Summary.BalanceJ}[loss]
+}
+
+func (v View) radiationSection() page.Section {
+	s := page.Section{ID: "radiation", Title: "Radiation and flux balance"}
+	if len(v.Fluxes) == 0 {
+		s.Text = []string{"The grid of the " + v.Summary.Method + " method does not reach null infinity, so it has no fluxes and no waveform. The lightcone method has both."}
+		return s
+	}
+	if !v.kind.Traits().Force {
+		s.Title = "Radiation"
+	}
+	s.Tables, s.Figures = []page.Table{v.outflowTable()}, []figure.Figure{v.fluxFigure()}
+	if v.Deflection != nil {
+		s.Figures = append(s.Figures, v.balanceFigure())
+	}
+	if field.HasStrain(v.kind) { // which has a section of its own
+		s.Figures = append(s.Figures, v.spectrumFigure())
+	} else {
+		s.Figures = append(s.Figures, v.waveformFigure())
+	}
+	s.Figures = drawn(s.Figures...)
+	return s
+}
+
+func (r *Run) outflowTable() page.Table {
+	repeats, force := r.Orbit.Repeats(), r.kind.Traits().Force
+	t := page.Table{Caption: "What leaves during the whole scattering.", Head: []string{"", exits[0], exits[1]}}
+	if repeats {
+		t.Caption = "Mean rates of loss."
+	}
+	if force {
+		t.Caption += " What the force takes from the particle, the waves must carry away."
+		t.Head = append(t.Head, "taken by the force", "relative residual")
+	}
+	value, err := r.outflow(), outflowOf(r.Summary.FluxErr, r.Summary.RadiatedErr, repeats)
+	for i, l := range r.kind.losses(repeats) {
+		row := []string{l.heading(), markup.Measured(value[i][0], err[i][0]), markup.Measured(value[i][1], err[i][1])}
+		if force {
+			row = append(row, markup.Number(r.taken(i), 9), markup.Number(r.imbalance(i), 2))
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+func (r *Run) modeOutflow(row schemas.FluxRow) outflow {
+	return outflowOf(row.Flux, row.Radiated, r.Orbit.Repeats())
+}
+
+func (r *Run) multipoles() [][]schemas.FluxRow {
+	return runsOf(r.Fluxes, func(row schemas.FluxRow) int32 { return row.L })
+}
+
+// outflowAxis is a logarithmic axis that leaves out the modes which are zero but for rounding.
+func (r *Run) outflowAxis(loss int) figure.Axis {
+	axis := r.kind.losses(r.Orbit.Repeats())[loss].axis()
+	axis.Log, axis.Floor = true, 1e-20*math.Abs(r.outflow().total(loss))
+	return axis
+}
+
+func (r *Run) fluxFigure() figure.Figure {
+	// byMultipole has a point for each ℓ, made from the sum over its m.
+	byMultipole := func(label string, style int, of func(outflow) float64, then func(sum float64) float64) figure.Series {
+		return figure.Curve(label, figure.Joined(style), r.multipoles(), func(modes []schemas.FluxRow) (l, sum float64) {
 			for _, mode := range modes {
-				y += flux(mode.Flux)
+				sum += of(r.modeOutflow(mode))
 			}
-			if total += y; loss != 0 {
-				y = math.Abs(loss/total - 1)
-			}
-			return float64(modes[0].L), y
+			return float64(modes[0].L), then(sum)
 		})
 	}
-	return figure.Figure{
-		Name: "fluxes", Title: "The fluxes, multipole by multipole", Columns: 2,
-		Caption: "Left: the energy flux, summed over m. Right: how far the fluxes up to ℓ fall short of what the force takes. " +
-			"A curve that levels off has met the solver's error.",
-		Panels: []figure.Panel{
-			{X: multipoleAxis, Y: figure.Axis{Label: "dE/dt", Unit: "q^{2}/M^{2}", Log: true, Floor: 1e-20 * energy}, Series: []figure.Series{
-				sum("to infinity", 0, 0, func(f schemas.Flux) float64 { return f.EInfinity }),
-				sum("into the horizon", 1, 0, func(f schemas.Flux) float64 { return f.EHorizon }),
-			}},
-			{X: multipoleAxis, Y: figure.Axis{Label: "relative residual", Log: true}, Series: []figure.Series{
-				sum("energy", 2, energy, func(f schemas.Flux) float64 { return f.EInfinity + f.EHorizon }),
-				sum("angular momentum", 3, momentum, func(f schemas.Flux) float64 { return f.JInfinity + f.JHorizon }),
-			}},
-		},
+	sizes := func(loss int) figure.Panel {
+		panel := figure.Panel{X: multipoleAxis, Y: r.outflowAxis(loss)}
+		for exit, label := range exits {
+			panel.Series = append(panel.Series, byMultipole(label, exit, func(o outflow) float64 { return o[loss][exit] }, math.Abs))
+		}
+		return panel
 	}
+	f := figure.Figure{Name: "fluxes", Title: "The radiation, multipole by multipole", Columns: 2}
+	const unsolved = " Modes that radiate far less than the tolerance are left out."
+	if !r.kind.Traits().Force {
+		f.Panels, f.Caption = []figure.Panel{sizes(0), sizes(1)}, "The energy and the size of the angular momentum, summed over m."+unsolved
+		return f
+	}
+	residuals := figure.Panel{X: multipoleAxis, Y: figure.Axis{Label: "relative residual", Log: true}}
+	for i, l := range r.kind.losses(r.Orbit.Repeats()) {
+		total := 0.0
+		residuals.Series = append(residuals.Series, byMultipole(l.name, 2+i, func(o outflow) float64 { return o.total(i) }, func(sum float64) float64 {
+			total += sum
+			return math.Abs(1 - total/r.taken(i))
+		}))
+	}
+	f.Panels = []figure.Panel{sizes(0), residuals}
+	f.Caption = "Left: the energy, summed over m." + unsolved + " Right: how far the multipoles up to ℓ fall short of what the force takes. " +
+		"A curve that levels off has met the solver's error."
+	return f
+}
+
+func (r *Run) spectrumFigure() figure.Figure {
+	const mostMultipoles = 6 // as many as there are colours
+	f := figure.Figure{
+		Name: "spectrum", Title: "The spectrum by ℓ and m", Columns: 2,
+		Caption: "The energy in each mode of the lowest multipoles, with m and −m together. Modes of even ℓ + m have even parity, and the others odd.",
+	}
+	all := r.multipoles()
+	for exit, name := range exits {
+		panel := figure.Panel{X: figure.Axis{Label: "azimuthal number m", Whole: true}, Y: r.outflowAxis(0)}
+		panel.Y.Label += " " + name
+		for i, modes := range all[:min(mostMultipoles, len(all))] {
+			panel.Series = append(panel.Series, figure.Curve(fmt.Sprintf("ℓ = %d", modes[0].L), figure.Joined(i), modes, func(row schemas.FluxRow) (m, energy float64) {
+				return float64(row.M), r.modeOutflow(row)[0][exit]
+			}))
+		}
+		f.Panels = append(f.Panels, panel)
+	}
+	return f
 }

@@ -93,7 +93,7 @@ func (v View) nearPeak() View {
 	if v.Window != nil || o.Apastron() < 2*edge {
 		return v
 	}
-	t := outboundAt(o, edge).T + 6*edge
+	t := o.Outbound(edge).T + 6*edge
 	return v.During(-t, t)
 }
 

@@ -11,9 +11,10 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/field/em"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -45,26 +46,32 @@ type Run struct {
 	Summary *schemas.SummaryRow
 
 	Line        []schemas.WorldlineRow
+	Redshift    []schemas.RedshiftRow
+	Deflection  []schemas.DeflectionRow
 	PointForce  []schemas.ForceRow
 	Modes       []schemas.ModeRow
 	Fluxes      []schemas.FluxRow
 	Waveform    []schemas.WaveformRow
 	Retardation []schemas.RetardationRow
 	Checks      Checks
+
+	kind   kind
+	points []worldline.Point // of Line
 }
 
 // Load reads those tables of a run that are among the inputs.
 func Load(source Source, in stage.Inputs) (*Run, error) {
 	r := &Run{Source: source}
 	var summary []schemas.SummaryRow
-	var errOrbit error
+	var errOrbit, errField error
+	r.kind, errField = kindOf(source.Field)
 	r.Orbit, errOrbit = continuum.Orbit(schemas.OrbitRow{
 		Elements: schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}, Passage: schemas.Passage{Far: source.Far},
 	})
 	if err := errors.Join(
-		errOrbit, read(&summary, in, schemas.Summary), read(&r.Line, in, schemas.Worldline), read(&r.PointForce, in, schemas.PointForce),
+		errOrbit, errField, read(&summary, in, schemas.Summary), read(&r.Line, in, schemas.Worldline), read(&r.PointForce, in, schemas.PointForce),
 		read(&r.Modes, in, schemas.Modes), read(&r.Fluxes, in, schemas.Fluxes), read(&r.Waveform, in, schemas.Waveform),
-		read(&r.Retardation, in, schemas.Retardation), r.Checks.read(in),
+		read(&r.Retardation, in, schemas.Retardation), read(&r.Redshift, in, schemas.Redshift), read(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
 	); err != nil {
 		return nil, err
 	}
@@ -74,8 +81,9 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	if summary != nil {
 		r.Summary = &summary[0]
 	}
+	r.points = continuum.Points(r.Orbit, r.Line)
 	if r.PointForce != nil {
-		force := continuum.Forces(r.Orbit, continuum.Points(r.Orbit, r.Line), r.PointForce)
+		force := continuum.Forces(r.Orbit, r.points, r.PointForce)
 		r.Force = &force
 	}
 	return r, nil
@@ -86,45 +94,65 @@ func read[R any](rows *[]R, in stage.Inputs, t *table.Table[R]) (err error) {
 	return err
 }
 
-// Conventions is what a reader of any page must know.
-const Conventions = "Units have G = c = 1: M is the black hole's mass, q the particle's charge and μ its mass. " +
-	"Components are covariant, in Schwarzschild coordinates."
-
-// Page is the report of the run.
+// Page is the report of the run. It has a section for each table that the run has.
 func (r *Run) Page() page.Page {
-	p := page.Page{
-		Title: "Self-force on the orbit " + OrbitName(r.P, r.Ecc), Command: r.Command,
-		Lead: "The orbit is r = p/(1 + e cos χ), with t = φ = 0 at periastron. " + Conventions,
-	}
-	if r.Orbit.Circular() {
-		p.Title, p.Lead = "Self-force on the circular orbit r = "+markup.Exact(r.P)+" M", Conventions
-	}
-	switch s := r.Summary; {
-	case s == nil:
-		p.Warnings = append(p.Warnings, "The run was stopped before its last stage, so this page shows only what it had reached.")
-	case !s.Converged:
-		p.Warnings = append(p.Warnings, fmt.Sprintf("Not converged: the error is %s of the peak force, and %s was asked for. The main cause is %s.",
-			markup.Number(s.Error, 2), markup.Exact(s.Tol), causes[s.LimitedBy]))
-	case s.Error > 0.01:
-		p.Warnings = append(p.Warnings, fmt.Sprintf("The error reaches %s of the peak force, enough to show in the curves. The main cause is %s.",
-			markup.Percent(s.Error), causes[s.LimitedBy]))
-	}
-
-	if !r.Orbit.Repeats() || r.Field != "" && r.Field != em.Field.Traits().Name {
-		return p
-	}
+	p := page.Page{Command: r.Command, Warnings: r.warnings()}
+	p.Title, p.Lead = r.heading()
 	v := r.passage()
-	p.Sections = append(p.Sections, r.orbitSection())
-	if r.Force != nil {
-		p.Sections = append(p.Sections, v.forceSection(), v.partsSection())
-	}
-	if r.Modes != nil {
-		p.Sections = append(p.Sections, r.modesSection())
-	}
-	if r.Summary != nil {
-		p.Sections = append(p.Sections, v.retardationSection(), v.radiationSection(), r.diagnosticsSection())
+	for _, s := range []struct {
+		has  bool
+		draw func() page.Section
+	}{
+		{true, r.orbitSection},
+		{r.Deflection != nil && r.Summary != nil, r.deflectionSection},
+		{!r.kind.Traits().Force, r.noForceSection},
+		{r.Force != nil, v.forceSection},
+		{r.Force != nil, v.partsSection},
+		{r.Force != nil && r.kind.Traits().Potential, v.massSection},
+		{r.Modes != nil, r.modesSection},
+		{r.Retardation != nil, v.retardationSection},
+		{r.Waveform != nil && field.HasStrain(r.kind), v.strainSection},
+		{r.Summary != nil, v.radiationSection},
+		{r.Redshift != nil, r.redshiftSection},
+		{r.Summary != nil, r.diagnosticsSection},
+	} {
+		if s.has {
+			p.Sections = append(p.Sections, s.draw())
+		}
 	}
 	return p
+}
+
+func (r *Run) heading() (title, lead string) {
+	title = "Self-force on " + r.kind.Traits().Source
+	if !r.kind.Traits().Force {
+		title = "Waves from " + r.kind.Traits().Source
+	}
+	switch {
+	case r.Orbit.Circular():
+		title += " on the circular orbit r = " + markup.Exact(r.P) + " M"
+	case r.Orbit.Repeats():
+		title += " on the orbit " + OrbitName(r.P, r.Ecc)
+		lead = "The orbit is r = p/(1 + e cos χ), with t = φ = 0 at periastron. "
+	default:
+		title += " scattered with v = " + markup.Exact(r.Speed) + ", b = " + markup.Exact(r.Impact) + " M"
+		lead = "The particle comes from infinity with the speed v and the impact parameter b, and has t = φ = 0 at periastron. "
+	}
+	return title, lead + r.kind.conventions()
+}
+
+func (r *Run) warnings() []string {
+	switch s := r.Summary; {
+	case s == nil:
+		return []string{"The run was stopped before its last stage, so this page shows only what it had reached."}
+	case !s.Converged:
+		return []string{fmt.Sprintf("Not converged: the largest relative error is %s, and %s was asked for. The main cause is %s.",
+			markup.Number(s.Error, 2), markup.Exact(s.Tol), cause(s.LimitedBy))}
+	case s.Error > 0.01:
+		return []string{fmt.Sprintf("The largest relative error reaches %s, enough to show in the curves. The main cause is %s.",
+			markup.Percent(s.Error), cause(s.LimitedBy))}
+	}
+	return nil
 }
 
 // OrbitName names an orbit in a sentence.

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
@@ -22,7 +23,7 @@ var (
 	ShiftAxis  = figure.Axis{Label: "relative shift", Unit: "q^{2}/(μM)"}
 )
 
-// A View is a stretch of an eccentric orbit, in which to draw the continuous
+// A View is a stretch of an orbit that is no circle, in which to draw the continuous
 // solution. Its curves do not depend on the samples.
 type View struct {
 	*Run
@@ -34,26 +35,47 @@ type View struct {
 // During returns the view between two times from periastron. Half of its points
 // are evenly spaced in t, and half in φ, which follows the force better.
 func (r *Run) During(from, to float64) View {
-	const steps = 160
-	o := r.Orbit
+	return View{Run: r, Track: track(r.Orbit, from, to, 160)}
+}
+
+func track(o *geodesic.Orbit, from, to, steps float64) []geodesic.Point {
 	first, last := o.AtTime(from), o.AtTime(to)
 	track := []geodesic.Point{first, last}
 	for k := 1.0; k < steps; k++ {
 		track = append(track, o.AtTime(from+(to-from)*k/steps), o.AtPhi(first.Phi+(last.Phi-first.Phi)*(k-0.5)/(steps-1)))
 	}
 	slices.SortFunc(track, func(a, b geodesic.Point) int { return cmp.Compare(a.T, b.T) })
-	return View{Run: r, Track: track}
+	return track
+}
+
+// legs is the view of a whole scattering orbit, out to a radius. Far out its points are evenly spaced in ln r.
+func (r *Run) legs(edge float64) View {
+	const steps = 160
+	v, end := View{Run: r}, r.Orbit.Outbound(edge).Sigma
+	for k := -steps; k <= steps; k++ {
+		x := float64(k) / steps
+		v.Track = append(v.Track, r.Orbit.At(end*x*(1+4*math.Abs(x))/5)) // closer together in the passage
+	}
+	return v
+}
+
+// longTime is an axis of time that shows the passage of a scattering orbit together with its legs.
+func (r *Run) longTime(label string) figure.Axis {
+	return figure.Axis{Label: label, Unit: "M", Core: r.Orbit.Outbound(1.5*r.Orbit.Periastron()).T / 2}
 }
 
 // whole is the window that was asked for, or else a period about periastron.
+// A scattering orbit has no period, and gives its passage.
 func (r *Run) whole() View {
 	const mostPeriods = 3
 	switch period := r.Orbit.Period; {
 	case r.Orbit.Circular():
 		return View{Run: r}
+	case r.Window == nil && !r.Orbit.Repeats():
+		return r.passage()
 	case r.Window == nil:
 		return r.During(-period/2, period/2).noting("One radial period.")
-	case r.Window[1]-r.Window[0] > mostPeriods*period:
+	case r.Orbit.Repeats() && r.Window[1]-r.Window[0] > mostPeriods*period:
 		return r.During(r.Window[0], r.Window[0]+mostPeriods*period).noting("The first three radial periods of the window.")
 	}
 	return r.During(r.Window[0], r.Window[1]).noting("The window that was asked for.")
@@ -64,11 +86,14 @@ func (r *Run) whole() View {
 func (r *Run) passage() View {
 	o := r.Orbit
 	edge := 5 * o.Periastron()
-	if r.Window != nil || o.Apastron() < 1.2*edge {
+	if r.Window != nil || o.Repeats() && o.Apastron() < 1.2*edge {
 		return r.whole()
 	}
-	t := outboundAt(o, edge).T
-	return r.During(-t, t).noting(fmt.Sprintf("The passage within r = %s M; the period is %s M.", markup.Number(edge, 3), markup.Number(o.Period, 4)))
+	t, note := o.Outbound(edge).T, "The passage within r = "+markup.Number(edge, 3)+" M"
+	if o.Repeats() {
+		note += fmt.Sprintf("; the period is %s M", markup.Number(o.Period, 4))
+	}
+	return r.During(-t, t).noting(note + ".")
 }
 
 func (v View) noting(note string) View {
@@ -91,4 +116,9 @@ func drawn(figures ...figure.Figure) []figure.Figure {
 	return slices.DeleteFunc(figures, func(f figure.Figure) bool {
 		return !slices.ContainsFunc(f.Panels, func(p figure.Panel) bool { return !p.Empty() })
 	})
+}
+
+// level is a horizontal guide.
+func level(label string, y, from, to float64) figure.Series {
+	return figure.Series{Label: label, X: []float64{from, to}, Y: []float64{y, y}, Style: figure.Guide}
 }
