@@ -148,6 +148,10 @@ func TestIntegrationPagesInABrowser(t *testing.T) {
 	}
 	for _, c := range [][2]string{
 		{"run -p 4.1", circularFigures}, {"run -p 7.8001 -e 0.9", eccentricFigures}, {"run -p 780 -e 0.9", eccentricFigures},
+		{"run --field scalar -p 7.2 -e 0.5", scalarFigures}, {"run --field gravity -p 7.2 -e 0.5", gravityFigures},
+		{"run --speed 0.5 --impact 100 --tol 1e-3", electricScatteringFigures},
+		{"run --field scalar --speed 0.2 --impact 21 --tol 1e-3", scalarScatteringFigures},
+		{"run --field gravity --speed 0.2 --impact 21 --tol 1e-3", gravityScatteringFigures},
 		{"isco", "isco"}, {"paper", paperFigures},
 	} {
 		dir := strings.ReplaceAll(c[0], " ", "")

@@ -63,11 +63,18 @@ func (s studio) figuresIn(dir string) (names []string) {
 const (
 	eccentricFigures = "trajectory force loops parts shifts modes retardation weak-field fluxes waveform diagnostics"
 	circularFigures  = "trajectory modes fluxes waveform diagnostics"
+
+	scalarFigures             = "trajectory force loops parts shifts mass modes fluxes waveform diagnostics"
+	gravityFigures            = "trajectory strain fluxes spectrum redshift"
+	electricScatteringFigures = "trajectory angle force legs parts modes fluxes balance waveform diagnostics"
+	scalarScatteringFigures   = "trajectory angle force legs parts mass modes fluxes balance waveform diagnostics"
+	gravityScatteringFigures  = "trajectory strain fluxes spectrum"
 )
 
 func TestReportShowsWhatARunHas(t *testing.T) {
 	s := newStudio(t)
 	const orbit, grid = "-p 12 -e 0.3 --tol 1e-4 ", "-p 8 --lmax 2 --step 1/4 "
+	const scalar, gravity, passage = "run --field scalar ", "run --field gravity ", "--speed 0.3 --impact 60 --tol 0.1 --lmax 3 "
 	for _, c := range []struct{ command, figures, says string }{
 		{"run " + orbit, eccentricFigures, "selfforce run -p 12 -e 0.3 --tol 0.0001 --lmax"},
 		{"run " + orbit + "--samples 1", eccentricFigures, "too few to join"},
@@ -80,6 +87,22 @@ func TestReportShowsWhatARunHas(t *testing.T) {
 		{"run -p 12 -e 1e-12 --tol 1e-4", eccentricFigures, "no clear peak"},
 		{"run -p 6.000001 -e 1e-7 --until orbit", "trajectory", "turns nearest"},
 		{"run -p 5 --tol 1e-4", circularFigures, "unstable"},
+		{scalar + orbit, scalarFigures, "changes its rest mass"},
+		{scalar + orbit + "--until split", "trajectory force loops parts shifts mass modes", "stopped before"},
+		{scalar + "-p 10 --tol 1e-4", circularFigures, "changes its rest mass"},
+		{gravity + orbit, gravityFigures, "depends on the gauge"},
+		{gravity + orbit + "--samples 2 --inclination 0", gravityFigures, "too few to join"},
+		{gravity + orbit + "--window 30:900 --inclination 90", gravityFigures, "at 90°"},
+		{gravity + orbit + "--until regularize", "trajectory redshift", "stopped before"},
+		{gravity + "-p 10 --tol 1e-4 --lmax 2", gravityFigures, "Not converged"},
+		{"run " + passage, electricScatteringFigures, "formula for large"},
+		{"run " + passage + "--until orbit", "trajectory", "stopped before"},
+		{scalar + passage, scalarScatteringFigures, "all the samples"},
+		{scalar + passage + "--window 50:900", scalarScatteringFigures, "The window that was asked for"},
+		{scalar + passage + "--samples 1", scalarScatteringFigures, "too few to join"},
+		{scalar + passage + "--until split", "trajectory force legs parts mass modes", "stopped before"},
+		{gravity + passage, gravityScatteringFigures, "memory"},
+		{gravity + passage + "--samples 2", gravityScatteringFigures, "too few to join"},
 		{"run --method lorenz " + grid, "trajectory modes diagnostics", "does not reach null infinity"},
 		{"run --method faraday -e 0.2 --window -5:5 --samples 3 --slice 0 " + grid,
 			"trajectory force loops parts shifts modes retardation weak-field diagnostics slice", "jump"},
@@ -93,6 +116,9 @@ func TestReportShowsWhatARunHas(t *testing.T) {
 		page := s.read("out", "report.html")
 		if !bytes.Contains(page, []byte(c.says)) {
 			t.Errorf("%s: the page does not say %q", c.command, c.says)
+		}
+		if strings.HasPrefix(c.command, gravity) && bytes.Contains(page, []byte(">q<")) {
+			t.Errorf("%s: the page has a charge in its units", c.command)
 		}
 		if s.do("report out"); !bytes.Equal(s.read("out", "report.html"), page) {
 			t.Errorf("%s: the page from the folder is not that from the store", c.command)
@@ -110,6 +136,24 @@ func TestReportIsCachedAndItsCommandRepeatsIt(t *testing.T) {
 	}
 	if !bytes.Equal(s.read("again", "report.html"), page) {
 		t.Error("the page's command gives another page")
+	}
+}
+
+func TestInclinationChangesOnlyThePage(t *testing.T) {
+	s := newStudio(t)
+	const run = "run --field gravity -p 10 --tol 1e-4 "
+	s.do(run + "--out first")
+	if said := s.do(run + "--inclination 30 --out second"); !strings.Contains(said, "computed  1 report\n") {
+		t.Errorf("more or less than the page was computed: %s", said)
+	}
+	want := s.read("second", "report.html")
+	if bytes.Equal(s.read("first", "report.html"), want) {
+		t.Error("the page has not changed")
+	}
+	for _, line := range []string{"report first --inclination 30", "report first"} {
+		if s.do(line); !bytes.Equal(s.read("first", "report.html"), want) {
+			t.Errorf("%s: the page is not that of a run with this observer", line)
+		}
 	}
 }
 
@@ -143,10 +187,14 @@ func TestDrawingRefusesBadInput(t *testing.T) {
 		}
 	}
 	for line, want := range map[string]string{
-		"report":                   "nothing to draw",
-		"report nowhere":           "give a folder that --out wrote",
-		"report changed":           "modes.parquet is missing, or has changed",
-		"report changed -p 7":      "-p does not apply",
+		"report":                          "nothing to draw",
+		"report nowhere":                  "give a folder that --out wrote",
+		"report changed":                  "modes.parquet is missing, or has changed",
+		"report changed -p 7":             "-p does not apply",
+		"report changed --inclination 30": "--field gravity",
+		"report --speed 0.2":              "needs both",
+		"run -p 9 --field gravity --inclination 181": "from 0 to 180",
+		"run -p 9 --field gravity --inclination nan": "from 0 to 180",
 		"report -p 2":              "light ring",
 		"report -p 9 --format gif": "svg, pdf, png",
 		"run -p 9 --out mine":      "will not be replaced",

@@ -134,7 +134,7 @@ func (a Axis) signedTicks(e extent, labels int) (ticks plot.ConstantTicks) {
 		}
 	}
 	add(0, "0")
-	room := (e.hi - e.lo) / float64(labels+2) // that one label needs
+	room := (e.hi - e.lo) / float64(labels+1) // that one label needs
 	for n, last := int(math.Ceil(math.Log10(a.Core))), 0.0; a.place(math.Pow10(n)) <= max(-e.lo, e.hi); n++ {
 		var positive, negative string
 		if at := a.place(math.Pow10(n)); at-last >= room {

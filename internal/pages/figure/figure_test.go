@@ -104,3 +104,19 @@ func TestToSize(t *testing.T) {
 	area := pl.DataCanvas(cell).Size()
 	reference.Near(t, "the ratio of the scales", (pl.X.Max-pl.X.Min)/(pl.Y.Max-pl.Y.Min)*float64(area.Y/area.X), 1, 0.01)
 }
+
+func TestSignedAxisIsLogarithmicBeyondItsCore(t *testing.T) {
+	a := Axis{Core: 5}
+	if decade := a.place(-1e3) - a.place(-1e4); !(math.Abs(decade-1) < 1e-4) {
+		t.Errorf("a decade is %v long", decade)
+	}
+	var labels []string
+	for _, tick := range a.signedTicks(extent{a.place(-200), a.place(2e4)}, 4) {
+		if !tick.IsMinor() {
+			labels = append(labels, tick.Label)
+		}
+	}
+	if got, want := strings.Join(labels, " "), "0 10^{2} −10^{2} 10^{4}"; got != want {
+		t.Errorf("the labels are %s, want %s", got, want)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -44,9 +45,9 @@ func (r *Run) deflectionSection() page.Section {
 
 const longTimeCaption = "The time axis is linear near periastron, and logarithmic along the legs."
 
-// buildUp shows a column of the deflection table against time.
+// buildUp shows a column of the deflection table against time, as far out as the default samples reach.
 func (r *Run) buildUp(y figure.Axis, label string, column func(schemas.Scattering) float64) figure.Panel {
-	rows := append(thin(r.Deflection, 600), r.Deflection[len(r.Deflection)-1])
+	rows := thin(those(r.Deflection, func(row schemas.DeflectionRow) bool { return row.R < worldline.LegLength*r.Orbit.Periastron() }), 600)
 	return figure.Panel{X: r.longTime("t"), Y: y, Marks: []float64{0}, Series: []figure.Series{
 		figure.Curve(label, figure.Line(0), rows, func(row schemas.DeflectionRow) (x, y float64) { return row.T, column(row.Scattering) }),
 	}}
@@ -58,10 +59,10 @@ func (r *Run) balanceFigure() figure.Figure {
 		Name: "balance", Title: "The losses as they build up", Columns: 2,
 		Caption: "What the force has taken by the time t. Only the final values must equal what is radiated, since the near field holds some for a while. " + longTimeCaption,
 	}
-	from, to := r.Deflection[0].T, r.Deflection[len(r.Deflection)-1].T
 	for i, l := range r.kind.losses(false) {
 		panel := r.buildUp(l.axis(), "taken by the force", func(s schemas.Scattering) float64 { return [...]float64{s.ELost, s.JLost}[i] })
-		panel.Series = append(panel.Series, level("radiated in all", r.outflow().total(i), from, to))
+		times := panel.Series[0].X
+		panel.Series = append(panel.Series, level("radiated in all", r.outflow().total(i), times[0], times[len(times)-1]))
 		f.Panels = append(f.Panels, panel)
 	}
 	return f

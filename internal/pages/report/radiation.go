@@ -120,9 +120,9 @@ func (r *Run) fluxFigure() figure.Figure {
 		return panel
 	}
 	f := figure.Figure{Name: "fluxes", Title: "The radiation, multipole by multipole", Columns: 2}
-	const unsolved = " Modes that radiate far less than the tolerance are left out."
+	const limits = " Modes that radiate far less than the tolerance are left out, and a curve that levels off has met the solver's error."
 	if !r.kind.Traits().Force {
-		f.Panels, f.Caption = []figure.Panel{sizes(0), sizes(1)}, "The energy and the size of the angular momentum, summed over m."+unsolved
+		f.Panels, f.Caption = []figure.Panel{sizes(0), sizes(1)}, "The energy and the size of the angular momentum, summed over m."+limits
 		return f
 	}
 	residuals := figure.Panel{X: multipoleAxis, Y: figure.Axis{Label: "relative residual", Log: true}}
@@ -134,8 +134,7 @@ func (r *Run) fluxFigure() figure.Figure {
 		}))
 	}
 	f.Panels = []figure.Panel{sizes(0), residuals}
-	f.Caption = "Left: the energy, summed over m." + unsolved + " Right: how far the multipoles up to ℓ fall short of what the force takes. " +
-		"A curve that levels off has met the solver's error."
+	f.Caption = "Left: the energy, summed over m. Right: how far the multipoles up to ℓ fall short of what the force takes." + limits
 	return f
 }
 

@@ -20,3 +20,13 @@ func thin[R any](rows []R, most int) (kept []R) {
 	}
 	return kept
 }
+
+// those returns the rows that pass a test, or nil.
+func those[R any](rows []R, pass func(R) bool) (kept []R) {
+	for _, row := range rows {
+		if pass(row) {
+			kept = append(kept, row)
+		}
+	}
+	return kept
+}

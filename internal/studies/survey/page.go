@@ -31,12 +31,15 @@ func (a Asked) Page(tables stage.Inputs) (page.Page, error) {
 		return page.Page{}, err
 	}
 	rows, err := stage.ReadAll(tables, schemas.Summary)
-	return report.SurveyPage(a.command(settings), rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated}), err
+	if err != nil {
+		return page.Page{}, err
+	}
+	return report.SurveyPage(a.command(settings), settings.Field, rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated})
 }
 
 func elements(orbits []request.Orbit) (all []schemas.Elements) {
 	for _, o := range orbits {
-		all = append(all, schemas.Elements{P: o.P, Ecc: o.Ecc})
+		all = append(all, schemas.Elements{P: o.P, Ecc: o.Ecc, Speed: o.Speed, Impact: o.Impact})
 	}
 	return all
 }
