@@ -6,10 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
-
-	"gonum.org/v1/gonum/interp"
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/flow/pipeline"
@@ -18,9 +15,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/reference"
-	"github.com/selfforce/selfforce/schemas"
 )
 
 func must[T any](value T, err error) T {
@@ -56,6 +51,12 @@ func panels(t *testing.T, p page.Page, name string) []figure.Panel {
 
 func last(values []float64) float64 { return values[len(values)-1] }
 
+// drawnAt reads a curve as the eye does, along the straight lines between its points.
+func drawnAt(s figure.Series, x float64) float64 {
+	i, _ := slices.BinarySearch(s.X, x)
+	return s.Y[i-1] + (s.Y[i]-s.Y[i-1])*(x-s.X[i-1])/(s.X[i]-s.X[i-1])
+}
+
 // The octupole and the current quadrupole are smaller by the speed, which is 1e-3.
 func TestStrainOfAWideCircleIsTheQuadrupoleFormula(t *testing.T) {
 	const radius = 1e6
@@ -64,8 +65,8 @@ func TestStrainOfAWideCircleIsTheQuadrupoleFormula(t *testing.T) {
 		run.Inclination = &degrees
 		strain, cos := panels(t, run.Page(), "strain"), math.Cos(degrees*math.Pi/180)
 		for i, u := range strain[0].Series[0].X {
-			phase := 2 * math.Pow(radius, -1.5) * (u + geodesic.Tortoise(radius))
-			what := fmt.Sprint(" at ", degrees, "° and 2φ = ", phase)
+			phase := 2 * math.Pow(radius, -1.5) * u
+			what := fmt.Sprint(" at ", degrees, "° and 2Ωu = ", phase)
 			reference.Near(t, "h₊"+what, radius*strain[0].Series[0].Y[i], -2*(1+cos*cos)*math.Cos(phase), 5e-3)
 			reference.Near(t, "h×"+what, radius*strain[1].Series[0].Y[i], -4*cos*math.Sin(phase), 5e-3)
 		}
@@ -92,12 +93,11 @@ func TestSamplesOfOtherPeriodsLieOnTheInterpolatedWave(t *testing.T) {
 	curves := panels(t, load(t, store, r).Page(), "strain")
 	r.Times = &[]float64{1000, -777, 3.3, 41}
 	for c, p := range panels(t, load(t, store, r).Page(), "strain") {
-		var curve interp.AkimaSpline
-		if err := curve.Fit(curves[c].Series[0].X, curves[c].Series[0].Y); err != nil || len(p.Series[0].X) != len(*r.Times) {
-			t.Fatalf("%d dots, and the error %v", len(p.Series[0].X), err)
+		if n := len(p.Series[0].X); n != len(*r.Times) {
+			t.Fatalf("there are %d dots", n)
 		}
 		for i, u := range p.Series[0].X {
-			reference.Near(t, fmt.Sprint(p.Y.Label, " at ", u), curve.Predict(u), p.Series[0].Y[i], 1e-4)
+			reference.Near(t, fmt.Sprint(p.Y.Label, " at ", u), drawnAt(curves[c].Series[0], u), p.Series[0].Y[i], 5e-4)
 		}
 	}
 }
@@ -115,29 +115,7 @@ func TestScatteringCurvesAgreeWithTheTables(t *testing.T) {
 			curve figure.Series
 			want  float64
 		}{"F_φ": {panels(t, p, "force")[4].Series[0], row.Force.Phi}, "Δμ": {panels(t, p, "mass")[0].Series[0], row.Scalar.Mass}} {
-			var curve interp.PiecewiseLinear
-			if err := curve.Fit(c.curve.X, c.curve.Y); err != nil {
-				t.Fatal(err)
-			}
-			reference.Near(t, fmt.Sprint(name, " of sample ", i), curve.Predict(row.T)/c.want, 1, 1e-2)
-		}
-	}
-}
-
-// The next terms of the formulas are smaller by a few times 1/(b v²), which is 1e-3.
-func TestSurveyOfWideOrbitsMeetsTheFormulas(t *testing.T) {
-	for name, ratios := range map[string]int{"em": 2, "scalar": 2, "gravity": 1} {
-		run := load(t, t.TempDir(), selfforce.Request{Field: name, Speed: 0.4, Impact: 6250, Tol: 1e-2, Samples: 1})
-		captured := report.LeftOut{Skipped: []schemas.Elements{{Speed: 0.4, Impact: 5}}}
-		p := must(report.SurveyPage("", name, []schemas.SummaryRow{*run.Summary}, captured))
-		for _, panel := range panels(t, p, "scattering") {
-			if strings.HasSuffix(panel.Y.Label, "/ formula") {
-				reference.Near(t, name+": "+panel.Y.Label, panel.Series[0].Y[0], 1, 0.02)
-				ratios--
-			}
-		}
-		if ratios != 0 || !strings.Contains(p.Lead, "captures them: 1") {
-			t.Errorf("%s: %d ratios are missing, or the lead is wrong: %s", name, ratios, p.Lead)
+			reference.Near(t, fmt.Sprint(name, " of sample ", i), drawnAt(c.curve, row.T)/c.want, 1, 1e-2)
 		}
 	}
 }

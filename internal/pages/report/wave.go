@@ -69,7 +69,8 @@ func (r *Run) stations() []station {
 		}
 	}
 	slices.SortFunc(all, func(a, b station) int { return cmp.Compare(r.progress(a.Point), r.progress(b.Point)) })
-	return slices.CompactFunc(all, func(a, b station) bool { return r.progress(a.Point) == r.progress(b.Point) })
+	const same = 1e-9 // closer than this, rounding would spoil the slope between two samples
+	return slices.CompactFunc(all, func(a, b station) bool { return math.Abs(r.progress(a.Point)-r.progress(b.Point)) < same })
 }
 
 // progress is the variable in which amplitudes are smooth: φ, and along the legs of a scattering orbit ln r.
