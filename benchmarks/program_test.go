@@ -35,28 +35,49 @@ func build(b *testing.B) program {
 
 // A measurement is one run.
 type measurement struct {
-	seconds, megabytes float64
-	Error              float64 `json:"error"`
-	Converged          bool    `json:"converged"`
+	seconds, processor, megabytes float64 // by the clock; of the processor, the system's share included; of memory
+	fluxes
+	Error     float64 `json:"error"`
+	Converged bool    `json:"converged"`
 }
 
-// runIn runs `selfforce run` in dir, which holds the store.
-func (p program) runIn(dir, args string, env ...string) measurement {
-	cmd := exec.Command(p.path, slices.Concat([]string{"run", "--json", "--cache", "store", "--jobs", "2"}, strings.Fields(args))...)
+type fluxes struct {
+	EInfinity float64 `json:"flux_E_inf"`
+	EHorizon  float64 `json:"flux_E_hor"`
+	JInfinity float64 `json:"flux_J_inf"`
+	JHorizon  float64 `json:"flux_J_hor"`
+}
+
+// command runs one of the program's commands in dir, which holds the store.
+func (p program) command(dir, name, args string, env ...string) measurement {
+	cmd := exec.Command(p.path, slices.Concat([]string{name, "--json", "--cache", "store", "--jobs", "2"}, strings.Fields(args))...)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), env...), &stderr
 	start := time.Now()
 	out, err := cmd.Output()
 	m := measurement{seconds: time.Since(start).Seconds()}
-	if err != nil || json.Unmarshal(out, &m) != nil || !m.Converged && !strings.Contains(args, "--until") {
+	if err != nil || json.Unmarshal(out, &m) != nil {
 		p.b.Fatalf("%s: %v\n%s%s", args, err, out, &stderr)
 	}
+	m.processor = (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds()
 	m.megabytes = float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 	if runtime.GOOS == "darwin" {
 		m.megabytes /= 1024
 	}
 	return m
 }
+
+// runIn is the command run, which must meet its tolerance.
+func (p program) runIn(dir, args string, env ...string) measurement {
+	m := p.command(dir, "run", args, env...)
+	if !m.Converged && !strings.Contains(args, "--until") {
+		p.b.Fatalf("%s: not converged, with the error %v", args, m.Error)
+	}
+	return m
+}
+
+// alone runs once from an empty store, on one core.
+func (p program) alone(args string) measurement { return p.run(1, args+" --jobs 1", "GOMAXPROCS=1") }
 
 // run is the fastest of several runs from an empty store, and the most memory of any.
 func (p program) run(times int, args string, env ...string) measurement {

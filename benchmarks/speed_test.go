@@ -12,6 +12,10 @@ import (
 
 const mild = "-p 7.2 -e 0.5"
 
+func caseName(args string) string {
+	return strings.NewReplacer("--", "", "-p ", "p=", "-e ", "e=", " ", ",").Replace(args)
+}
+
 // once times a measurement that repeats itself as it needs.
 func once(b *testing.B, name string, measure func() map[string]float64) {
 	b.Run(name, func(b *testing.B) {
@@ -28,7 +32,7 @@ func BenchmarkRun(b *testing.B) {
 	for _, args := range []string{
 		mild, mild + " --out out", mild + " --tol 1e-10", "-p 7.8001 -e 0.9", "-p 780 -e 0.9", "-p 12 -e 0.97", "-p 10 --tol 1e-11",
 	} {
-		once(b, strings.NewReplacer("--", "", "-p ", "p=", "-e ", "e=", " ", ",").Replace(args), func() map[string]float64 {
+		once(b, caseName(args), func() map[string]float64 {
 			m := p.run(3, args)
 			return map[string]float64{"s": m.seconds, "MB": m.megabytes, "error/1e-9": m.Error * 1e9}
 		})
@@ -55,7 +59,7 @@ func BenchmarkRatios(b *testing.B) {
 			for range c.turns {
 				fast = min(fast, p.run(1, c.args).seconds)
 				plain = min(plain, p.run(1, c.args, simd.Env+"=plain").seconds)
-				alone = min(alone, p.run(1, c.args+" --jobs 1", "GOMAXPROCS=1").seconds)
+				alone = min(alone, p.alone(c.args).seconds)
 			}
 			return map[string]float64{"x-plain": plain / fast, "x-one-worker": alone / fast}
 		})

@@ -23,6 +23,13 @@ func (r Row) Complex(name string) complex128 { return complex(r[name+"_re"], r[n
 // Load returns the rows of a reference file such as "force.csv".
 func Load(t testing.TB, name string) []Row {
 	t.Helper()
+	return LoadField(t, name, "")
+}
+
+// LoadField returns one field's rows of a file whose first column names the
+// field, such as "scatter.csv". Other files hold only numbers, and their field is "".
+func LoadField(t testing.TB, name, field string) []Row {
+	t.Helper()
 	file, err := files.Open("testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
@@ -33,10 +40,14 @@ func Load(t testing.TB, name string) []Row {
 	}
 	var rows []Row
 	for _, line := range lines[1:] {
+		named := lines[0][0] == "field"
+		if named && line[0] != field || !named && field != "" {
+			continue
+		}
 		row := Row{}
 		for i, cell := range line {
 			value := math.NaN()
-			if cell != "" {
+			if cell != "" && (i > 0 || !named) {
 				if value, err = strconv.ParseFloat(cell, 64); err != nil {
 					t.Fatal(err)
 				}
@@ -44,6 +55,9 @@ func Load(t testing.TB, name string) []Row {
 			row[lines[0][i]] = value
 		}
 		rows = append(rows, row)
+	}
+	if rows == nil {
+		t.Fatalf("%s has no rows of the field %q", name, field)
 	}
 	return rows
 }

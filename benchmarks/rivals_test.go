@@ -1,0 +1,111 @@
+//go:build unix
+
+package benchmarks
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var eccentricities = flag.String("eccentricities", "0,0.1,0.3", "the `list` for BenchmarkEccentricity; 0,0.1,0.3,0.5,0.7,0.8 is the whole range")
+
+const firstRelease = "89c6ff40fcdf"
+
+// buildFirstRelease builds that commit, or skips if the checkout's history lacks it.
+func buildFirstRelease(b *testing.B) program {
+	dir := b.TempDir()
+	if out, err := exec.Command("git", "-C", "..", "archive", "-o", filepath.Join(dir, "source.tar"), firstRelease).CombinedOutput(); err != nil {
+		b.Skipf("the first release is built from commit %s, which needs git and a full clone: %v\n%s", firstRelease, err, out)
+	}
+	cmd := exec.Command("sh", "-ec", "tar xf source.tar; go build -o selfforce ./cmd/selfforce")
+	cmd.Dir = dir
+	if out, err := cmd.CombinedOutput(); err != nil {
+		b.Fatalf("%v\n%s", err, out)
+	}
+	return program{b, filepath.Join(dir, "selfforce")}
+}
+
+// BenchmarkFirstRelease compares processor times on one core. The rivals take turns, and each keeps its best.
+func BenchmarkFirstRelease(b *testing.B) {
+	first, today := buildFirstRelease(b), build(b)
+	for _, args := range []string{mild, mild + " --tol 1e-10", "-p 7.8001 -e 0.9"} {
+		once(b, caseName(args), func() map[string]float64 {
+			then, now := math.Inf(1), math.Inf(1)
+			for range 3 {
+				then, now = min(then, first.alone(args).processor), min(now, today.alone(args).processor)
+			}
+			return map[string]float64{"cpu-s": now, "first-cpu-s": then, "x-first": then / now}
+		})
+	}
+}
+
+func needPybhpt(b *testing.B) {
+	if out, err := exec.Command("python3", "-c", "import pybhpt.teuk").CombinedOutput(); err != nil {
+		b.Skipf("this needs a python3 on the PATH that has pybhpt ('pip install pybhpt'): %v\n%s", err, out)
+	}
+}
+
+// againstPybhpt compares processor times on one core, at a tolerance of 1e-8. Ours is of
+// the whole run, and pybhpt's of its fluxes alone. Each keeps its best of three turns,
+// unless pybhpt's turns take too long.
+func (p program) againstPybhpt(field string, semilatus, e float64) map[string]float64 {
+	const turns, patience = 3, 20 // seconds
+	var ours measurement
+	var theirs struct {
+		fluxes
+		Seconds float64 `json:"seconds"`
+	}
+	own, peer, spent := math.Inf(1), math.Inf(1), 0.0
+	for range turns {
+		ours = p.alone(fmt.Sprintf("--field %s -p %v -e %v", field, semilatus, e))
+		if own = min(own, ours.processor); spent > patience {
+			continue
+		}
+		cmd := exec.Command("python3", "peer.py", field, fmt.Sprint(semilatus), fmt.Sprint(e), "1e-8")
+		var complaint strings.Builder
+		cmd.Env, cmd.Stderr = append(cmd.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"), &complaint
+		out, err := cmd.Output()
+		if err != nil || json.Unmarshal(out, &theirs) != nil {
+			p.b.Fatalf("%v: %v\n%s%s", cmd, err, out, &complaint)
+		}
+		peer, spent = min(peer, theirs.Seconds), spent+theirs.Seconds
+	}
+	gap := max(math.Abs((theirs.EInfinity+theirs.EHorizon)/(ours.EInfinity+ours.EHorizon)-1),
+		math.Abs((theirs.JInfinity+theirs.JHorizon)/(ours.JInfinity+ours.JHorizon)-1))
+	if !(gap <= 2e-8) {
+		p.b.Errorf("%s, e = %v: the total fluxes differ by %.2g, more than the two tolerances", field, e, gap)
+	}
+	return map[string]float64{"cpu-s": own, "pybhpt-cpu-s": peer, "x-pybhpt": peer / own, "gap/1e-9": gap * 1e9}
+}
+
+var peerFields = []string{"scalar", "gravity"}
+
+// BenchmarkPybhpt compares the two on (7.2, 0.5).
+func BenchmarkPybhpt(b *testing.B) {
+	needPybhpt(b)
+	p := build(b)
+	for _, field := range peerFields {
+		once(b, field, func() map[string]float64 { return p.againstPybhpt(field, 7.2, 0.5) })
+	}
+}
+
+// BenchmarkEccentricity does so at p = 8, where orbits are stable up to e = 1.
+func BenchmarkEccentricity(b *testing.B) {
+	var list []float64
+	if err := json.Unmarshal([]byte("["+*eccentricities+"]"), &list); err != nil {
+		b.Fatalf("-eccentricities %q is not a list of numbers", *eccentricities)
+	}
+	needPybhpt(b)
+	p := build(b)
+	for _, field := range peerFields {
+		for _, e := range list {
+			once(b, fmt.Sprint(field, ",e=", e), func() map[string]float64 { return p.againstPybhpt(field, 8, e) })
+		}
+	}
+}

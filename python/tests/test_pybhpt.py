@@ -1,0 +1,68 @@
+"""Single modes against pybhpt, Z. Nasipak's frequency-domain solver of Teukolsky's equation."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pybhpt.flux import FluxMode
+from pybhpt.geo import KerrGeodesic
+from pybhpt.teuk import TeukolskyMode
+
+P, E = 8.4, 0.35
+SAMPLES = 512
+HARMONICS = range(-22, 40)
+AGREEMENT = 1e-9
+
+
+def harmonics(spin, ell, m):
+    """Each radial harmonic of a mode that is not static, with its fluxes."""
+    orbit = KerrGeodesic(0, P, E, 1, SAMPLES)
+    for n in HARMONICS if m else [*range(-25, 0), *range(1, 26)]:
+        mode = TeukolskyMode(spin, ell, m, 0, n, orbit)
+        mode.solve(orbit, nsamples=SAMPLES)
+        yield mode, FluxMode(orbit, mode)
+
+
+def rows(table, ell, m):
+    frame = pd.read_parquet(f"results/{table}.parquet")
+    return frame[(frame.l == ell) & (frame.m == m)]
+
+
+def check_fluxes(theirs, ell, m):
+    (ours,) = rows("fluxes", ell, m).to_dict("records")
+    both_signs = 2 if m else 1
+    for name, end in ("inf", "I"), ("hor", "H"):
+        energy = both_signs * sum(flux.energy[end] for _, flux in theirs)
+        momentum = both_signs * sum(flux.angularmomentum[end] for _, flux in theirs)
+        assert ours[f"flux_E_{name}"] == pytest.approx(energy, rel=AGREEMENT, abs=0), (ell, m)
+        assert ours[f"flux_J_{name}"] == pytest.approx(momentum, rel=AGREEMENT, abs=0), (ell, m)
+
+
+def run(cli, field):
+    cli(f"run --field {field} -p {P} -e {E} --tol 1e-11 --lmax 4 --samples 24 --out results")
+
+
+def test_scalar_fluxes(cli):
+    run(cli, "scalar")
+    for ell, m in (0, 0), (1, 1), (2, 0), (2, 2), (3, 1), (3, 3):
+        check_fluxes(list(harmonics(0, ell, m)), ell, m)
+
+
+def test_gravitational_fluxes_and_strain(cli):
+    run(cli, "gravity")
+    for ell, m in (2, 2), (2, 1), (2, 0), (3, 3), (3, 2):
+        theirs = list(harmonics(-2, ell, m))
+        check_fluxes(theirs, ell, m)
+        if m == 0:
+            continue  # its strain has a constant part, which carries no flux and which pybhpt lacks
+        wave = rows("waveform", ell, m)
+        assert len(wave) == 24
+        # ψ₄ is half the second derivative of the strain, up to the sign of the tetrad's convention.
+        strain = sum(
+            2
+            * mode.amplitude("Up")
+            / mode.frequency**2
+            * np.exp(-1j * mode.frequency * wave.t_ret.to_numpy())
+            for mode, _ in theirs
+        )
+        ours = (wave.h_re + 1j * wave.h_im).to_numpy()
+        assert np.abs(ours - strain).max() <= AGREEMENT * np.abs(strain).max(), (ell, m)
