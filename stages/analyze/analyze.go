@@ -13,8 +13,8 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// Stage writes the summary. It joins the multipoles' fluxes and waveform, if the
-// method reaches infinity. With a force, it writes deflection for a scattering orbit,
+// Stage writes the summary. It joins the multipoles' fluxes and waveform, which have no
+// rows unless the method reaches infinity. With a force, it writes deflection for a scattering orbit,
 // and for an electric charge on a bound one, retardation and weak_field.
 var Stage = stage.Define("analyze", run)
 
@@ -34,7 +34,8 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	sums, errSums := stage.ReadAll(in, schemas.Regularized)
 	integrals, errIntegrals := stage.ReadAll(in, schemas.Integrals)
 	fluxes, errFluxes := stage.ReadAll(in, schemas.Fluxes)
-	if err := errors.Join(err, errForces, errSums, errIntegrals, errFluxes); err != nil {
+	waveform, errWaveform := stage.ReadAll(in, schemas.Waveform)
+	if err := errors.Join(err, errForces, errSums, errIntegrals, errFluxes, errWaveform); err != nil {
 		return err
 	}
 	o, traits := subject.Orbit, subject.Field.Traits()
@@ -64,9 +65,9 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	s.conclude(p.Tol)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
-	return errors.Join(
-		join(in, out, schemas.Fluxes), join(in, out, schemas.Waveform),
-		join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))
+	stage.Write(out, schemas.Fluxes, fluxes)
+	stage.Write(out, schemas.Waveform, waveform)
+	return errors.Join(join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))
 }
 
 // join joins the multipoles' files of a table into one, if there are any.

@@ -18,14 +18,18 @@ import (
 // Stage writes the tables orbit and worldline.
 var Stage = stage.Define("orbit", run)
 
-// Params are the stage's parameters.
+// Params are the stage's parameters. The first five are those of a Geodesic.
 type Params struct {
-	Geodesic
+	P       float64     `json:"p"`
+	Ecc     float64     `json:"e"`
+	Speed   float64     `json:"v,omitempty"`
+	Impact  float64     `json:"b,omitempty"`
+	Far     float64     `json:"r_max,omitempty"`
 	Field   string      `json:"field,omitempty"` // only recorded
 	Samples int         `json:"samples,omitempty"`
 	Grid    string      `json:"grid,omitempty"`
 	Window  *[2]float64 `json:"window,omitempty"`
-	Times   []float64   `json:"times,omitempty"`
+	Times   *[]float64  `json:"times,omitempty"`
 	Local   bool        `json:"local,omitempty"`  // keep all points within the samples and their mirror images
 	Digits  float64     `json:"digits,omitempty"` // that the mesh keeps
 }
@@ -46,14 +50,24 @@ func (g Geodesic) Orbit() (*geodesic.Orbit, error) {
 	})
 }
 
+// Params returns the parameters that name the geodesic, and nothing else.
+func (g Geodesic) Params() Params {
+	return Params{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far}
+}
+
 // Sampling says where the points are.
 func (p Params) Sampling() worldline.Sampling {
-	return worldline.Sampling{Count: p.Samples, Grid: p.Grid, Window: p.Window, Times: p.Times, Local: p.Local, Digits: p.Digits}
+	s := worldline.Sampling{Count: p.Samples, Grid: p.Grid, Window: p.Window, Local: p.Local, Digits: p.Digits}
+	if p.Times != nil {
+		s.Times = *p.Times
+	}
+	return s
 }
 
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
 	f, errField := catalog.Named(p.Field)
-	o, err := p.Orbit()
+	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far}
+	o, err := g.Orbit()
 	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
@@ -69,7 +83,7 @@ func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error 
 
 	// The constants say nothing of the samples, so a task that reads only them
 	// stays cached when the samples change.
-	out.Params = p.Geodesic
+	out.Params = g
 	stage.Write(out, schemas.Orbit, []schemas.OrbitRow{rows.Constants(o)})
 	return nil
 }

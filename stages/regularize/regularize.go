@@ -25,6 +25,9 @@ type Params struct {
 	Field    string `json:"field"`
 	FitTerms int    `json:"fit_terms,omitempty"`
 	Grid     bool   `json:"grid,omitempty"` // the modes are from the paper's methods
+
+	// Tol is not read, since the expand stage computes the tail. The first release had it.
+	Tol float64 `json:"tol,omitempty"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {

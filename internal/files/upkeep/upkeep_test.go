@@ -119,7 +119,7 @@ func TestNothingGoesFromAStoreOfALaterFormat(t *testing.T) {
 func TestRecomputingFindsAFalseRecord(t *testing.T) {
 	s := newShelf(t)
 	s.add("", "evolve", "then", "stale")
-	task := graph.NewTask(orbit.Stage, "p=10 e=0", orbit.Params{Geodesic: orbit.Geodesic{P: 10}})
+	task := graph.NewTask(orbit.Stage, "p=10 e=0", orbit.Params{P: 10})
 	done, err := s.Runner.Run(t.Context(), nil, task)
 	s.check(err)
 	for problems := range 2 {

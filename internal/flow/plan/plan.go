@@ -89,10 +89,8 @@ func (p *Plan) attainable() float64 {
 
 func (p *Plan) orbitParams() orbit.Params {
 	r := p.Request
-	points := orbit.Params{Geodesic: r.geodesic(), Field: r.Field}
-	if r.Times != nil {
-		points.Times = *r.Times
-	}
+	points := r.geodesic().Params()
+	points.Field, points.Times = r.Field, r.Times
 	if !p.Orbit.Circular() {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
 		points.Digits = max(5, math.Ceil(-math.Log10(p.attainable())-1e-9)) + p.finerMesh
