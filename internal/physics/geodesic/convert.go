@@ -31,7 +31,7 @@ func checkConstants(energy, momentum float64) error {
 	case !(momentum > 0 && momentum < math.Inf(1)):
 		return fmt.Errorf("the angular momentum J = %v is out of range: give its size per unit mass, which is finite and at least √12 = 3.4641", momentum)
 	case energy == 1:
-		return fmt.Errorf("E = 1 is a parabolic orbit, which neither returns nor keeps a speed at infinity: give E < 1 for a bound orbit, or E > 1 for a scattering one")
+		return fmt.Errorf("the energy E = 1 gives a parabolic orbit, which neither returns nor keeps a speed at infinity: give E < 1 for a bound orbit, or E > 1 for a scattering one")
 	}
 	return nil
 }
@@ -43,7 +43,7 @@ func PassageFromConstants(energy, momentum float64) (v, b float64, err error) {
 		return 0, 0, err
 	}
 	if energy < 1 {
-		return 0, 0, fmt.Errorf("E = %v is below 1, so the particle cannot reach infinity", energy)
+		return 0, 0, fmt.Errorf("the energy E = %v is below 1, so the particle cannot reach infinity", energy)
 	}
 	e := widen(energy)
 	linear := e.times(e).minus(one).root()
@@ -59,7 +59,7 @@ func ElementsFromConstants(energy, momentum float64) (p, e float64, err error) {
 		return 0, 0, err
 	}
 	if energy > 1 {
-		return 0, 0, fmt.Errorf("E = %v is above 1, so the orbit is not bound", energy)
+		return 0, 0, fmt.Errorf("the energy E = %v is above 1, so the orbit is not bound", energy)
 	}
 	e2, j2 := widen(energy).times(widen(energy)), widen(momentum).times(widen(momentum))
 	depth := one.minus(twelve.over(j2))
