@@ -99,7 +99,8 @@ class Sum:
         return pair.energy
 
     def matters(self, energy: float) -> bool:
-        return energy > NEGLIGIBLE * self.tol * self.total.energy
+        crowding = min(1, 2 * (1 - self.e)) ** 2  # beyond e = 0.5 the harmonics left out grow in number
+        return bool(energy > NEGLIGIBLE * crowding * self.tol * self.total.energy)
 
     def spectrum(self, ell: int, m: int) -> float:
         """Adds the harmonics of one mode, which peak near m times the angular speed at periastron."""

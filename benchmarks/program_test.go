@@ -50,7 +50,10 @@ type fluxes struct {
 
 // command runs one of the program's commands in dir, which holds the store.
 func (p program) command(dir, name, args string, env ...string) measurement {
-	cmd := exec.Command(p.path, slices.Concat([]string{name, "--json", "--cache", "store", "--jobs", "2"}, strings.Fields(args))...)
+	if !strings.Contains(args, "--jobs") {
+		args += " --jobs 2"
+	}
+	cmd := exec.Command(p.path, slices.Concat([]string{name, "--json", "--cache", "store"}, strings.Fields(args))...)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Env, cmd.Stderr = dir, append(os.Environ(), env...), &stderr
 	start := time.Now()
