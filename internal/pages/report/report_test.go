@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/selfforce/selfforce"
@@ -16,6 +17,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/reference"
+	"github.com/selfforce/selfforce/schemas"
 )
 
 func must[T any](value T, err error) T {
@@ -116,6 +118,24 @@ func TestScatteringCurvesAgreeWithTheTables(t *testing.T) {
 			want  float64
 		}{"F_φ": {panels(t, p, "force")[4].Series[0], row.Force.Phi}, "Δμ": {panels(t, p, "mass")[0].Series[0], row.Scalar.Mass}} {
 			reference.Near(t, fmt.Sprint(name, " of sample ", i), drawnAt(c.curve, row.T)/c.want, 1, 1e-2)
+		}
+	}
+}
+
+// The next terms of the formulas are smaller by a few times 1/(b v²), which is 0.01.
+func TestSurveyOfWideOrbitsMeetsTheFormulas(t *testing.T) {
+	for name, ratios := range map[string]int{"em": 2, "scalar": 2, "gravity": 1} {
+		run := load(t, t.TempDir(), selfforce.Request{Field: name, Speed: 0.5, Impact: 400, Tol: 0.1, LMax: 4, Samples: 1})
+		captured := report.LeftOut{Skipped: []schemas.Elements{{Speed: 0.5, Impact: 5}}}
+		p := must(report.SurveyPage("", name, []schemas.SummaryRow{*run.Summary}, captured))
+		for _, panel := range panels(t, p, "scattering") {
+			if strings.HasSuffix(panel.Y.Label, "/ formula") {
+				reference.Near(t, name+": "+panel.Y.Label, panel.Series[0].Y[0], 1, 0.05)
+				ratios--
+			}
+		}
+		if ratios != 0 || !strings.Contains(p.Lead, "captures them: 1") {
+			t.Errorf("%s: %d ratios are missing, or the lead is wrong: %s", name, ratios, p.Lead)
 		}
 	}
 }

@@ -16,7 +16,10 @@ import (
 var polarizations = [2]struct {
 	name string
 	of   func(complex128) float64
-}{{"h_{+}", realPart}, {"h_{×}", func(h complex128) float64 { return -imag(h) }}}
+}{
+	{"h_{+}", func(h complex128) float64 { return real(h) }},
+	{"h_{×}", func(h complex128) float64 { return -imag(h) }},
+}
 
 func (r *Run) inclination() (degrees float64) {
 	if r.Inclination != nil {

@@ -42,9 +42,6 @@ func (v View) explain(f *figure.Figure, stretches []stretch) {
 	}
 }
 
-func realPart(z complex128) float64 { return real(z) }
-func imagPart(z complex128) float64 { return imag(z) }
-
 // waveformFigure shows the modes ℓ = m up to the quadrupole.
 func (v View) waveformFigure() figure.Figure {
 	f := figure.Figure{Name: "waveform", Title: "The waveform at null infinity", Caption: "The leading modes of the master field ψ."}
@@ -56,13 +53,22 @@ func (v View) waveformFigure() figure.Figure {
 	if v.Orbit.Circular() { // a monopole is static there
 		first = max(first, 1)
 	}
+	if !v.Orbit.Repeats() {
+		symbol = "change of " + symbol
+		f.Caption += " Each is drawn less its value at the first sample, since the field of a particle in uniform motion would dwarf the wave."
+	}
 	var stretches []stretch
 	for l := first; l <= 2; l++ {
-		stretches = v.stretches(v.modeWave(schemas.Mode{L: l, M: l}))
+		w, start := v.modeWave(schemas.Mode{L: l, M: l}), complex128(0)
+		if !v.Orbit.Repeats() {
+			start = w.atSamples().emissions[0].value
+		}
+		re, im := func(u complex128) float64 { return real(u - start) }, func(u complex128) float64 { return imag(u - start) }
+		stretches = v.stretches(w)
 		for _, s := range stretches {
 			panel := figure.Panel{X: s.axis, Y: figure.Axis{Label: fmt.Sprintf("%s_{%d%d}", symbol, l, l), Unit: v.kind.unit("q")}}
-			if panel.Series = []figure.Series{s.series("real part", 0, realPart)}; l > 0 {
-				panel.Series = append(panel.Series, s.series("imaginary part", 1, imagPart))
+			if panel.Series = []figure.Series{s.series("real part", 0, re)}; l > 0 {
+				panel.Series = append(panel.Series, s.series("imaginary part", 1, im))
 			}
 			f.Panels = append(f.Panels, panel)
 		}
