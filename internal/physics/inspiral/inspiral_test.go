@@ -73,6 +73,7 @@ func TestTheStatedErrorsHold(t *testing.T) {
 		{P: 7.5, Ecc: 1e-9, Coupling: 0.01, Duration: 1000},
 		{P: 14, Ecc: 0.8, Coupling: 0.01, Duration: 20000},
 		{P: 6.61, Ecc: 0.3, Coupling: 0.1},
+		{P: 12, Ecc: 0.4, Coupling: 0.05, Duration: 60},
 		{P: 1000, Ecc: 0.5, Coupling: 0.1, Duration: 1e7},
 	} {
 		truth := solveToy(t, p.in(Direct), fine, 2)

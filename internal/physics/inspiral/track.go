@@ -159,7 +159,10 @@ func (t *track) at(time float64) (Event, error) {
 	case t.order == 1:
 		at = t.onGeodesic(at)
 	default:
-		at = t.restore(t.restore(at.s, time, 1).s, time, t.order)
+		// Each order says at which s the next should take the oscillation.
+		for order := 1; order <= t.order; order++ {
+			at = t.restore(at.s, time, order)
+		}
 	}
 	found := event(at)
 	found.T = time

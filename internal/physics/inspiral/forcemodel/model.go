@@ -88,7 +88,7 @@ func (m Model) Covariant(p, e, chi float64) ([3]float64, error) {
 func (m Model) String() string {
 	var cells []string
 	for _, patch := range m {
-		cells = append(cells, patch.Cell.String())
+		cells = append(cells, patch.String())
 	}
 	return strings.Join(cells, "; ")
 }
