@@ -66,7 +66,7 @@ func ElementsFromConstants(energy, momentum float64) (p, e float64, err error) {
 	if math.Abs(depth.rounded()) <= blur && math.Abs(energy*energy-8./9) <= blur {
 		return 6, 0, nil
 	} else if depth.Sign() <= 0 {
-		return 0, 0, fmt.Errorf("J = %v plunges into the black hole at any energy: bound orbits need J ≥ √12 = %.10g", momentum, math.Sqrt(12))
+		return 0, 0, fmt.Errorf("a particle with J = %v plunges into the black hole at any energy: bound orbits need J ≥ √12 = %.10g", momentum, math.Sqrt(12))
 	}
 	// The radii of the floor and the top are the roots of r² − J² r + 3J².
 	stable := half.times(j2).times(one.plus(depth.root()))
@@ -80,10 +80,10 @@ func ElementsFromConstants(energy, momentum float64) (p, e float64, err error) {
 		return 0, 0, fmt.Errorf("no orbit has E = %v with J = %v: the least energy is %v, on the circle p = %.12g; give more digits, or name a circle by p",
 			energy, momentum, floor.root().rounded(), stable.rounded())
 	case math.Abs(below) <= blur:
-		return 0, 0, fmt.Errorf("E = %v, J = %v lies on the separatrix, where the radial period is infinite: give a lower energy, or name the unstable circle by p = %.12g",
+		return 0, 0, fmt.Errorf("a particle with E = %v and J = %v lies on the separatrix, where the radial period is infinite: give a lower energy, or name the unstable circle by p = %.12g",
 			energy, momentum, unstable.rounded())
 	case below < 0:
-		return 0, 0, fmt.Errorf("E = %v, J = %v plunges into the black hole: with this J, bound orbits need %.12g ≤ E < %.12g",
+		return 0, 0, fmt.Errorf("a particle with E = %v and J = %v plunges into the black hole: with this J, bound orbits need %.12g ≤ E < %.12g",
 			energy, momentum, floor.root().rounded(), top.root().rounded())
 	}
 	p, e = turningRoots(one.minus(e2), one.over(j2))
