@@ -133,13 +133,6 @@ func TestModes(t *testing.T) {
 			reference.Near(t, fmt.Sprint("Q, ℓ = ", want["l"]), got.Q, want["Q"], 2e-11)
 		}
 	})
-	t.Run("agree from both sides", func(t *testing.T) {
-		for _, m := range modes {
-			lambda := float64(m.L) + 0.5
-			reference.NearComplex(t, "P", m.Outside.P-complex(lambda, 0)*m.A.P, m.Inside.P+complex(lambda, 0)*m.A.P, 1e-14)
-			reference.Near(t, "Q", m.Outside.Q-lambda*m.A.Q, m.Inside.Q+lambda*m.A.Q, 1e-14)
-		}
-	})
 	t.Run("fall as the fourth power", func(t *testing.T) {
 		for _, sample := range []int{0, 2, 13} {
 			lo, hi := modes[sample*(lmax+1)+lmax-4].LessD, modes[sample*(lmax+1)+lmax].LessD

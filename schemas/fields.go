@@ -6,7 +6,7 @@ var (
 	Fluxes      = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
 	Waveform    = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample. It is r Φ for the scalar field, and ψ (even ℓ+m) or ṽ (odd) for the electric one. A mode that is not solved has zeros, as in fluxes.")
 	TetradModes = define[TetradModeRow]("tetrad_modes", 1, "What l_modes replaces, in stores and archives of the first release.")
-	Moments     = define[MomentRow]("moments", 1, "One multipole at each point of the world line, summed over the m of each parity with their harmonics. A real part holds that sum, and an imaginary part holds −∂/∂φ of it.")
+	Shares      = define[ShareRow]("shares", 1, "What one multipole ℓ, summed over m, adds to the ℓ-modes at each point of the world line: the mean of the two sides.")
 	LModes      = define[LModeRow]("l_modes", 1, "The ℓ-modes of the unregularized field at each point of the world line.")
 )
 
@@ -71,22 +71,19 @@ type TetradModeRow struct {
 	Check   Tetrad `col:"check_*" doc:"mean of the two sides in a cruder solution"`
 }
 
-// Sums is a multipole summed over m.
-type Sums struct {
-	U         complex128 `col:"u" unit:"q" doc:"the master field u"`
-	Ut        complex128 `col:"u_t" unit:"q/M" doc:"∂u/∂t"`
-	Us        complex128 `col:"u_rstar" unit:"q/M" doc:"∂u/∂r*"`
-	Potential float64    `col:"potential" unit:"q/M" doc:"the potential"`
+// Coupled is what a multipole adds to the ℓ-modes. Only the electric field's adds to its neighbours.
+type Coupled struct {
+	Below Parts `col:"below_*" when:"em" doc:"at ℓ − 1"`
+	Same  Parts `doc:"at ℓ"`
+	Above Parts `col:"above_*" when:"em" doc:"at ℓ + 1"`
 }
 
-// MomentRow is a row of Moments.
-type MomentRow struct {
+// ShareRow is a row of Shares.
+type ShareRow struct {
 	L     int32 `col:"l" doc:"multipole ℓ"`
-	Odd   bool  `col:"odd" doc:"whether ℓ+m is odd"`
 	Point int32 `col:"point" doc:"row of the worldline table"`
-	Mean  Sums  `doc:"mean of the two sides"`
-	Jump  Sums  `col:"jump_*" when:"em" doc:"outside less inside"`
-	Check Sums  `col:"check_*" doc:"mean of the two sides in a cruder solution"`
+	Mean  Coupled
+	Check Coupled `col:"check_*" doc:"in a cruder solution"`
 }
 
 // LModeRow is a row of LModes.
@@ -94,6 +91,5 @@ type LModeRow struct {
 	Point int32 `col:"point" doc:"row of the worldline table"`
 	L     int32 `col:"l" doc:"multipole ℓ"`
 	Mean  Parts `doc:"mean of the two sides"`
-	Jump  Parts `col:"jump_*" when:"em" doc:"outside less inside"`
-	Check Parts `col:"check_*" doc:"mean of the two sides in a cruder solution"`
+	Check Parts `col:"check_*" doc:"the same in a cruder solution"`
 }

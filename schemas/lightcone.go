@@ -6,7 +6,7 @@ var Lightcone = define[LightconeRow]("lightcone", 1, "The modes of one multipole
 // LightconeRow is a row of Lightcone.
 type LightconeRow struct {
 	Mode
-	Check    bool       `col:"check" doc:"whether this is the cruder solution, from which the error is estimated"`
+	Check    bool       `col:"check" doc:"whether this is the cruder solution, from which the error is estimated; a mode that agrees with WKB has none"`
 	Chi      float64    `col:"chi" unit:"rad" when:"bound" doc:"anomaly χ, from −π to π; 0 on a circle"`
 	Sigma    float64    `col:"sigma" unit:"1" when:"scattering" doc:"the orbit's parameter σ"`
 	U        complex128 `col:"u" unit:"q" doc:"u just inside the particle"`

@@ -1,11 +1,10 @@
-// Package couple turns the multipoles of a field into the ℓ-modes of the parts
-// that it regularizes. For a field with spin, each feeds its neighbours too.
+// Package couple gathers the multipoles of a field into the ℓ-modes of the parts that
+// it regularizes, and adds those that carry no waves.
 package couple
 
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -13,7 +12,7 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// Stage reads the moments of every multipole that reaches ℓ ≤ ℓmax, and writes l_modes.
+// Stage reads the shares of every multipole that reaches ℓ ≤ ℓmax, and writes l_modes.
 var Stage = stage.Define("couple", run)
 
 // Params are the stage's parameters.
@@ -22,21 +21,13 @@ type Params struct {
 	LMax  int    `json:"lmax"`
 }
 
-// The versions of a mode.
-const (
-	mean = iota
-	jump
-	check
-	versions
-)
+// lModes holds the modes ℓ = 0 … ℓmax at one point.
+type lModes []struct{ mean, check field.Parts }
 
-// lModes holds the modes ℓ = 0 … ℓmax of each version at one point.
-type lModes [][versions]field.Parts
-
-func (modes lModes) add(l, version int, share float64, c field.Coupled) {
-	for i, parts := range c {
+func (modes lModes) add(l int, mean, check field.Coupled) {
+	for i := range mean {
 		if to := l + i - field.Same; to >= 0 && to < len(modes) {
-			modes[to][version] = modes[to][version].Plus(parts.Times(share))
+			modes[to].mean, modes[to].check = modes[to].mean.Plus(mean[i]), modes[to].check.Plus(check[i])
 		}
 	}
 }
@@ -50,33 +41,23 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	for i, at := range s.Points {
 		modes[i] = make(lModes, p.LMax+1)
 		for l := range s.Field.Traits().Lowest {
-			inside, outside := s.Field.Constrained(l, at.State)
-			for version, ofInside := range [versions]float64{mean: 0.5, jump: -1, check: 0.5} {
-				modes[i].add(l, version, ofInside, inside)
-				modes[i].add(l, version, math.Abs(ofInside), outside)
-			}
+			mean := s.Field.Constrained(l, at.State)
+			modes[i].add(l, mean, mean)
 		}
 	}
-	for moments, err := range stage.Each(in, schemas.Moments) {
+	for shares, err := range stage.Each(in, schemas.Shares) {
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		for i := range moments {
-			row := &moments[i]
-			l, sector := int(row.L), s.Field.Sectors()[rows.Parity(row.Odd)]
-			for version, sums := range [versions]schemas.Sums{row.Mean, row.Jump, row.Check} {
-				modes[row.Point].add(l, version, 1, field.Couple(sector, l, rows.Moments(sums), s.Points[row.Point].State))
-			}
+		for _, row := range shares {
+			modes[row.Point].add(int(row.L), rows.CoupledOf(row.Mean), rows.CoupledOf(row.Check))
 		}
 	}
 
 	table := make([]schemas.LModeRow, 0, len(s.Points)*(p.LMax+1))
 	for i := range modes {
-		for l, v := range modes[i] {
-			table = append(table, schemas.LModeRow{
-				Point: int32(i), L: int32(l),
-				Mean: rows.Parts(v[mean]), Jump: rows.Parts(v[jump]), Check: rows.Parts(v[check]),
-			})
+		for l, mode := range modes[i] {
+			table = append(table, schemas.LModeRow{Point: int32(i), L: int32(l), Mean: rows.Parts(mode.mean), Check: rows.Parts(mode.check)})
 		}
 	}
 	stage.Write(out, schemas.LModes, table)

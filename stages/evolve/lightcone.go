@@ -6,6 +6,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -33,7 +35,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)
-			return mode
+			return func(sigma float64, at geodesic.State) multipole.Field { return mode.At(waves.Place(sigma, at)) }
 		}
 	}
 	solutions, err := lightcone.Solve(ctx, problem)

@@ -28,9 +28,10 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 		return err
 	}
 	// At the ℓmax that a tolerance needs, each term of the tail gains a little over
-	// one digit. The nodes are for digits of a multipole, with a margin for the sum over ℓ.
-	terms := max(4, min(11, int(math.Ceil(-0.9*math.Log10(p.Tol)))))
-	digits := max(6, min(15, field.NewScale(s.Field, s.Orbit).Digits(p.Tol)+1))
+	// one digit. The nodes are for digits of a multipole, and have their own margin.
+	scale := field.NewScale(s.Field, s.Orbit)
+	terms := max(4, min(11, int(math.Ceil(-0.85*math.Log10(p.Tol*scale.Weakness())))))
+	digits := max(6, min(15, scale.Digits(p.Tol)))
 	table, err := singular.Tabulate(ctx, s.Field, s.Orbit, terms, digits)
 	if err != nil {
 		return err

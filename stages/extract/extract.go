@@ -1,5 +1,5 @@
-// Package extract turns what a method kept of one multipole into its moments at
-// each point of the world line. Later stages cannot tell which method ran.
+// Package extract turns what a method kept of one multipole into its share of the
+// ℓ-modes at each point of the world line. Later stages cannot tell which method ran.
 package extract
 
 import (
@@ -9,7 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 )
 
-// Stage writes the table moments, and whatever else its method can tell.
+// Stage writes the table shares, and whatever else its method can tell.
 var Stage = stage.Define("extract", run)
 
 // Params are the stage's parameters.

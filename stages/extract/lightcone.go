@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"math/cmplx"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -28,24 +30,30 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 		return err
 	}
 
-	var sums moments
+	sources, sums := field.Sources(s.Field, p.L), make(moments, len(s.Points))
+	samples := slices.IndexFunc(append(s.Points, worldline.Point{}), func(p worldline.Point) bool { return !p.Sample })
+	waveform := make([]schemas.WaveformRow, 0, samples*len(sources))
 	var fields []schemas.FieldRow
-	var waveform []schemas.WaveformRow
-	for _, k := range field.Sources(s.Field, p.L) {
+	var places []singular.Place
+	for i := 0; waves != nil && i < len(s.Points); i++ {
+		places = append(places, waves.Place(s.Points[i].Sigma, s.Points[i].State))
+	}
+	for _, k := range sources {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		var mode reader
-		if label := rows.Label(k.Mode); nodes[0].Mode == label {
-			mode, nodes = solved(nodes)
-		} else {
-			mode = local(waves, k)
+		var main, crude lightcone.History
+		main, nodes = nextHistory(nodes, k, false)
+		crude, nodes = nextHistory(nodes, k, true)
+		mode := solved(s, main, crude)
+		if crude.Nodes == nil {
+			mode = local(s, main, waves, k, places)
 		}
 		for i, at := range s.Points {
 			jump := k.Jump(at.State)
 			half := jump.Scale(0.5, 0.5)
-			mean, check, infinity := mode(s.Orbit.Fold(at.Sigma), at.State, half)
-			sums.add(k, s.Points, i, mean, jump, check)
+			mean, check, infinity := mode(i, half)
+			sums.add(k, i, at.State, mean, check, jump)
 			if at.Sample {
 				u := infinity * cmplx.Rect(1, -float64(k.M)*at.Phi)
 				waveform = append(waveform, schemas.WaveformRow{
@@ -61,7 +69,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 			}
 		}
 	}
-	stage.Write(out, schemas.Moments, sums.table(p.L))
+	stage.Write(out, schemas.Shares, sums.shares(s.Field, p.L, s.Points))
 	stage.Write(out, schemas.Waveform, waveform)
 	if p.Modes {
 		stage.Write(out, schemas.Fields, fields)
@@ -69,32 +77,41 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 	return nil
 }
 
-// A reader gives one mode at an event, where half is half its jump: the mean of its
+// A reader gives one mode at point i, where half is half its jump: the mean of its
 // two sides, the same in the check, and the field at infinity.
-type reader func(sigma float64, at geodesic.State, half multipole.Field) (mean, check multipole.Field, infinity complex128)
+type reader func(i int, half multipole.Field) (mean, check multipole.Field, infinity complex128)
 
-func local(waves *singular.Waves, k field.Source) reader {
-	mode, rival := waves.Mode(k)
-	return func(sigma float64, at geodesic.State, _ multipole.Field) (mean, check multipole.Field, infinity complex128) {
-		return mode.At(sigma, at), rival.At(sigma, at), 0
+func solved(s rows.Subject, main, crude lightcone.History) reader {
+	return func(i int, half multipole.Field) (mean, check multipole.Field, infinity complex128) {
+		sigma := s.Orbit.Fold(s.Points[i].Sigma)
+		node := main.At(sigma)
+		return node.Inside.Plus(half), crude.At(sigma).Inside.Plus(half), node.Infinity
 	}
 }
 
-// solved reads the mode that the table starts with.
-func solved(table []schemas.LightconeRow) (mode reader, rest []schemas.LightconeRow) {
-	main, rest := nextHistory(table)
-	crude, rest := nextHistory(rest)
-	return func(sigma float64, _ geodesic.State, half multipole.Field) (mean, check multipole.Field, infinity complex128) {
-		node := main.At(sigma)
-		return node.Inside.Plus(half), crude.At(sigma).Inside.Plus(half), node.Infinity
-	}, rest
+// local reads a mode that WKB gives well enough. If it was solved too, either may be the
+// better, and their distance must also stand for the radiation of the modes that were
+// not solved. So the check is put twice as far away.
+func local(s rows.Subject, main lightcone.History, waves *singular.Waves, k field.Source, places []singular.Place) reader {
+	mode, rival := waves.Mode(k)
+	return func(i int, half multipole.Field) (mean, check multipole.Field, infinity complex128) {
+		if main.Nodes == nil {
+			return mode.At(places[i]), rival.At(places[i]), 0
+		}
+		node := main.At(s.Orbit.Fold(s.Points[i].Sigma))
+		mean = node.Inside.Plus(half)
+		return mean, mode.At(places[i]).Scale(2, 2).Minus(mean), node.Infinity
+	}
 }
 
-// nextHistory takes the leading rows that belong to one solution of one mode.
-func nextHistory(table []schemas.LightconeRow) (h lightcone.History, rest []schemas.LightconeRow) {
-	n := 1
-	for n < len(table) && table[n].Mode == table[0].Mode && table[n].Check == table[0].Check {
+// nextHistory takes the leading rows that belong to one solution of the mode k, if there are any.
+func nextHistory(table []schemas.LightconeRow, k field.Source, check bool) (h lightcone.History, rest []schemas.LightconeRow) {
+	n := 0
+	for n < len(table) && table[n].Mode == rows.Label(k.Mode) && table[n].Check == check {
 		n++
+	}
+	if n == 0 {
+		return h, table
 	}
 	sigma, nodes := make([]float64, n), make([]lightcone.Node, n)
 	for i, row := range table[:n] {

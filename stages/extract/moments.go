@@ -2,36 +2,32 @@ package extract
 
 import (
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// moments sums the modes of one multipole, by parity and then by point.
-type moments [2][]struct{ mean, jump, check field.Moments }
+// moments sums the modes of one multipole: at each point, by parity.
+type moments [][2]struct{ mean, check field.Moments }
 
-// add takes in one mode at one point: the mean of its two sides, its jump, and the mean in the check.
-func (m *moments) add(k field.Source, points []worldline.Point, i int, mean, jump, check multipole.Field) {
-	sector := &m[field.Parity(k.Mode)]
-	if *sector == nil {
-		*sector = make([]struct{ mean, jump, check field.Moments }, len(points))
-	}
-	sum, at := &(*sector)[i], points[i].State
-	sum.mean = sum.mean.Plus(k.Moments(mean, jump, at))
-	sum.jump = sum.jump.Plus(k.Moments(jump, multipole.Field{}, at))
-	sum.check = sum.check.Plus(k.Moments(check, jump, at))
+// add takes in one mode at point i: the mean of its two sides, the same in the check, and its jump.
+func (m moments) add(k field.Source, i int, at geodesic.State, mean, check, jump multipole.Field) {
+	sum := &m[i][field.Parity(k.Mode)]
+	sum.mean, sum.check = sum.mean.Plus(k.Moments(mean, jump, at)), sum.check.Plus(k.Moments(check, jump, at))
 }
 
-func (m *moments) table(l int) []schemas.MomentRow {
-	table := make([]schemas.MomentRow, 0, len(m[0])+len(m[1]))
-	for parity, sector := range m {
-		for i, sum := range sector {
-			table = append(table, schemas.MomentRow{
-				L: int32(l), Odd: parity == 1, Point: int32(i),
-				Mean: rows.Sums(sum.mean), Jump: rows.Sums(sum.jump), Check: rows.Sums(sum.check),
-			})
+func (m moments) shares(f field.Field, l int, points []worldline.Point) []schemas.ShareRow {
+	table := make([]schemas.ShareRow, len(m))
+	for i, p := range points {
+		var mean, check field.Coupled
+		for parity, sector := range f.Sectors() {
+			if sum := &m[i][parity]; sector != nil {
+				mean, check = mean.Plus(field.Couple(sector, l, sum.mean, p.State)), check.Plus(field.Couple(sector, l, sum.check, p.State))
+			}
 		}
+		table[i] = schemas.ShareRow{L: int32(l), Point: int32(i), Mean: rows.Coupled(mean), Check: rows.Coupled(check)}
 	}
 	return table
 }

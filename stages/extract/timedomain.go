@@ -32,7 +32,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 		return err
 	}
 
-	var sums moments
+	sums := make(moments, len(points))
 	var fields []schemas.FieldRow
 	var constraints []schemas.ConstraintRow
 	var jumps []schemas.JumpRow
@@ -43,7 +43,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 			crude := multipole.Field{}.Times(cmplx.NaN()) // a mode evolved alone has no check
 			if len(check) > 0 {
 				crude = check[n][i].Inside.Plus(check[n][i].Outside.Field).Times(0.5)
-				sums.add(source, points, i, s.Inside.Plus(s.Outside.Field).Times(0.5), s.Outside.Minus(s.Inside.Field), crude)
+				sums.add(source, i, points[i].State, s.Inside.Plus(s.Outside.Field).Times(0.5), crude, source.Jump(points[i].State))
 			}
 			fields = append(fields, schemas.FieldRow{
 				Mode: label, Point: int32(i),
@@ -68,7 +68,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 			})
 		}
 	}
-	stage.Write(out, schemas.Moments, sums.table(records[0].Mode.L))
+	stage.Write(out, schemas.Shares, sums.shares(em.Field, records[0].Mode.L, points))
 	stage.Write(out, schemas.Fields, fields)
 	stage.Write(out, schemas.Constraints, constraints)
 	stage.Write(out, schemas.Jumps, jumps)

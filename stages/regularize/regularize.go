@@ -54,7 +54,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	stage.Write(out, schemas.Integrals, integrals(solution))
 	if s.Field.Traits().Force {
 		stage.Write(out, schemas.Regularized, regularized(solution))
-		stage.Write(out, schemas.Modes, modeSteps(solution, table))
+		stage.Write(out, schemas.Modes, modeSteps(solution))
 	}
 	if s.Field.Traits().Redshift {
 		stage.Write(out, schemas.Redshift, redshift(solution))

@@ -21,30 +21,26 @@ func tetrad(parts field.Parts) schemas.Tetrad { return schemas.Tetrad(em.TetradO
 
 // modeSteps fills the columns of every field, and the table keeps those of its own.
 // The electric field's follow the paper, and include its parameters in closed form.
-func modeSteps(s *modesum.Solution, modes []schemas.LModeRow) (table []schemas.ModeRow) {
-	for _, mode := range modes {
-		at := s.Points[mode.Point]
+func modeSteps(s *modesum.Solution) (table []schemas.ModeRow) {
+	for i, at := range s.Points {
 		if !at.Sample {
 			break
 		}
-		step, half := steps(s, int(mode.Point), int(mode.L)), rows.PartsOf(mode.Jump).Times(0.5)
-		values := func(n int) schemas.Values {
-			v := s.Field.Observe(step[n], at.State)
-			return schemas.Values{Force: rows.Vector(v.Force()), Phi: v[field.Potential]}
+		closed := em.ClosedForm(at.State)
+		for l := range s.Modes[i] {
+			step, half := steps(s, i, l), closed.A.Parts().Times(float64(l)+0.5)
+			values := func(n int) schemas.Values {
+				v := s.Field.Observe(step[n], at.State)
+				return schemas.Values{Force: rows.Vector(v.Force()), Phi: v[field.Potential]}
+			}
+			table = append(table, schemas.ModeRow{
+				Elements: rows.Elements(s.Orbit), Sample: int32(i), Position: rows.Position(at.Point), L: int32(l),
+				Outside: tetrad(step[0].Plus(half)), Inside: tetrad(step[0].Minus(half)),
+				LessA: tetrad(step[0]), LessB: tetrad(step[1]), LessD: tetrad(step[2]), LessAll: tetrad(step[3]),
+				Parameters: schemas.Parameters{A: schemas.Tetrad(closed.A), B: schemas.Tetrad(closed.B), D: schemas.Tetrad(closed.D)},
+				Values:     schemas.ValueSteps{LessA: values(0), LessB: values(1), LessD: values(2), LessAll: values(3)},
+			})
 		}
-		row := schemas.ModeRow{
-			Elements: rows.Elements(s.Orbit), Sample: mode.Point, Position: rows.Position(at.Point), L: mode.L,
-			Outside: tetrad(step[0].Plus(half)), Inside: tetrad(step[0].Minus(half)),
-			LessA: tetrad(step[0]), LessB: tetrad(step[1]), LessD: tetrad(step[2]), LessAll: tetrad(step[3]),
-			Values: schemas.ValueSteps{LessA: values(0), LessB: values(1), LessD: values(2), LessAll: values(3)},
-		}
-		if mode.L == 0 {
-			closed := em.ClosedForm(at.State)
-			row.Parameters = schemas.Parameters{A: schemas.Tetrad(closed.A), B: schemas.Tetrad(closed.B), D: schemas.Tetrad(closed.D)}
-		} else {
-			row.Parameters = table[len(table)-1].Parameters
-		}
-		table = append(table, row)
 	}
 	return table
 }

@@ -10,8 +10,11 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Finish runs the plan for the outputs that wanted picks. If the summary then shows that the
-// mesh is too coarse, or that an ℓmax of the plan's own choice is too low, it mends that and
+// effort is the digits that Finish has added to the mesh, and to the solver's goal.
+type effort struct{ mesh, solver float64 }
+
+// Finish runs the plan for the outputs that wanted picks. If the summary then shows that the mesh
+// or the solver is too coarse, or that an ℓmax of the plan's own choice is too low, it mends that and
 // runs again. It returns the last plan, whose outcomes count what any round computed.
 func (p *Plan) Finish(ctx context.Context, runner *graph.Runner, observe func(graph.Event), wanted func(*Plan) []graph.Output) (*Plan, graph.Outcomes, error) {
 	computed := map[artifacts.Key]bool{}
@@ -61,7 +64,7 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, r, finerMesh := rows[0], p.Request, p.finerMesh
+	s, r, extra := rows[0], p.Request, p.extra
 	missed := max(s.Error, s.Interpolation) / s.Tol
 	if !(missed > 1) || p.missed > 0 && missed > p.missed/1.5 { // the last round hardly helped
 		return nil, nil
@@ -71,13 +74,17 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	}
 	// The errors at the nodes show as roughness too, and no mesh would help with those.
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
-		finerMesh = min(finerMesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
+		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
-	if r.LMax == p.Request.LMax && finerMesh == p.finerMesh {
+	// A near miss is worth solving again, if the solver is well above its rounding.
+	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Orbit, s.Tol/30) == s.Tol/30 {
+		extra.solver = 1
+	}
+	if r.LMax == p.Request.LMax && extra == p.extra {
 		return nil, nil
 	}
 
-	next, err := newPlan(r, finerMesh)
+	next, err := newPlan(r, extra)
 	if err != nil {
 		return nil, nil // too many values to store: the warning stands
 	}

@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"fmt"
+	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
@@ -67,7 +68,7 @@ func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	if p.skips(l) && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}
-	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.attainable()},
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.attainable() / math.Pow(10, p.extra.solver)},
 		append(local, p.orbit.Output(schemas.Orbit.Name))...)
 	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
 		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)

@@ -25,7 +25,7 @@ type ModeRequest struct {
 // worldline and fields, which for lightcone holds the multipole's other modes
 // too, and the diagnostics of the paper's methods. Every error is an *InputError.
 func NewMode(r ModeRequest) (*Plan, error) {
-	p, err := start(r.Request, 0)
+	p, err := start(r.Request, effort{})
 	switch {
 	case err != nil:
 		return nil, err

@@ -39,7 +39,7 @@ type Plan struct {
 	Grows bool
 
 	missed           float64 // by what factor the round before this one missed the tolerance, or 0
-	finerMesh        float64 // the digits that Finish has added to the mesh
+	extra            effort
 	orbit, expansion *graph.Task
 	run              gridrun.Run // for the paper's methods
 }
@@ -58,12 +58,12 @@ var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: timeDomai
 func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
 
 // start checks what all methods share, and plans the orbit.
-func start(r Request, finerMesh float64) (*Plan, error) {
+func start(r Request, extra effort) (*Plan, error) {
 	named, err := Resolve(r.Orbit())
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Request: r.On(named).withDefaults(), finerMesh: finerMesh}
+	p := &Plan{Request: r.On(named).withDefaults(), extra: extra}
 	if p.Field, err = catalog.Named(r.Field); err != nil {
 		return nil, Invalid("%v", err)
 	}
@@ -93,7 +93,7 @@ func (p *Plan) orbitParams() orbit.Params {
 	points.Field, points.Times = r.Field, r.Times
 	if !p.Orbit.Circular() {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Digits = max(5, math.Ceil(-math.Log10(p.attainable())-1e-9)) + p.finerMesh
+		points.Digits = max(5, math.Round(-math.Log10(p.attainable()*field.NewScale(p.Field, p.Orbit).Weakness()))) + p.extra.mesh
 		if !p.Field.Traits().Force && !p.Orbit.Repeats() {
 			points.Digits = 1 // nothing is computed at the particle
 		}
@@ -109,10 +109,10 @@ func (p *Plan) orbitParams() orbit.Params {
 func (p *Plan) Variant() table.Variant { return continuum.Variant(p.Field, p.Orbit.Repeats()) }
 
 // New checks a request and plans it. Every error is an *InputError.
-func New(r Request) (*Plan, error) { return newPlan(r, 0) }
+func New(r Request) (*Plan, error) { return newPlan(r, effort{}) }
 
-func newPlan(r Request, finerMesh float64) (*Plan, error) {
-	p, err := start(r, finerMesh)
+func newPlan(r Request, extra effort) (*Plan, error) {
+	p, err := start(r, extra)
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +155,7 @@ func (p *Plan) build(m method) {
 // regularize plans the couple and regularize stages, and returns the latter.
 func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	r := p.Request
-	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Moments.Name)...)...)
+	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Shares.Name)...)...)
 	params := regularize.Params{Field: r.Field, FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
 	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
 		p.worldline(coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)

@@ -40,7 +40,7 @@ const SmallerGrid = "give a larger --step, a shorter --window or fewer --samples
 // several of them share. The default step of New follows the processor.
 func NewPortable(r Request) (*Plan, error) {
 	if _, onGrid := methods[r.Method].(timeDomainMethod); onGrid && r.Step == 0 && r.Tol == 0 {
-		p, err := start(r, 0)
+		p, err := start(r, effort{})
 		if err != nil {
 			return nil, err
 		}

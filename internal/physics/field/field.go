@@ -23,8 +23,8 @@ type Field interface {
 	// Sectors returns the modes of even and of odd ℓ+m. Nil means that none is sourced.
 	Sectors() [2]Sector
 	// Constrained returns a multipole below Traits.Lowest, which carries no
-	// waves, just inside and just outside the particle.
-	Constrained(l int, at geodesic.State) (inside, outside Coupled)
+	// waves, as the mean of the two sides.
+	Constrained(l int, at geodesic.State) Coupled
 	// Singular returns B, the limit at large ℓ of the mean of the two sides.
 	Singular(at geodesic.State) Parts
 	// Observe is the linear map from the regularized parts to the force and the potential.

@@ -53,6 +53,11 @@ const (
 	Above
 )
 
+// Plus returns a + b.
+func (a Coupled) Plus(b Coupled) Coupled {
+	return Coupled{a[0].Plus(b[0]), a[1].Plus(b[1]), a[2].Plus(b[2])}
+}
+
 // Coulomb is the size of each value in one multipole of the unregularized
 // field, which sets the size of its rounding errors.
 func Coulomb(at geodesic.State) Values {

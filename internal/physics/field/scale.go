@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
 
 // Scale holds what a tolerance is a share of, on one orbit.
@@ -63,6 +64,16 @@ func (s Scale) Taper(r float64) float64 {
 	}
 	near := s.orbit.Periastron() / r
 	return near * math.Sqrt(math.Sqrt(near))
+}
+
+// Weakness is the radial force as a share of the 1/r³ of an electric charge, up to 1. What the
+// mode sum and the mesh leave out is about the same for every field, so a weak force needs
+// that much more of them. Below a thirtieth the orbit is wide, and they leave out little.
+func (s Scale) Weakness() float64 {
+	if !s.orbit.Repeats() {
+		return 1 // the scale is that of the losses, and what is left out of those is as small
+	}
+	return min(1, max(0.03, s.Values[multipole.R]*math.Pow(s.orbit.Periastron(), 3)))
 }
 
 // Digits is the number of digits that a tolerance asks of each multipole, since

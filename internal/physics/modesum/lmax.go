@@ -22,12 +22,12 @@ func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
 	tol = Attainable(f, o, tol)
 	// The omitted modes are a geometric series, from about the size of the force.
 	// Its estimate is the more cautious, the slower it falls.
-	ratio := Decay(o)
-	radiative := math.Log(tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
+	ratio, scale := Decay(o), field.NewScale(f, o)
+	radiative := math.Log(scale.Weakness()*tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
 	// Far out, radiation is gone after a few modes, and the asymptotic series for
 	// the tail is the limit. Its terms shrink with M/r, up to a point, and each
 	// multipole gains 0.8 digits.
-	digits := field.NewScale(f, o).Digits(tol) - 2*math.Log10(min(o.Periastron(), 1e4))
+	digits := scale.Digits(tol) - 2*math.Log10(min(o.Periastron(), 1e4))
 	asymptotic := (digits + 0.3) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic))) + max(0, f.Traits().Lowest-1)
 }

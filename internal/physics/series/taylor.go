@@ -18,12 +18,22 @@ func Constant(c complex128, length int) Taylor {
 // AddProduct adds c·a·b to the series, in place.
 func (sum Taylor) AddProduct(c float64, a, b Taylor) {
 	a, b = a[:len(sum)], b[:len(sum)]
-	for k := range sum {
-		var s complex128
+	k := len(sum) % 2
+	if k == 1 {
+		s := a[0] * b[0]
+		sum[0] += complex(c*real(s), c*imag(s))
+	}
+	// Two coefficients at a time share their loads, and do not wait for each other.
+	for ; k < len(sum); k += 2 {
+		var s, next complex128
+		above := b[k+1]
 		for i, x := range a[:k+1] {
-			s += x * b[k-i]
+			y := b[k-i]
+			s, next, above = s+x*y, next+x*above, y
 		}
+		next += a[k+1] * above
 		sum[k] += complex(c*real(s), c*imag(s))
+		sum[k+1] += complex(c*real(next), c*imag(next))
 	}
 }
 

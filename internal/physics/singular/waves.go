@@ -22,16 +22,12 @@ func NewWaves(o *geodesic.Orbit, table [2][][]Wave) *Waves {
 	return &Waves{newAxis(o, len(table[0][0])), collocation.Chebyshev(2 * len(table[0])), table}
 }
 
-// Mode is one mode around the orbit.
-type Mode struct {
-	*axis
-	nodes []multipole.Field // of the mean of the two sides, scaled
-	basis []float64
-}
+// Mode is one mode around the orbit: the mean of its two sides at the nodes, rescaled.
+type Mode []multipole.Field
 
 // Mode sums the series of one mode. It is only asymptotic, so it is cut at its
 // smallest pair of terms. The rival is cut one pair sooner.
-func (w *Waves) Mode(k field.Source) (mode, rival *Mode) {
+func (w *Waves) Mode(k field.Source) (mode, rival Mode) {
 	terms := w.terms(k)
 	size := func(i int) (largest float64) {
 		for j, t := range terms[i] {
@@ -80,13 +76,13 @@ func (w *Waves) terms(k field.Source) [][]multipole.Field {
 	return terms
 }
 
-func (w *Waves) sum(terms [][]multipole.Field) *Mode {
-	m := &Mode{&w.axis, make([]multipole.Field, len(w.states)), make([]float64, len(w.states))}
+func (w *Waves) sum(terms [][]multipole.Field) Mode {
+	m := make(Mode, len(w.states))
 	for j, at := range w.states {
 		for _, term := range terms {
-			m.nodes[j] = m.nodes[j].Plus(term[j])
+			m[j] = m[j].Plus(term[j])
 		}
-		m.nodes[j] = rescale(m.nodes[j], 1/w.oddScale(at), at.R)
+		m[j] = rescale(m[j], 1/w.oddScale(at), at.R)
 	}
 	return m
 }
@@ -100,13 +96,25 @@ func rescale(f multipole.Field, odd, length float64) multipole.Field {
 	}
 }
 
-// At returns the mean of the two sides at σ, where the particle's state is at.
-// It is not safe for concurrent use.
-func (m *Mode) At(sigma float64, at geodesic.State) multipole.Field {
-	m.axis.basis(sigma, m.basis)
-	var sum multipole.Field
-	for j, b := range m.basis {
-		sum = sum.Plus(m.nodes[j].Scale(b, b))
+// A Place is an event on the orbit, made ready for evaluating many modes.
+type Place struct {
+	basis  []float64
+	odd, r float64
+}
+
+// Place takes the event at σ, where the particle's state is at.
+func (w *Waves) Place(sigma float64, at geodesic.State) Place {
+	p := Place{make([]float64, len(w.states)), w.oddScale(at), at.R}
+	w.basis(sigma, p.basis)
+	return p
+}
+
+// At returns the mean of the two sides.
+func (m Mode) At(p Place) multipole.Field {
+	var u, ut, us complex128
+	for j, b := range p.basis {
+		f := &m[j]
+		u, ut, us = u+complex(b*real(f.U), b*imag(f.U)), ut+complex(b*real(f.Ut), b*imag(f.Ut)), us+complex(b*real(f.Us), b*imag(f.Us))
 	}
-	return rescale(sum, m.oddScale(at), 1/at.R)
+	return rescale(multipole.Field{U: u, Ut: ut, Us: us}, p.odd, 1/p.r)
 }

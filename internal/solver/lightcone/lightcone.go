@@ -33,8 +33,8 @@ type Problem struct {
 	Field field.Field
 	Orbit *geodesic.Orbit
 	L     int
-	// Accuracy is the error allowed to all its modes together, as a share of the
-	// field's scale on this orbit. Refinement also stops where only rounding is left.
+	// Accuracy is the error allowed to all its modes together, as a share of the field's
+	// scale on this orbit. Refinement also stops where only rounding is left.
 	Accuracy float64
 	// Local, if not nil, gives a mode by an approximation that ignores radiation.
 	// Radiation falls with m. So once that has been good enough for two modes in a
@@ -43,12 +43,11 @@ type Problem struct {
 }
 
 // An Approximation gives the mean of the two sides of one mode along the orbit.
-type Approximation interface {
-	At(sigma float64, at geodesic.State) multipole.Field
-}
+type Approximation func(sigma float64, at geodesic.State) multipole.Field
 
-// Solution is one mode in two ways. Check is cruder than Main in both space and
-// time, or else comes from the local approximation, so that their distance bounds the error of Main.
+// Solution is one mode at two resolutions. Check is the cruder in both space and time, so
+// that its distance from Main bounds the error of Main. It is empty if Main agrees with
+// Problem.Local, which then serves as its check.
 type Solution struct {
 	field.Source
 	Main, Check              History
@@ -75,16 +74,15 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 		if err != nil {
 			return nil, err
 		}
-		main := check
-		local, agrees := s.compareLocal(main)
-		if !agrees {
+		main, local := check, s.isLocal(check)
+		if !local {
 			if main, check, err = s.refine(ctx, check); err != nil {
 				return nil, err
 			}
-			local, agrees = s.compareLocal(main)
+			local = s.isLocal(main)
 		}
-		if agrees {
-			solutions, quiet = append(solutions, Solution{k, main.History, local, main.radiated, Radiation{}}), quiet+1
+		if local {
+			solutions, quiet = append(solutions, Solution{Source: k, Main: main.History, Radiated: main.radiated}), quiet+1
 		} else {
 			solutions, quiet = append(solutions, Solution{k, main.History, check.History, main.radiated, check.radiated}), 0
 		}
@@ -117,8 +115,13 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 	equation := p.Field.Sectors()[0].Equation()
 	op := operator{lambda: multipole.Mode{L: p.L}.Lambda(), curvature: equation.Curvature(), k: 1 - equation.Spin}
 	op.radius = steadyingRadius(p.Orbit, op)
+	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
+	shares := math.Sqrt(float64(modes))
+	if p.Orbit.Circular() {
+		shares = float64(modes)
+	}
 	return &solver{
-		Problem: p, operator: op, goal: newGoal(p, op, p.Accuracy/float64(modes)), level: level, storage: storage,
+		Problem: p, operator: op, goal: newGoal(p, op, p.Accuracy/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }
@@ -207,7 +210,14 @@ func (s *solver) repeat(ctx context.Context, c *course, t, earlier *trial) (lap,
 	for i, jump := range c.jumps {
 		size = max(size, norm([]complex128{jump.U, scale(c.states[i].R/float64(t.mode.L+1), jump.Us)}))
 	}
-	l, err := c.steady(ctx, t.start, size*math.Pow(10, -s.goal.digits-1.6))
+	// A finer trial inherits what is left of the mismatch, so their distance does not show it,
+	// and it must be negligible. Its effect at the particle was measured to be a tenth of its
+	// norm, or a hundredth if the polynomials are crowded at infinity, where it then is.
+	allowed := size * math.Pow(10, -s.goal.digits) / 60
+	if t.out.power > 1 && s.L > 0 {
+		allowed *= 30
+	}
+	l, err := c.steady(ctx, t.start, allowed)
 	*reach = float64(c.reach) / float64(len(c.steps))
 	return l, err
 }

@@ -18,25 +18,15 @@ const maxRounds = 8
 // Rounding has been seen at up to thirty times the floor that the goal expects.
 func onlyNoise(gap, last float64) bool { return gap < 30 && gap > 0.6*last }
 
-// compareLocal says whether a trial agrees with the local approximation, and if so
-// returns a check for it. Either of the two may be the better, and the distance must also
-// stand for the modes that will not be solved. So the check is put twice as far away.
-func (s *solver) compareLocal(t *trial) (local History, agrees bool) {
+// isLocal reports whether a trial agrees with the local approximation.
+func (s *solver) isLocal(t *trial) bool {
 	if s.Local == nil || t.radiated.Infinity.E > s.goal.infinity {
-		return local, false
+		return false
 	}
 	mean := s.Local(t.mode)
-	inside := func(sigma float64, at geodesic.State) multipole.Field {
-		return mean.At(sigma, at).Minus(t.mode.Jump(at).Scale(0.5, 0.5))
-	}
-	if !(s.goal.distance(t, Radiation{}, inside) <= 1) {
-		return local, false
-	}
-	local = History{t.Edges, make([]Node, len(t.Nodes))}
-	for n := range local.Nodes {
-		local.Nodes[n].Inside = inside(t.track.sigma[n], t.track.states[n]).Scale(2, 2).Minus(t.Nodes[n].Inside)
-	}
-	return local, true
+	return s.goal.distance(t, Radiation{}, func(sigma float64, at geodesic.State) multipole.Field {
+		return mean(sigma, at).Minus(t.mode.Jump(at).Scale(0.5, 0.5))
+	}) <= 1
 }
 
 // scout improves the steps and the inner side of a guess whose outer side is costly.

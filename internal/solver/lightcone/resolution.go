@@ -114,7 +114,7 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	case !o.Repeats():
 		speed, wavy = min(1, max(speed, 2*o.Speed)), 1 // a single passage sends waves into every m
 		out.power = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/2.3)))
-	case layer > 4:
+	case layer > 4 && k.L > 0 || layer > 7:
 		out.power = 3
 	case layer > unseen || k.L <= 1:
 		out.power = 2
@@ -129,9 +129,19 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 
 	static := func(s side) float64 { return 1.5 + math.Sqrt(1.15*float64(s.power)*l*digits) }
 	least, power := 3+digits*math.Sqrt(speed), float64(out.power)
+	zoom := 1.0 // far from periastron, the waves crowd toward x = 0
+	if o.Repeats() && out.power > 1 {
+		zoom = 1.1 + 0.3*o.Ecc*o.Ecc*speed
+	}
 	radiation := 0.55 * digits * speed * min(power, 3) * wavy
-	out.size = int(math.Ceil(max(static(out)+radiation, least*min(2.5, (power+1)/2), 5*power)))
+	out.size = int(math.Ceil(max(static(out)+radiation, zoom*least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
+	if k.L == 0 && !o.Circular() {
+		// No barrier keeps the waves of the monopole from the black hole, or shortens its tail.
+		if in.size *= 2; out.power == 2 {
+			out.size += out.size * 2 / 3
+		}
+	}
 	return out, in
 }
 
@@ -161,7 +171,11 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 		// that are near agree by chance. Eight more have always told them apart in the sweep.
 		out.size = max(out.size, r.out.size+8)
 	}
-	r.out, r.in = out, more(r.in)
+	// Ringing that a side does not resolve is lost, not spoiled, so two sizes that are
+	// near miss it alike. It grows with the eccentricity.
+	ringing := int(5 * min(1, s.Orbit.Ecc*s.Orbit.Ecc))
+	r.out = side{max(out.size, r.out.size+2+ringing), out.power}
+	r.in.size = max(more(r.in).size, r.in.size+2+ringing)
 	if r.lead > 0 {
 		r.lead += math.Ln10
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -19,14 +18,14 @@ func PartsOf(p schemas.Parts) field.Parts {
 	return field.Parts{p.First, p.Second, p.Third, p.Potential}
 }
 
-// Sums is the columns of a multipole's moments.
-func Sums(m field.Moments) schemas.Sums {
-	return schemas.Sums{U: m.U, Ut: m.Ut, Us: m.Us, Potential: m.Potential}
+// Coupled is the columns of what a multipole adds to the ℓ-modes.
+func Coupled(c field.Coupled) schemas.Coupled {
+	return schemas.Coupled{Below: Parts(c[field.Below]), Same: Parts(c[field.Same]), Above: Parts(c[field.Above])}
 }
 
-// Moments is the inverse of Sums.
-func Moments(s schemas.Sums) field.Moments {
-	return field.Moments{Field: multipole.Field{U: s.U, Ut: s.Ut, Us: s.Us}, Potential: s.Potential}
+// CoupledOf is the inverse of Coupled.
+func CoupledOf(c schemas.Coupled) field.Coupled {
+	return field.Coupled{PartsOf(c.Below), PartsOf(c.Same), PartsOf(c.Above)}
 }
 
 // Singular is the rows of the tables singular and wkb.
@@ -36,12 +35,12 @@ func Singular(t *singular.Table) (terms []schemas.SingularRow, waves []schemas.W
 			terms = append(terms, schemas.SingularRow{Chi: chi, N: int32(n + 1), Parts: Parts(d)})
 		}
 	}
-	for parity, sector := range t.Waves {
+	for p, sector := range t.Waves {
 		for i, around := range sector {
 			for j, wave := range around {
 				for n, term := range wave.Terms {
 					waves = append(waves, schemas.WKBRow{
-						Odd: parity == 1, Mu: t.Mu[i], Chi: t.Chi[j], Power: int32(wave.Top - n), U: term.U, Ut: term.Ut, Us: term.Us,
+						Odd: p == 1, Mu: t.Mu[i], Chi: t.Chi[j], Power: int32(wave.Top - n), U: term.U, Ut: term.Ut, Us: term.Us,
 					})
 				}
 			}
@@ -81,7 +80,7 @@ func (s Subject) Waves(in stage.Inputs) (*singular.Waves, error) {
 			terms[end] = singular.WaveTerm{U: table[end].U, Ut: table[end].Ut, Us: table[end].Us}
 			end++
 		}
-		sector := &sectors[Parity(first.Odd)]
+		sector := &sectors[parity(first.Odd)]
 		if len(*sector) == 0 || first.Mu != table[start-1].Mu {
 			*sector = append(*sector, nil)
 		}
@@ -91,8 +90,8 @@ func (s Subject) Waves(in stage.Inputs) (*singular.Waves, error) {
 	return singular.NewWaves(s.Orbit, sectors), nil
 }
 
-// Parity is the inverse of the column odd.
-func Parity(odd bool) int {
+// parity is the inverse of the column odd.
+func parity(odd bool) int {
 	if odd {
 		return 1
 	}

@@ -123,3 +123,21 @@ func TestClosedFormsMatchTheReference(t *testing.T) {
 		}
 	}
 }
+
+// The two sides of an ℓ-mode differ by 2A (ℓ+½) exactly, so only their mean need be computed.
+func TestTheJumpsCoupleToA(t *testing.T) {
+	at := geodesic.State{E: math.Sqrt(0.01 + (1-2/5.5)*(1+3.6*3.6/(5.5*5.5))), J: 3.6, R: 5.5, RDot: 0.1}
+	jumps := map[int]field.Parts{1: Field.Constrained(0, at)[field.Above].Times(2)}
+	for l := 1; l <= 9; l++ {
+		for _, k := range field.Sources(Field, l) {
+			for i, parts := range k.Sector.Couple(l, k.Moments(k.Jump(at), multipole.Field{}, at), at) {
+				jumps[l+i-field.Same] = jumps[l+i-field.Same].Plus(parts)
+			}
+		}
+	}
+	for l := range 9 {
+		got, want := TetradOf(jumps[l].Times(1/float64(2*l+1))), ClosedForm(at).A
+		reference.NearComplex(t, fmt.Sprint("A_P at ℓ = ", l), got.P, want.P, 1e-15)
+		reference.Near(t, fmt.Sprint("A_Q at ℓ = ", l), got.Q, want.Q, 1e-15)
+	}
+}

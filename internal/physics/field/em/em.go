@@ -39,11 +39,8 @@ func (electric) Sectors() [2]field.Sector { return [2]field.Sector{even{}, odd{}
 
 // Constrained is the monopole, which is Gauss's law: ψ = −√(4π) outside the
 // particle and 0 inside. Its potential, A_t = −1/r, is continuous.
-func (electric) Constrained(_ int, at geodesic.State) (inside, outside field.Coupled) {
-	inside[field.Same][field.Potential] = -at.E / (at.F() * at.R)
-	outside = inside
-	outside[field.Above][reP] = -1 / (at.R * at.R)
-	return inside, outside
+func (electric) Constrained(_ int, at geodesic.State) field.Coupled {
+	return field.Coupled{field.Same: {field.Potential: -at.E / (at.F() * at.R)}, field.Above: {reP: -0.5 / (at.R * at.R)}}
 }
 
 func (electric) Singular(at geodesic.State) field.Parts {

@@ -35,14 +35,13 @@ func (gravity) Sectors() [2]field.Sector { return [2]field.Sector{even{}, odd{}}
 //	ℓ = 0: h_uu = 2E (E² + ṙ²)/(r f²)      ℓ = 1: h_uu = −4 E J²/(f r³)
 //
 // The redshift is defined with the outer values, so they stand for both sides.
-func (gravity) Constrained(l int, at geodesic.State) (inside, outside field.Coupled) {
+func (gravity) Constrained(l int, at geodesic.State) field.Coupled {
 	r, f := at.R, at.F()
 	huu := 2 * at.E * (at.E*at.E + at.RDot*at.RDot) / (r * f * f)
 	if l == 1 {
 		huu = -4 * at.E * at.J * at.J / (f * r * r * r)
 	}
-	outside[field.Same][field.Potential] = huu / 2
-	return outside, outside
+	return field.Coupled{field.Same: {field.Potential: huu / 2}}
 }
 
 func (gravity) Singular(at geodesic.State) field.Parts {

@@ -30,7 +30,7 @@ func (scalar) Traits() *field.Traits    { return &traits }
 func (scalar) Sectors() [2]field.Sector { return [2]field.Sector{even{}} }
 
 // Constrained is never needed: even the monopole carries waves.
-func (scalar) Constrained(int, geodesic.State) (inside, outside field.Coupled) { return }
+func (scalar) Constrained(int, geodesic.State) field.Coupled { return field.Coupled{} }
 
 func (scalar) Observe(parts field.Parts, _ geodesic.State) field.Values { return field.Values(parts) }
 

@@ -1,0 +1,61 @@
+//go:build validate
+
+package selfforce_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+)
+
+// scatteringOrbits returns the corners of the proven range, then seeded orbits within it: v
+// even in its logarithm from 0.05 to 0.8, and b less its critical value likewise from 1e-4 to 1e4.
+func scatteringOrbits(count int) (orbits [][2]float64) {
+	add := func(v, above float64) {
+		orbits = append(orbits, [2]float64{v, min(1e4, geodesic.CriticalImpact(v)+above)})
+	}
+	for _, v := range []float64{0.05, 0.8} {
+		add(v, 1e-4)
+		add(v, 1e4)
+	}
+	random := rand.New(rand.NewPCG(2022, 3))
+	for len(orbits) < count {
+		add(logUniform(random, 0.05, 0.8), logUniform(random, 1e-4, 1e4))
+	}
+	return orbits
+}
+
+// TestValidateScatteringSweep takes the fields in turn. The finer run starts farther out,
+// and follows the legs ten times as far. To fit the time, the slower orbits are
+// held at the default tolerance, and the faster at looser ones.
+func TestValidateScatteringSweep(t *testing.T) {
+	tallies := []*tally{{tol: 1e-8, tightness: 100}, {tol: 1e-5, tightness: 100, converge: 0.9}, {tol: 1e-3, tightness: 100, converge: 0.9}}
+	for i, orbit := range scatteringOrbits(60) {
+		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
+			v, b := orbit[0], orbit[1]
+			y := tallies[1]
+			if v > 0.45 {
+				y = tallies[2]
+			} else if v < 0.25 && i%4 == 0 {
+				y = tallies[0]
+			}
+			// The samples are at fixed times, since the default ones move by rounding with r_max.
+			o, err := geodesic.NewScattering(v, b, 1e4*b)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var times []float64
+			for x := -4.0; x <= 4; x += 0.25 {
+				times = append(times, o.Outbound(o.Periastron()*math.Pow(500, x*x/16)).T*math.Copysign(1, x))
+			}
+			sweep(t, selfforce.Request{Field: []string{"em", "scalar", "gravity"}[i%3], Speed: v, Impact: b, Times: &times}, y.tol/100, y)
+		})
+	}
+	for _, y := range tallies {
+		y.judge(t, "scattering")
+	}
+}
