@@ -41,8 +41,8 @@ class Subject:
     function: Function | None
 
     def table(self, name: str, why: str) -> pd.DataFrame:
-        if name not in self.tables:
-            raise InputError(f"this solution has no table {name}: {why}")
+        if name not in self.tables or self.tables[name].empty:
+            raise InputError(f"this solution has no {name} to draw: {why}")
         return self.tables[name]
 
     def stretch(self, reach: float = math.inf) -> Place:
