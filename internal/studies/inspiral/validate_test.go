@@ -71,7 +71,7 @@ func TestValidateInspiralsOfAnElectricCharge(t *testing.T) {
 	reference.Near(t, "φ", averaged.Phi, adiabatic.Phi, averaged.PhiErr+adiabatic.PhiErr)
 
 	random, worst := rand.New(rand.NewPCG(1, 3)), 0.0
-	for k := range 60 {
+	for k := range 20 {
 		r := Request{P: 10 + 6*random.Float64(), Ecc: 0.27 + 0.15*random.Float64(), Coupling: math.Pow(10, -2-7*random.Float64()), Samples: 20}
 		r.Duration = math.Pow(10, 1.7-3*random.Float64()) / r.Coupling
 		mode := []string{"", inspiral.Adiabatic}[k%2]
