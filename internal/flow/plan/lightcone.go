@@ -19,7 +19,7 @@ func (p *Plan) mostChosenLMax() int {
 	if p.Orbit.Repeats() {
 		return 300
 	}
-	return 100 // a mode of these costs a thousand times one of a circle
+	return 50 // a mode of these can cost a thousand times one of a circle
 }
 
 // alwaysSolved is the last multipole of which every mode is solved, so that its
@@ -35,9 +35,8 @@ func (m lightconeMethod) configure(p *Plan) error {
 	}
 	r.Tol = cmp.Or(r.Tol, DefaultTol)
 	if p.Grows = r.LMax == 0; p.Grows {
-		needed := modesum.LMax(p.Field, p.Orbit, r.Tol)
-		if r.LMax = min(needed, p.mostChosenLMax()); needed > r.LMax {
-			p.Notices = append(p.Notices, fmt.Sprintf("on this orbit, tol = %g needs lmax ≈ %d; stopping at %d", r.Tol, needed, r.LMax))
+		if r.LMax = min(p.needed, p.mostChosenLMax()); p.needed > r.LMax {
+			p.Notices = append(p.Notices, fmt.Sprintf("on this orbit, tol = %g needs lmax ≈ %d; stopping at %d", r.Tol, p.needed, r.LMax))
 		}
 	}
 
@@ -52,7 +51,11 @@ func (m lightconeMethod) configure(p *Plan) error {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	return lightcone.Seconds(p.Field, p.Orbit, l, p.attainable(), p.skips(l))
+	problem := evolve.Problem(p.Field, p.Orbit, l, p.aim)
+	if p.skips(l) {
+		problem.Local = func(field.Source) lightcone.Approximation { return nil }
+	}
+	return lightcone.Seconds(problem, p.needed)
 }
 
 // skips reports whether the quiet modes of a multipole are left to WKB. A mode of a

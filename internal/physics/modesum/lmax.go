@@ -27,7 +27,7 @@ func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
 	// Far out, radiation is gone after a few modes, and the asymptotic series for
 	// the tail is the limit. Its terms shrink with M/r, up to a point, and each
 	// multipole gains 0.8 digits.
-	digits := scale.Digits(tol) - 2*math.Log10(min(o.Periastron(), 1e4))
+	digits := min(15, scale.Digits(tol)) - 2*math.Log10(min(o.Periastron(), 1e4))
 	asymptotic := (digits + 0.3) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic))) + max(0, f.Traits().Lowest-1)
 }

@@ -5,5 +5,32 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 )
 
-// Seconds estimates the processor time of one multipole.
-func Seconds(f field.Field, o *geodesic.Orbit, l int, tol float64, local bool) float64 { return 0.01 }
+// Seconds estimates the processor time of a problem, without solving it. Of Problem.Local
+// it only asks whether there is one. loud is the last multipole whose radiation matters.
+//
+// A solve takes a time in proportion to its steps, polynomials and the square of their
+// bandwidth. The factors for the trials and laps of a mode were fitted to runs with ℓ up to
+// 400, on one core of a Zen 5 with AVX-512. They are good to a factor of two, or of
+// four where the black hole rings.
+func Seconds(p Problem, loud int) float64 {
+	modes := float64(len(field.Sources(p.Field, min(p.L, 1))) * max(1, (p.L+1)/2))
+	s := newSolver(p, int(modes), simd.Plain, nil)
+	r, o := s.firstResolution(), p.Orbit
+	work := func(s side) float64 { return float64(s.size * (2*s.power + 1) * (2*s.power + 1)) }
+	seconds := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (work(r.out) + work(r.in))
+	switch {
+	case o.Circular():
+		return 1.6 * seconds * modes
+	case !o.Repeats():
+		seconds *= 1.2 + 2e3*o.Speed*math.Pow(o.Periastron(), -3)*min(1, float64(p.L)/8)
+	case r.out.power > 2 || p.L <= 1:
+		seconds *= 5 // for the laps that the tails take
+	}
+	if p.Local == nil || s.seesLayer(multipole.Mode{L: p.L}, side{power: 2}) {
+		return seconds * modes
+	}
+	if p.L > loud {
+		return seconds * 2 * (1 + float64(p.L)/60)
+	}
+	return seconds * min(modes, 7)
+}

@@ -26,13 +26,27 @@ const (
 // An operator is the wave equation with the potential U = L + κ/r, where κ = 2 (1 − s²).
 //
 // Inside the particle the term κ/r would widen the bands. It cancels if u is
-// r^k times the unknown, with k = 1 − s. So the unknowns are f₀^k u outside and
+// r^k times the unknown, with k = 1 ± s. So the unknowns are f₀^k u outside and
 // f₀^k (r₀/r)^k u inside, which agree at the vertex. Below, u stands for those.
 type operator struct {
 	lambda, curvature float64 // L and κ
 	k                 int
 	// radius, if not 0, is the r₀ for which the inner equation is divided by r again.
 	radius float64
+}
+
+// newOperator takes k = 1 − s, with which the unknown is smoothest and can be made stable.
+// But the unknown of the lowest multipole is then only r^(−2s) at the horizon, and for
+// s = 2 on a wide orbit, that is lost in rounding. There it takes k = 1 + s, with which
+// it is of order 1. The waves that grow with that k are damped by the long steps.
+func newOperator(p Problem) operator {
+	equation, o := p.Field.Sectors()[0].Equation(), p.Orbit
+	op := operator{lambda: multipole.Mode{L: p.L}.Lambda(), curvature: equation.Curvature(), k: 1 - equation.Spin}
+	if equation.Spin == 2 && o.Repeats() && o.Periastron() > 100 {
+		op.k = 1 + equation.Spin
+	}
+	op.radius = steadyingRadius(o, op)
+	return op
 }
 
 // excess is the n for which the inner equation, as it stands, bounds ∫ r^n (∂_y of the true u)².

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/physics/field/gravity"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
@@ -43,6 +44,9 @@ func TestNoWaveGrowsAtTheTurningPoints(t *testing.T) {
 		for _, c := range [][2]float64{{6.5, 0.02}, {7.2, 0.5}, {17, 0.05}, {19, 0.05}, {12, 0.97}, {44, 0.01}, {60, 0.8}, {400, 0.1}} {
 			o, l := orbit(t, c[0], c[1]), f.Traits().Lowest
 			s := newSolver(Problem{Field: f, Orbit: o, L: l, Accuracy: 1e-9}, 1, simd.Plain, nil)
+			if s.operator.k > 1 {
+				continue // see TestWideOrbitsKeepTheFluxIntoTheHorizon
+			}
 			for _, size := range []int{8, 14, 30, 60} {
 				out, in := s.guessSides(multipole.Mode{L: l, M: l})
 				in.size = size
@@ -68,3 +72,20 @@ func TestTheDipoleConvergesAtMiddlingRadii(t *testing.T) {
 }
 
 var dipole = multipole.Mode{L: 1, M: 1}
+
+// On a wide circle the horizon takes a share v⁸ (1 + 4v² + …) of the gravitational flux. The
+// first-order term holds the eccentric orbit too, which shows that no wave has grown there.
+func TestWideOrbitsKeepTheFluxIntoTheHorizon(t *testing.T) {
+	for _, c := range [][2]float64{{1e4, 0}, {1e4, 1e-4}, {1e3, 1e-4}} {
+		solutions, err := Solve(t.Context(), Problem{Field: gravity.Field, Orbit: orbit(t, c[0], c[1]), L: 2, Accuracy: 1e-9})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var absorbed float64
+		for _, s := range solutions {
+			absorbed += s.Radiated.Horizon.E
+		}
+		v2 := 1 / c[0]
+		reference.Near(t, fmt.Sprint("the share on ", c), absorbed/(6.4*math.Pow(v2, 9)), 1+4*v2, 30*v2*v2+1e-6)
+	}
+}

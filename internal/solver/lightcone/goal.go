@@ -22,6 +22,7 @@ type goal struct {
 	values, floor     field.Values // allowed at periastron; and where rounding begins
 	rounding          float64
 	infinity, horizon float64 // the fluxes of energy
+	noise             float64 // the size that rounding may reach
 	digits            float64 // that this asks of the field itself
 }
 
@@ -38,8 +39,17 @@ func newGoal(p Problem, op operator, accuracy float64) goal {
 	weakness := power(r, op.excess())
 	g.infinity = max(3*accuracy, 30*g.rounding) * scale.Infinity
 	g.horizon = max(3*accuracy, max(30, weakness)*g.rounding) * scale.Horizon
+	if !p.Orbit.Repeats() || weakness*g.rounding > 1e-5 {
+		// Here the horizon takes next to nothing, and its own digits are costly or lost.
+		g.horizon, weakness = max(g.horizon, 1e-2*g.infinity), 0
+	}
+	// Rounding has been seen at thirty times the floor, and ten times that with a steep map.
+	g.noise = 30 * min(1, max(math.Pow(10, g.digits+1)*g.rounding, weakness*g.rounding*scale.Horizon/g.horizon))
 	return g
 }
+
+// onlyNoise reports whether a round of refinement left about as it was an error that may be rounding.
+func (g *goal) onlyNoise(size, before float64) bool { return size < g.noise && size > 0.6*before }
 
 // allowed is the error of each value that uses up the allowance at one event.
 func (g *goal) allowed(at geodesic.State) (allowed field.Values) {

@@ -112,9 +112,7 @@ type solver struct {
 }
 
 func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
-	equation := p.Field.Sectors()[0].Equation()
-	op := operator{lambda: multipole.Mode{L: p.L}.Lambda(), curvature: equation.Curvature(), k: 1 - equation.Spin}
-	op.radius = steadyingRadius(p.Orbit, op)
+	op := newOperator(p)
 	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
 	shares := math.Sqrt(float64(modes))
 	if p.Orbit.Circular() {

@@ -14,10 +14,6 @@ import (
 // Its two solutions then stay apart, and the force's error shows it.
 const maxRounds = 8
 
-// onlyNoise reports whether a round of refinement left a small error about as it was.
-// Rounding has been seen at up to thirty times the floor that the goal expects.
-func onlyNoise(gap, last float64) bool { return gap < 30 && gap > 0.6*last }
-
 // isLocal reports whether a trial agrees with the local approximation.
 func (s *solver) isLocal(t *trial) bool {
 	if s.Local == nil || t.radiated.Infinity.E > s.goal.infinity {
@@ -42,7 +38,7 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 		t, err = s.fitSteps(ctx, t)
 	}
 	if err == nil {
-		t, err = s.fitSide(ctx, t, growInside)
+		t, err = s.fit(ctx, t, growInside)
 	}
 	if err != nil {
 		return guess, err
@@ -65,12 +61,12 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 		switch {
 		case math.IsNaN(gap):
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
-		case gap <= 1 || round == maxRounds || main.exhausted() || onlyNoise(gap, last):
+		case gap <= 1 || round == maxRounds || main.exhausted() || s.goal.onlyNoise(gap, last):
 			return main, check, nil
 		case gap <= 5 || round > 1: // the next round gains about ten
 			check = main
 		default:
-			if check, err = s.fitSides(ctx, check); err != nil {
+			if check, err = s.fitAll(ctx, check); err != nil {
 				return nil, nil, err
 			}
 		}
@@ -78,20 +74,23 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 	}
 }
 
-// fitSteps moves and adds time steps until none stands out. A shorter step makes more of
-// rounding, so if the error twice fails to fall, it goes back to the best trial.
-func (s *solver) fitSteps(ctx context.Context, best *trial) (_ *trial, err error) {
-	for t, round, misses := best, 0, 0; round < maxRounds && misses < 2 && best.errors.worst() > 2 && !t.exhausted(); round++ {
+// fitSteps adds time steps until none stands out. It takes none away, or else a wave that is
+// not resolved could chase the steps about. A shorter step makes more of rounding, so if
+// that may be what stands out, and does not fall, it keeps the steps that it had.
+func (s *solver) fitSteps(ctx context.Context, t *trial) (*trial, error) {
+	for round := 0; round < maxRounds && t.errors.worst() > 2 && !t.exhausted(); round++ {
 		res := t.resolution
-		res.edges = t.errors.remesh(s.Orbit, t.edges)
-		if t, err = s.solve(ctx, t.mode, res, t); err != nil {
+		res.edges = t.errors.remesh(s.Orbit, t.edges, 1)
+		next, err := s.solve(ctx, t.mode, res, t)
+		if err != nil {
 			return nil, err
 		}
-		if misses++; t.errors.worst() < 0.6*best.errors.worst() {
-			best, misses = t, 0
+		if s.goal.onlyNoise(next.errors.worst()/30, 1.5*t.errors.worst()/30) {
+			break
 		}
+		t = next
 	}
-	return best, nil
+	return t, nil
 }
 
 // The inside falls short when the black hole rings: those waves cross it with
@@ -101,48 +100,54 @@ func growInside(r resolution) resolution {
 	return r
 }
 
-func growOutside(r resolution) resolution {
-	r.out.size += r.out.size/4 + 1
-	return r
-}
-
-func steepen(r resolution) resolution {
-	r.out = r.out.steeper()
-	return r
-}
-
-// fitSides enlarges each side in turn. The layer that an unbound past leaves outside
-// hardly yields to more polynomials, so for that the power rises too.
-func (s *solver) fitSides(ctx context.Context, t *trial) (_ *trial, err error) {
-	ways := []func(resolution) resolution{growInside, growOutside}
-	if !s.Orbit.Repeats() && s.layer(t.mode.Mode) >= unseen {
-		ways = []func(resolution) resolution{growInside, steepen}
+func growSteps(r resolution) resolution {
+	if len(r.edges) > 2 {
+		r.edges = moreSteps(r.edges)
 	}
-	for _, grow := range ways {
-		if t, err = s.fitSide(ctx, t, grow); err != nil {
+	return r
+}
+
+// fitAll enlarges each side in turn, and then the steps. The layer that an unbound past
+// leaves outside hardly yields to more polynomials, so for that the power rises too.
+func (s *solver) fitAll(ctx context.Context, t *trial) (_ *trial, err error) {
+	outside := func(r resolution) resolution {
+		if s.seesLayer(t.mode.Mode, r.out) {
+			r.out = r.out.steeper()
+		} else {
+			r.out.size += r.out.size/4 + 1
+		}
+		return r
+	}
+	for _, grow := range []func(resolution) resolution{growInside, outside, growSteps} {
+		if t, err = s.fit(ctx, t, grow); err != nil {
 			return nil, err
 		}
 	}
 	return t, nil
 }
 
-// fitSide grows a resolution for as long as that changes the field.
-func (s *solver) fitSide(ctx context.Context, t *trial, grow func(resolution) resolution) (*trial, error) {
+// fit grows a resolution for as long as that changes the field. A larger side
+// may carry shorter waves, so the steps keep up with it.
+func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolution) (*trial, error) {
 	for round, last := 0, math.Inf(1); round < maxRounds && !t.exhausted(); round++ {
-		larger, err := s.solve(ctx, t.mode, grow(t.resolution), t)
+		res := t.resolution
+		if round > 0 && t.errors.worst() > max(2, 30*s.goal.noise) {
+			res.edges = t.errors.remesh(s.Orbit, t.edges, 1)
+		}
+		larger, err := s.solve(ctx, t.mode, grow(res), t)
 		if err != nil {
 			return nil, err
 		}
 		gap := s.goal.between(larger, t)
-		if !(gap >= 0.5) || onlyNoise(gap, last) {
+		if !(gap >= 0.7) || s.goal.onlyNoise(gap, last) {
+			if round == 0 {
+				return t, nil
+			}
 			break
 		}
-		if t, err = s.fitSteps(ctx, larger); err != nil {
-			return nil, err
-		}
-		last = gap
+		t, last = larger, gap
 	}
-	return t, nil
+	return s.fitSteps(ctx, t)
 }
 
 // forNextMode proposes a resolution for the mode k: the guess for it, and part of what
@@ -155,7 +160,7 @@ func (s *solver) forNextMode(t *trial, k multipole.Mode) resolution {
 	next.out.size += (t.out.size - out.size) * 7 / 8 / (1 + t.out.power - out.power)
 	next.in.size += (t.in.size - in.size) * 3 / 4
 	if !s.Orbit.Circular() {
-		next.edges = t.errors.remesh(s.Orbit, t.edges)
+		next.edges = t.errors.remesh(s.Orbit, t.edges, thinning)
 	}
 	return next
 }

@@ -101,6 +101,14 @@ func (s *solver) layer(k multipole.Mode) float64 {
 	return s.goal.digits + min(-3.2, -1.5+l*math.Log10(v/(1+math.Sqrt(1-v*v))))
 }
 
+// perPower is the digits that each further power of the map gains on the layer of an unbound past.
+const perPower = 2.3
+
+// seesLayer reports whether that layer may still matter to an outer side.
+func (s *solver) seesLayer(k multipole.Mode, out side) bool {
+	return !s.Orbit.Repeats() && s.layer(k)-perPower*float64(out.power-1) >= unseen-1
+}
+
 // guessSides chooses the polynomials. A static field is x^ℓ or y^(ℓ+1), whose Legendre
 // coefficients fall as exp(−k²/ℓ). The error at the vertex is the square of the last, so
 // ln(10)/2 = 1.15 of ℓ·digits is k². Radiation, which grows with m and with the speed at
@@ -113,8 +121,8 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	switch {
 	case !o.Repeats():
 		speed, wavy = min(1, max(speed, 2*o.Speed)), 1 // a single passage sends waves into every m
-		out.power = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/2.3)))
-	case layer > 4 && k.L > 0 || layer > 7:
+		out.power = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/perPower)))
+	case layer > 4.5-2*o.Ecc*o.Ecc && k.L > 0 || layer > 7:
 		out.power = 3
 	case layer > unseen || k.L <= 1:
 		out.power = 2
@@ -163,7 +171,7 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 	}
 	out := more(r.out)
 	switch o := s.Orbit; {
-	case !o.Repeats() && s.layer(k) >= unseen:
+	case s.seesLayer(k, r.out):
 		out = r.out.steeper()
 	case o.Repeats() && o.Periastron() > 50:
 		// The wave zone begins at x = v, the particle's speed, and below v = 1/7 it is thinner
@@ -180,8 +188,7 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 		r.lead += math.Ln10
 	}
 	if len(r.edges) > 2 {
-		// The error falls as the ninth power of the step.
-		r.edges = divide(r.edges, slices.Repeat([]float64{1.25}, len(r.edges)-1))
+		r.edges = moreSteps(r.edges)
 	}
 	return r
 }

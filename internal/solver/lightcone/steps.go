@@ -34,13 +34,17 @@ func firstEdges(o *geodesic.Orbit, digits float64) []float64 {
 	return divide(append(edges, o.Reach()), counts)
 }
 
-// remesh returns steps that should each have a little less than the allowed error.
-func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64) []float64 {
+// thinning is the least share of its steps that a stretch keeps when they are laid anew.
+const thinning = 0.85
+
+// remesh returns steps that should each have a little less than the allowed error, and
+// are nowhere fewer than the share keep of the old ones.
+func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64, keep float64) []float64 {
 	const aim = 0.6
 	density := make([]float64, len(e)) // steps per radian of χ
 	for n := range e {
 		h, middle := edges[n+1]-edges[n], (edges[n]+edges[n+1])/2
-		density[n] = max(math.Pow(e[n]/aim, 1.0/band.Stages)/h, 0.85/h, 1/stepLimit(o, middle))
+		density[n] = max(math.Pow(e[n]/aim, 1.0/band.Stages)/h, keep/h, 1/stepLimit(o, middle))
 	}
 	// A step's highest coefficient may vanish by accident: its neighbours vouch for it.
 	counts := make([]float64, len(e))
@@ -69,4 +73,9 @@ func divide(edges, counts []float64) []float64 {
 		divided = append(divided, edges[n]+(edges[n+1]-edges[n])*(at-passed)/counts[n])
 	}
 	return append(divided, edges[len(edges)-1])
+}
+
+// moreSteps has about a seventh of the error, which falls as the ninth power of the step.
+func moreSteps(edges []float64) []float64 {
+	return divide(edges, slices.Repeat([]float64{1.25}, len(edges)-1))
 }

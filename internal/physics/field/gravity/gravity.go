@@ -50,9 +50,11 @@ func (gravity) Singular(at geodesic.State) field.Parts {
 
 func (gravity) Observe(parts field.Parts, _ geodesic.State) field.Values { return field.Values(parts) }
 
-// Estimate has the potential 1/r, the quadrupole formula, and the tidal heating of the horizon.
+// Estimate has the quadrupole formula, and the tidal heating of the horizon. The regular
+// potential is about 1/r. But the waves are only a share 6/r or so of the near field, so
+// the tolerance is held to that share of it.
 func (gravity) Estimate(at geodesic.State) field.Sizes {
 	u2, v := 1/(at.R*at.R), at.R*at.Omega()
 	power := 32.0 / 5 * v * v * u2 * u2
-	return field.Sizes{Values: field.Values{field.Potential: 1 / at.R}, Infinity: power, Horizon: power * u2 * u2}
+	return field.Sizes{Values: field.Values{field.Potential: min(1/at.R, 6*u2)}, Infinity: power, Horizon: power * u2 * u2}
 }
