@@ -11,17 +11,25 @@ var (
 // SummaryRow is a row of Summary.
 type SummaryRow struct {
 	OrbitRow
+	Method      string  `col:"method" doc:"lightcone, faraday or lorenz"`
+	LMax        int32   `col:"lmax" doc:"the last multipole summed"`
+	Tol         float64 `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
+	Error       float64 `col:"error" unit:"1" doc:"the largest relative error: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
+	Converged   bool    `col:"converged" doc:"false if error exceeds tol"`
+	LimitedBy   string  `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, or for an integral the mesh"`
+	Peak        Vector  `col:"peak_*" when:"force" doc:"the retarded force where that component is largest in size"`
+	PeakErr     Vector  `col:"peak_*_err" when:"force" doc:"its error there"`
+	Flux        Flux    `col:"*,null" when:"bound" doc:"null if the method does not reach there"`
+	BalanceE    float64 `col:"balance_E,null" unit:"1" when:"force" doc:"the work done by the force over all the energy that leaves, less 1; null without fluxes"`
+	BalanceJ    float64 `col:"balance_J,null" unit:"1" when:"force" doc:"the same for angular momentum"`
+	DelayPhi    float64 `col:"delay_F_phi,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
+	DelayR      float64 `col:"delay_F_r,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
+	DelayRadius float64 `col:"R_delay,null" unit:"M" when:"em bound" doc:"the best-fitting R in the delay 2 (r − R) of F_φ; null if F_φ does not clearly vary"`
+	WeakDelayed float64 `col:"weak_F_phi_2r,null" unit:"1" when:"em bound" doc:"the largest distance of F_φ(t + 2r) from the weak field, as a share of the peak of the latter; null on a circle"`
+	WeakPrompt  float64 `col:"weak_F_phi,null" unit:"1" when:"em bound" doc:"the same for F_φ(t)"`
+
 	Field         string     `col:"field,null" doc:"em, scalar or gravity"`
-	Method        string     `col:"method" doc:"lightcone, faraday or lorenz"`
-	LMax          int32      `col:"lmax" doc:"the last multipole summed"`
-	Tol           float64    `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
-	Error         float64    `col:"error" unit:"1" doc:"the largest relative error: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
-	Converged     bool       `col:"converged" doc:"false if error exceeds tol"`
-	LimitedBy     string     `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, or for an integral the mesh"`
 	Interpolation float64    `col:"interpolation_error" unit:"1" when:"force" doc:"what interpolating on the mesh can add to the error between the samples, as a share of the peak"`
-	Peak          Vector     `col:"peak_*" when:"force" doc:"the retarded force where that component is largest in size"`
-	PeakErr       Vector     `col:"peak_*_err" when:"force" doc:"its error there"`
-	Flux          Flux       `col:"*,null" when:"bound" doc:"null if the method does not reach there"`
 	FluxErr       Flux       `col:"*_err,null" when:"bound" doc:"its error"`
 	Radiated      Radiated   `when:"scattering"`
 	RadiatedErr   Radiated   `col:"*_err" when:"scattering" doc:"its error"`
@@ -31,13 +39,6 @@ type SummaryRow struct {
 	PeakPhiErr    float64    `col:"peak_Phi_err" unit:"q/M" when:"potential" doc:"its error there"`
 	DeltaU        float64    `col:"delta_U" unit:"mu/M" when:"redshift bound" doc:"the redshift: the change of U₀ = T_r/(proper period) at fixed frequencies"`
 	DeltaUErr     float64    `col:"delta_U_err" unit:"mu/M" when:"redshift bound" doc:"its error"`
-	BalanceE      float64    `col:"balance_E,null" unit:"1" when:"force" doc:"the work done by the force over all the energy that leaves, less 1; null without fluxes"`
-	BalanceJ      float64    `col:"balance_J,null" unit:"1" when:"force" doc:"the same for angular momentum"`
-	DelayPhi      float64    `col:"delay_F_phi,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
-	DelayR        float64    `col:"delay_F_r,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
-	DelayRadius   float64    `col:"R_delay,null" unit:"M" when:"em bound" doc:"the best-fitting R in the delay 2 (r − R) of F_φ; null if F_φ does not clearly vary"`
-	WeakDelayed   float64    `col:"weak_F_phi_2r,null" unit:"1" when:"em bound" doc:"the largest distance of F_φ(t + 2r) from the weak field, as a share of the peak of the latter; null on a circle"`
-	WeakPrompt    float64    `col:"weak_F_phi,null" unit:"1" when:"em bound" doc:"the same for F_φ(t)"`
 }
 
 // Scattering holds what the force does over a whole scattering orbit.

@@ -44,7 +44,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	energy, momentum := s.radiation(o, fluxes)
 	if traits.Force {
 		force := continuum.Forces(o, subject.Points, forces)
-		s.force(o, subject.Points, forces, sums)
+		s.force(o, subject.Points, force.Retarded, forces, sums)
 		work, torque := force.Retarded.Losses()
 		if p.Retardation {
 			retardation(&s.SummaryRow, force, subject.Points, out)
@@ -65,8 +65,10 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	s.conclude(p.Tol)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
-	stage.Write(out, schemas.Fluxes, fluxes)
-	stage.Write(out, schemas.Waveform, waveform)
+	if len(fluxes) > 0 {
+		stage.Write(out, schemas.Fluxes, fluxes)
+		stage.Write(out, schemas.Waveform, waveform)
+	}
 	return errors.Join(join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))
 }
 

@@ -6,6 +6,8 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -41,16 +43,20 @@ func (s *summary) judge(x modesum.Integral) (value, err float64) {
 }
 
 // force finds each value's peak, and holds each sample to a share of it.
-func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
+func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, retarded *observables.Continuous, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
 	var peak, peakErr field.Values
 	var columns [len(peak)][]float64
+	potential, potentialErr := make([]multipole.Force, len(forces)), make([]multipole.Force, len(forces))
 	for i, row := range forces {
+		potential[i][0], potentialErr[i][0] = row.Scalar.Phi, row.Scalar.PhiErr
 		for c, x := range (field.Values{row.Force.T, row.Force.R, row.Force.Phi, row.Scalar.Phi}) {
-			if columns[c] = append(columns[c], x); math.Abs(x) > math.Abs(peak[c]) {
-				peak[c], peakErr[c] = x, rows.Errors(sums[i]).Total()[c]
-			}
+			columns[c] = append(columns[c], x)
 		}
 	}
+	for c := range field.Potential {
+		peak[c], peakErr[c] = retarded.Top(c)
+	}
+	peak[field.Potential], peakErr[field.Potential] = observables.NewContinuous(o, points, potential, potentialErr).Top(0)
 	s.Peak, s.PeakErr = rows.Vector(peak.Force()), rows.Vector(peakErr.Force())
 	s.PeakPhi, s.PeakPhiErr = peak[field.Potential], peakErr[field.Potential]
 

@@ -41,7 +41,8 @@ func total(o *geodesic.Orbit, modes []schemas.FluxRow, c int) modesum.Integral {
 	if !o.Repeats() && c == 2 {
 		// The angular momentum that leaves beyond the ends is a share of about
 		// 1/(r v²) + b/r, and its extrapolation is good to that share of itself.
-		x.Ends = math.Abs(x.Value) * math.Log(o.Far) * math.Pow((o.Impact+1/(o.Speed*o.Speed))/o.Far, 2)
+		share := (o.Impact + 1/(o.Speed*o.Speed)) / o.Far
+		x.Ends = math.Abs(x.Value) * math.Log(o.Far) * share * share
 	}
 	return x
 }

@@ -13,15 +13,6 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// share is the part of the tolerance that one multipole may use. The errors
-// of different multipoles, and of their modes, mostly do not add up. It does
-// not depend on ℓmax, so that raising ℓmax keeps the earlier multipoles.
-const share = 0.2
-
-// loosest is the loosest tolerance that the solver heeds. Any coarser, and two
-// resolutions could agree by chance.
-const loosest = 1e-4
-
 func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
@@ -31,7 +22,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Accuracy: share * min(p.Tol, loosest)}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Tol: p.Tol}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)

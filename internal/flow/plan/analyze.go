@@ -21,8 +21,8 @@ func (p *Plan) analyze(extracts []*graph.Task, found []graph.Output) *graph.Task
 		for _, t := range extracts {
 			inputs = append(inputs, evolved(t).Output(schemas.Fluxes.Name), t.Output(schemas.Waveform.Name))
 		}
+		tables = append(tables, schemas.Fluxes.Name, schemas.Waveform.Name)
 	}
-	tables = append(tables, schemas.Fluxes.Name, schemas.Waveform.Name)
 	// The weak field that the paper compares with is that of an electric charge.
 	params := analyze.Params{Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Retardation: p.Field == em.Field && p.Orbit.Repeats()}
 	if params.Retardation {

@@ -77,7 +77,7 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
 	// A near miss is worth solving again, if the solver is well above its rounding.
-	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Orbit, s.Tol/30) == s.Tol/30 {
+	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Orbit, s.Tol/30, p.mostChosenLMax()) == s.Tol/30 {
 		extra.solver = 1
 	}
 	if r.LMax == p.Request.LMax && extra == p.extra {

@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/evolve"
@@ -51,7 +51,7 @@ func (m lightconeMethod) configure(p *Plan) error {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	problem := evolve.Problem(p.Field, p.Orbit, l, p.aim)
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Orbit, L: l, Tol: p.aim}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
 	}
@@ -71,7 +71,7 @@ func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	if p.skips(l) && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}
-	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.attainable() / math.Pow(10, p.extra.solver)},
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.aim / math.Pow(10, p.extra.solver)},
 		append(local, p.orbit.Output(schemas.Orbit.Name))...)
 	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
 		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)

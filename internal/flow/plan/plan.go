@@ -39,6 +39,8 @@ type Plan struct {
 	Grows bool
 
 	missed           float64 // by what factor the round before this one missed the tolerance, or 0
+	aim              float64 // the tolerance that is worked for: the request's, unless that is out of reach
+	needed           int     // the ℓmax that the request's tolerance is expected to need
 	extra            effort
 	orbit, expansion *graph.Task
 	run              gridrun.Run // for the paper's methods
@@ -74,17 +76,15 @@ func start(r Request, extra effort) (*Plan, error) {
 	if p.Orbit, err = r.geodesic().Orbit(); err != nil {
 		return nil, err
 	}
+	tol := cmp.Or(r.Tol, DefaultTol)
+	p.needed = modesum.LMax(p.Field, p.Orbit, tol)
+	p.aim = modesum.Attainable(p.Field, p.Orbit, tol, max(r.LMax, p.mostChosenLMax()))
 	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
-	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.attainable()}, p.orbit.Output(schemas.Orbit.Name))
+	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.aim}, p.orbit.Output(schemas.Orbit.Name))
 	if !p.Orbit.Circular() {
 		p.expansion.Cost = 0.05
 	}
 	return p, nil
-}
-
-// attainable is the tolerance that the solver aims at: the request's, unless rounding forbids that.
-func (p *Plan) attainable() float64 {
-	return modesum.Attainable(p.Field, p.Orbit, cmp.Or(p.Request.Tol, DefaultTol))
 }
 
 func (p *Plan) orbitParams() orbit.Params {
@@ -93,7 +93,7 @@ func (p *Plan) orbitParams() orbit.Params {
 	points.Field, points.Times = r.Field, r.Times
 	if !p.Orbit.Circular() {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Digits = max(5, math.Round(-math.Log10(p.attainable()*field.NewScale(p.Field, p.Orbit).Weakness()))) + p.extra.mesh
+		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Orbit).Weakness()))) + p.extra.mesh
 		if !p.Field.Traits().Force && !p.Orbit.Repeats() {
 			points.Digits = 1 // nothing is computed at the particle
 		}

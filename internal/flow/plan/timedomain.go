@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
@@ -55,7 +54,7 @@ func (timeDomainMethod) configure(p *Plan) error {
 	r := &p.Request
 	if r.LMax == 0 {
 		if r.LMax = gridrun.DefaultLMax; r.Tol != 0 {
-			r.LMax = min(modesum.LMax(p.Field, p.Orbit, r.Tol), p.mostChosenLMax())
+			r.LMax = min(p.needed, p.mostChosenLMax())
 		}
 	}
 	if err := r.checkSize(); err != nil {

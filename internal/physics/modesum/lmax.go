@@ -9,17 +9,23 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 )
 
-// Attainable is the tolerance below which only rounding is left, or tol if that is
-// larger. The regularized field is a small part of each multipole, and a multipole
-// is good to about fourteen digits.
-func Attainable(f field.Field, o *geodesic.Orbit, tol float64) float64 {
+// Attainable is tol, or a larger error if working for less would be in vain: because
+// of rounding, or because of the multipoles beyond lmax.
+func Attainable(f field.Field, o *geodesic.Orbit, tol float64, lmax int) float64 {
+	return max(aboveRounding(f, o, tol), min(1e-3, 0.03*math.Pow(Decay(o), float64(lmax))))
+}
+
+// aboveRounding raises tol to where rounding begins. The regularized field is a small part of
+// each multipole, and a multipole is good to about fourteen digits. It stops at 1e-7,
+// for the sake of the values that rounding spoils less than the worst.
+func aboveRounding(f field.Field, o *geodesic.Orbit, tol float64) float64 {
 	return max(tol, min(1e-7, math.Pow(10, field.NewScale(f, o).Digits(1)-14)))
 }
 
 // LMax guesses the last multipole that the error tol needs. If the guess falls
 // short, the error shows it, and MoreMultipoles says how many to add.
 func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
-	tol = Attainable(f, o, tol)
+	tol = aboveRounding(f, o, tol)
 	// The omitted modes are a geometric series, from about the size of the force.
 	// Its estimate is the more cautious, the slower it falls.
 	ratio, scale := Decay(o), field.NewScale(f, o)
@@ -41,7 +47,8 @@ func MoreMultipoles(o *geodesic.Orbit, factor float64) int {
 // with each ℓ. The wave m = ℓ emitted at periastron has the frequency ℓΩ, and
 // must tunnel out to where f/r² = Ω², so the factor is exp(−2∫√(f/r² − Ω²) dr*).
 // The measured exponent of an eccentric orbit is up to a tenth smaller, since it
-// also radiates somewhat above that frequency.
+// also radiates somewhat above that frequency. That of a fast passage is larger, since
+// the particle keeps that frequency for less than a turn.
 func Decay(o *geodesic.Orbit) float64 {
 	at := o.State(0)
 	omega := at.Omega()
@@ -52,5 +59,5 @@ func Decay(o *geodesic.Orbit) float64 {
 		f := 1 - 2/r
 		return 2 * math.Sqrt(max(0, f/(r*r)-omega*omega)) * r / f
 	}, math.Log(at.R), math.Log(turn), 48, nil, 0)
-	return math.Exp(-exponent * (1 - 0.1*min(o.Ecc, 1)))
+	return math.Exp(-exponent * (1 - 0.1*min(o.Ecc, 1) + 0.45*o.Speed))
 }

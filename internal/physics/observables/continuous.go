@@ -90,6 +90,12 @@ func (s *Continuous) Peak(component int) float64 {
 	return s.largest(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) })
 }
 
+// Top is a component where it is greatest in size, and its error there.
+func (s *Continuous) Top(component int) (value, err float64) {
+	sigma, _, _ := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) }, 32)
+	return s.At(component, sigma), s.ErrAt(component, sigma)
+}
+
 // Losses returns the mean rates at which the force takes energy and angular
 // momentum, ⟨F_t f/E⟩ and −⟨F_φ f/E⟩, which the fluxes must carry away. On a
 // scattering orbit they are the totals. They are NaN unless the mesh is whole.

@@ -1,8 +1,11 @@
 package lightcone
 
 import (
+	"math"
+
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
 // Seconds estimates the processor time of a problem, without solving it. Of Problem.Local

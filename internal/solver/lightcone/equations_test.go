@@ -43,7 +43,7 @@ func TestNoWaveGrowsAtTheTurningPoints(t *testing.T) {
 	for _, f := range catalog.All {
 		for _, c := range [][2]float64{{6.5, 0.02}, {7.2, 0.5}, {17, 0.05}, {19, 0.05}, {12, 0.97}, {44, 0.01}, {60, 0.8}, {400, 0.1}} {
 			o, l := orbit(t, c[0], c[1]), f.Traits().Lowest
-			s := newSolver(Problem{Field: f, Orbit: o, L: l, Accuracy: 1e-9}, 1, simd.Plain, nil)
+			s := newSolver(Problem{Field: f, Orbit: o, L: l, Tol: 1e-9 / share}, 1, simd.Plain, nil)
 			if s.operator.k > 1 {
 				continue // see TestWideOrbitsKeepTheFluxIntoTheHorizon
 			}
@@ -77,7 +77,7 @@ var dipole = multipole.Mode{L: 1, M: 1}
 // first-order term holds the eccentric orbit too, which shows that no wave has grown there.
 func TestWideOrbitsKeepTheFluxIntoTheHorizon(t *testing.T) {
 	for _, c := range [][2]float64{{1e4, 0}, {1e4, 1e-4}, {1e3, 1e-4}} {
-		solutions, err := Solve(t.Context(), Problem{Field: gravity.Field, Orbit: orbit(t, c[0], c[1]), L: 2, Accuracy: 1e-9})
+		solutions, err := Solve(t.Context(), Problem{Field: gravity.Field, Orbit: orbit(t, c[0], c[1]), L: 2, Tol: 1e-9 / share})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -33,9 +33,9 @@ type Problem struct {
 	Field field.Field
 	Orbit *geodesic.Orbit
 	L     int
-	// Accuracy is the error allowed to all its modes together, as a share of the field's
+	// Tol is the error allowed to the sum of all multipoles, as a share of the field's
 	// scale on this orbit. Refinement also stops where only rounding is left.
-	Accuracy float64
+	Tol float64
 	// Local, if not nil, gives a mode by an approximation that ignores radiation.
 	// Radiation falls with m. So once that has been good enough for two modes in a
 	// row, it is trusted for the rest, and they are not solved.
@@ -111,6 +111,15 @@ type solver struct {
 	jumps []multipole.Field
 }
 
+// share is the part of the tolerance that one multipole may use. The errors
+// of different multipoles mostly do not add up. It does not depend on ℓmax,
+// so that raising ℓmax keeps the earlier multipoles.
+const share = 0.2
+
+// loosest is the loosest tolerance that the solver heeds. Any coarser, and two
+// resolutions could agree by chance.
+const loosest = 1e-4
+
 func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
 	op := newOperator(p)
 	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
@@ -119,7 +128,7 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, operator: op, goal: newGoal(p, op, p.Accuracy/shares), level: level, storage: storage,
+		Problem: p, operator: op, goal: newGoal(p, op, share*min(p.Tol, loosest)/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }

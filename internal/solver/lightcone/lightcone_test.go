@@ -29,7 +29,7 @@ func orbit(t *testing.T, p, e float64) *geodesic.Orbit {
 
 func solve(t *testing.T, o *geodesic.Orbit, l int, accuracy float64) []Solution {
 	t.Helper()
-	solutions, err := Solve(t.Context(), Problem{Field: em.Field, Orbit: o, L: l, Accuracy: accuracy})
+	solutions, err := Solve(t.Context(), Problem{Field: em.Field, Orbit: o, L: l, Tol: accuracy / share})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +59,7 @@ func TestMasterFieldMatchesTheReference(t *testing.T) {
 func fixedSolve(t *testing.T, level simd.Level, limit int) []Node {
 	t.Helper()
 	o := orbit(t, 9, 0.6)
-	s := newSolver(Problem{Field: em.Field, Orbit: o, L: 2, Accuracy: 1e-8}, 1, level, make([]band.Vec, limit))
+	s := newSolver(Problem{Field: em.Field, Orbit: o, L: 2, Tol: 1e-8 / share}, 1, level, make([]band.Vec, limit))
 	res := s.firstResolution()
 	s.goal.digits = 13 // for the periodic state alone
 	result, err := s.solve(t.Context(), field.NewSource(em.Field, multipole.Mode{L: 2, M: 2}), res, nil)
@@ -107,7 +107,7 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, e := range []float64{0, 0.5} {
-		if _, err := Solve(ctx, Problem{Field: em.Field, Orbit: orbit(t, 8, e), L: 5, Accuracy: 1e-9}); !errors.Is(err, context.Canceled) {
+		if _, err := Solve(ctx, Problem{Field: em.Field, Orbit: orbit(t, 8, e), L: 5, Tol: 1e-9 / share}); !errors.Is(err, context.Canceled) {
 			t.Errorf("e = %v: got %v", e, err)
 		}
 	}

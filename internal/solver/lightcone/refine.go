@@ -35,7 +35,7 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 	cheap.out = side{min(guess.out.size, 24), min(guess.out.power, 2)}
 	t, err := s.solve(ctx, k, cheap, nil)
 	if err == nil {
-		t, err = s.fitSteps(ctx, t)
+		t, err = s.fitSteps(ctx, t, 2)
 	}
 	if err == nil {
 		t, err = s.fit(ctx, t, growInside)
@@ -50,7 +50,7 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 // refine improves on a first trial until two resolutions agree within the goal.
 func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, err error) {
 	k := first.mode
-	if check, err = s.fitSteps(ctx, first); err != nil {
+	if check, err = s.fitSteps(ctx, first, 2); err != nil {
 		return nil, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
@@ -74,11 +74,11 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 	}
 }
 
-// fitSteps adds time steps until none stands out. It takes none away, or else a wave that is
+// fitSteps adds time steps until none has more than the allowed error. It takes none away, or else a wave that is
 // not resolved could chase the steps about. A shorter step makes more of rounding, so if
 // that may be what stands out, and does not fall, it keeps the steps that it had.
-func (s *solver) fitSteps(ctx context.Context, t *trial) (*trial, error) {
-	for round := 0; round < maxRounds && t.errors.worst() > 2 && !t.exhausted(); round++ {
+func (s *solver) fitSteps(ctx context.Context, t *trial, allowed float64) (*trial, error) {
+	for round := 0; round < maxRounds && t.errors.worst() > allowed && !t.exhausted(); round++ {
 		res := t.resolution
 		res.edges = t.errors.remesh(s.Orbit, t.edges, 1)
 		next, err := s.solve(ctx, t.mode, res, t)
@@ -126,28 +126,25 @@ func (s *solver) fitAll(ctx context.Context, t *trial) (_ *trial, err error) {
 	return t, nil
 }
 
-// fit grows a resolution for as long as that changes the field. A larger side
-// may carry shorter waves, so the steps keep up with it.
+// fit grows a resolution for as long as that changes the field. A larger side may
+// carry shorter waves, so the steps are fitted again each time.
 func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolution) (*trial, error) {
 	for round, last := 0, math.Inf(1); round < maxRounds && !t.exhausted(); round++ {
-		res := t.resolution
-		if round > 0 && t.errors.worst() > max(2, 30*s.goal.noise) {
-			res.edges = t.errors.remesh(s.Orbit, t.edges, 1)
-		}
-		larger, err := s.solve(ctx, t.mode, grow(res), t)
+		larger, err := s.solve(ctx, t.mode, grow(t.resolution), t)
 		if err != nil {
 			return nil, err
 		}
 		gap := s.goal.between(larger, t)
 		if !(gap >= 0.7) || s.goal.onlyNoise(gap, last) {
-			if round == 0 {
-				return t, nil
-			}
 			break
 		}
-		t, last = larger, gap
+		// While the side is still growing, the steps need only be about right.
+		if t, err = s.fitSteps(ctx, larger, max(2, gap/10)); err != nil {
+			return nil, err
+		}
+		last = gap
 	}
-	return s.fitSteps(ctx, t)
+	return s.fitSteps(ctx, t, 2)
 }
 
 // forNextMode proposes a resolution for the mode k: the guess for it, and part of what

@@ -2,7 +2,6 @@ package lightcone
 
 import (
 	"math"
-	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"

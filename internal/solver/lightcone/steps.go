@@ -2,6 +2,7 @@ package lightcone
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/solver/band"
