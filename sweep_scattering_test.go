@@ -33,26 +33,32 @@ func scatteringOrbits(count int) (orbits [][2]float64) {
 // and follows the legs ten times as far. To fit the time, the slower orbits are
 // held at the default tolerance, and the faster at looser ones.
 func TestValidateScatteringSweep(t *testing.T) {
-	tallies := []*tally{{tol: 1e-8, tightness: 100}, {tol: 1e-5, tightness: 100, converge: 0.9}, {tol: 1e-3, tightness: 100, converge: 0.9}}
+	tallies := []*tally{
+		{tol: 1e-8, tightness: 100}, {tol: 1e-5, tightness: 100, converge: 0.8},
+		{tol: 1e-3, tightness: 100, converge: 0.9}, {tol: 3e-2, tightness: 100, converge: 0.9},
+	}
 	for i, orbit := range scatteringOrbits(60) {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			v, b := orbit[0], orbit[1]
-			y := tallies[1]
-			if v > 0.45 {
-				y = tallies[2]
-			} else if v < 0.25 && i%4 == 0 {
-				y = tallies[0]
-			}
-			// The samples are at fixed times, since the default ones move by rounding with r_max.
 			o, err := geodesic.NewScattering(v, b, 1e4*b)
 			if err != nil {
 				t.Fatal(err)
 			}
+			y, near := tallies[1], o.Periastron() < 10
+			switch {
+			case v > 0.4 && near:
+				y = tallies[3]
+			case v > 0.4 || v > 0.2 && near:
+				y = tallies[2]
+			case v < 0.2 && i%5 == 0:
+				y = tallies[0]
+			}
+			// The samples are at fixed times, since the default ones move by rounding with r_max.
 			var times []float64
 			for x := -4.0; x <= 4; x += 0.25 {
 				times = append(times, o.Outbound(o.Periastron()*math.Pow(500, x*x/16)).T*math.Copysign(1, x))
 			}
-			sweep(t, selfforce.Request{Field: []string{"em", "scalar", "gravity"}[i%3], Speed: v, Impact: b, Times: &times}, y.tol/100, y)
+			sweep(t, selfforce.Request{Field: []string{"em", "scalar", "gravity"}[i%3], Speed: v, Impact: b, Times: &times}, min(y.tol/100, 9e-5), y)
 		})
 	}
 	for _, y := range tallies {

@@ -2,12 +2,13 @@ package schemas
 
 // The tables of the extract and couple stages.
 var (
-	Fields      = define[FieldRow]("fields", 1, "The modes of one electric multipole at the particle, from both sides; a run writes this only for the paper's methods. Values are co-rotating: multiplied by exp(imφ) of the particle. Even modes (ℓ+m even) have ψ, χ̂ and ξ, odd modes have ṽ and its derivatives, and the rest is null.")
-	Fluxes      = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
-	Waveform    = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample. It is r Φ for the scalar field, and ψ (even ℓ+m) or ṽ (odd) for the electric one. A mode that is not solved has zeros, as in fluxes.")
-	TetradModes = define[TetradModeRow]("tetrad_modes", 1, "What l_modes replaces, in stores and archives of the first release.")
-	Shares      = define[ShareRow]("shares", 1, "What one multipole ℓ, summed over m, adds to the ℓ-modes at each point of the world line: the mean of the two sides.")
-	LModes      = define[LModeRow]("l_modes", 1, "The ℓ-modes of the unregularized field at each point of the world line.")
+	Fields        = define[FieldRow]("fields", 1, "The modes of one electric multipole at the particle, from both sides; a run writes this only for the paper's methods. Values are co-rotating: multiplied by exp(imφ) of the particle. Even modes (ℓ+m even) have ψ, χ̂ and ξ, odd modes have ṽ and its derivatives, and the rest is null.")
+	Fluxes        = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
+	CheckedFluxes = define[CheckedFluxRow]("checked_fluxes", 1, "The rows of fluxes for one multipole, with what their errors are estimated from.")
+	Waveform      = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample. It is r Φ for the scalar field, and ψ (even ℓ+m) or ṽ (odd) for the electric one. A mode that is not solved has zeros, as in fluxes.")
+	TetradModes   = define[TetradModeRow]("tetrad_modes", 1, "What l_modes replaces, in stores and archives of the first release.")
+	Shares        = define[ShareRow]("shares", 1, "What one multipole ℓ, summed over m, adds to the ℓ-modes at each point of the world line: the mean of the two sides.")
+	LModes        = define[LModeRow]("l_modes", 1, "The ℓ-modes of the unregularized field at each point of the world line.")
 )
 
 // Multipole is one mode of the Faraday tensor on one side of the particle.
@@ -42,7 +43,12 @@ type FluxRow struct {
 	Mode
 	Flux     `when:"bound"`
 	Radiated Radiated `when:"scattering"`
-	Change   Radiated `col:"*_change" when:"check" doc:"its distance from the cruder solution, as a mean rate on a bound orbit"`
+}
+
+// CheckedFluxRow is a row of CheckedFluxes.
+type CheckedFluxRow struct {
+	FluxRow
+	Change Radiated `col:"*_change" doc:"its distance from the cruder solution, as a mean rate on a bound orbit"`
 }
 
 // Radiated holds what leaves during a whole scattering orbit.

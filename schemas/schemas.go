@@ -8,8 +8,7 @@
 //
 // A column with a when tag is only in the files of some runs. The tag names the
 // field (em, scalar or gravity), what the field has (force, potential or redshift),
-// or the kind of orbit (bound, which includes circles, or scattering). The tag check
-// is for the evolve stage's own copy of a table. In the rows of other runs
+// or the kind of orbit (bound, which includes circles, or scattering). In the rows of other runs
 // it is NaN if it may be null, and otherwise zero.
 package schemas
 

@@ -20,10 +20,12 @@ func schemaCommand() *cli.Command {
 		Name:      "schema",
 		Usage:     "list the tables, or the columns and units of one",
 		ArgsUsage: "[TABLE]",
-		Description: `Examples:
+		Description: `The JSON describes exactly the files of an electric charge on a bound geodesic, unless you add --all.
+
+Examples:
   selfforce schema
   selfforce schema force --json`,
-		Flags:  []cli.Flag{switchFlag("json", "print JSON"), switchFlag("markdown", "print Markdown")},
+		Flags:  []cli.Flag{switchFlag("json", "print JSON"), switchFlag("markdown", "print Markdown"), switchFlag("all", "with --json, describe the files of every field, orbit and command")},
 		Action: schema,
 	}
 }
@@ -43,6 +45,9 @@ func schema(c *cli.Context) error {
 			return plan.Invalid("there is no table %q: use %s", c.Args().First(), strings.Join(names, ", "))
 		}
 		all = all[i : i+1]
+	}
+	if c.Bool("json") && !c.Bool("all") {
+		all = ofDefaultRuns(all, c.Args().Present())
 	}
 	switch {
 	case c.Bool("json") && c.Args().Present():
@@ -67,6 +72,24 @@ func schema(c *cli.Context) error {
 	return w.Flush()
 }
 
+// ofDefaultRuns keeps the tables and columns of an electric charge on a bound geodesic. Programs
+// that were written for the first release expect the JSON to match those files exactly.
+// Any other table is kept whole if it was asked for by name.
+func ofDefaultRuns(all []*table.Schema, named bool) (kept []*table.Schema) {
+	others := []string{
+		schemas.Deflection.Name, schemas.Redshift.Name, schemas.TetradModes.Name,
+		schemas.Inspiral.Name, schemas.InspiralSummary.Name, schemas.ForceModel.Name, schemas.FluxModel.Name,
+	}
+	for _, s := range all {
+		if !slices.Contains(others, s.Name) {
+			kept = append(kept, s.Of(continuum.Variant(catalog.All[0], true)))
+		} else if named {
+			kept = append(kept, s)
+		}
+	}
+	return kept
+}
+
 // meaning describes a column, and says which runs have it unless all do.
 func meaning(c table.Column) string {
 	var limits []string
@@ -80,8 +103,6 @@ func meaning(c table.Column) string {
 		switch {
 		case trait == "bound" || trait == "scattering":
 			limits = append(limits, "on "+trait+" orbits")
-		case trait == "check":
-			limits = append(limits, "in the evolve stage's own copy")
 		case fields != nil:
 			limits = append(limits, "for "+strings.Join(fields, " and "))
 		default:

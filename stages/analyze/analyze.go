@@ -33,7 +33,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	forces, errForces := stage.ReadAll(in, schemas.PointForce)
 	sums, errSums := stage.ReadAll(in, schemas.Regularized)
 	integrals, errIntegrals := stage.ReadAll(in, schemas.Integrals)
-	fluxes, errFluxes := stage.ReadAll(in, schemas.Fluxes)
+	fluxes, errFluxes := stage.ReadAll(in, schemas.CheckedFluxes)
 	waveform, errWaveform := stage.ReadAll(in, schemas.Waveform)
 	if err := errors.Join(err, errForces, errSums, errIntegrals, errFluxes, errWaveform); err != nil {
 		return err
@@ -66,7 +66,11 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
 	if len(fluxes) > 0 {
-		stage.Write(out, schemas.Fluxes, fluxes)
+		var plain []schemas.FluxRow
+		for _, row := range fluxes {
+			plain = append(plain, row.FluxRow)
+		}
+		stage.Write(out, schemas.Fluxes, plain)
 		stage.Write(out, schemas.Waveform, waveform)
 	}
 	return errors.Join(join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))

@@ -10,7 +10,7 @@ import (
 
 // radiation sums what the modes radiate, and returns all the energy and angular
 // momentum that leave. Everything is null if there are no modes.
-func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.FluxRow) (energy, momentum modesum.Integral) {
+func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.CheckedFluxRow) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
 		sums[c] = total(o, modes, c)
@@ -28,7 +28,7 @@ func column(r schemas.Radiated, c int) float64 {
 }
 
 // total sums one column over the modes.
-func total(o *geodesic.Orbit, modes []schemas.FluxRow, c int) modesum.Integral {
+func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int) modesum.Integral {
 	if len(modes) == 0 {
 		return modesum.Integral{Value: math.NaN(), Tail: math.NaN()}
 	}

@@ -34,8 +34,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 		return err
 	}
 	stage.Write(out, schemas.Lightcone, histories(solutions))
-	out.Variant.Traits = append(out.Variant.Traits, "check")
-	stage.Write(out, schemas.Fluxes, fluxes(field.Sources(s.Field, p.L), solutions))
+	stage.Write(out, schemas.CheckedFluxes, fluxes(field.Sources(s.Field, p.L), solutions))
 	return nil
 }
 
@@ -64,8 +63,8 @@ func histories(solutions []lightcone.Solution) []schemas.LightconeRow {
 }
 
 // fluxes has a row for each mode. Those that were not solved come first.
-func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.FluxRow {
-	table := make([]schemas.FluxRow, len(modes))
+func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.CheckedFluxRow {
+	table := make([]schemas.CheckedFluxRow, len(modes))
 	for i, k := range modes {
 		table[i].Mode = rows.Label(k.Mode)
 	}

@@ -24,17 +24,20 @@ func (t *Table[R]) For(v Variant) *Table[R] {
 var charge = regexp.MustCompile(`\bq\b`)
 
 // written is the schema of the files that the table writes.
-func (t *Table[R]) written() *Schema {
-	s := t.Schema
-	s.Columns = nil
-	for _, c := range t.Columns {
-		if slices.ContainsFunc(strings.Fields(c.When), func(trait string) bool { return !slices.Contains(t.variant.Traits, trait) }) {
+func (t *Table[R]) written() *Schema { return t.Of(t.variant) }
+
+// Of returns the schema of a variant's files.
+func (s *Schema) Of(v Variant) *Schema {
+	of := *s
+	of.Columns = nil
+	for _, c := range s.Columns {
+		if slices.ContainsFunc(strings.Fields(c.When), func(trait string) bool { return !slices.Contains(v.Traits, trait) }) {
 			continue
 		}
-		if t.variant.Charge != "" && t.variant.Charge != "q" {
-			c.Unit = charge.ReplaceAllString(c.Unit, t.variant.Charge)
+		if v.Charge != "" && v.Charge != "q" {
+			c.Unit = charge.ReplaceAllString(c.Unit, v.Charge)
 		}
-		s.Columns = append(s.Columns, c)
+		of.Columns = append(of.Columns, c)
 	}
-	return &s
+	return &of
 }

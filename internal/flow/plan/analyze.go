@@ -19,7 +19,7 @@ func (p *Plan) analyze(extracts []*graph.Task, found []graph.Output) *graph.Task
 	}
 	if r.Method == Lightcone {
 		for _, t := range extracts {
-			inputs = append(inputs, evolved(t).Output(schemas.Fluxes.Name), t.Output(schemas.Waveform.Name))
+			inputs = append(inputs, evolved(t).Output(schemas.CheckedFluxes.Name), t.Output(schemas.Waveform.Name))
 		}
 		tables = append(tables, schemas.Fluxes.Name, schemas.Waveform.Name)
 	}
