@@ -1,5 +1,5 @@
-// Command selfforce computes the electromagnetic self-force on a charge that
-// orbits a Schwarzschild black hole. docs/command-line.md is its manual.
+// Command selfforce computes the self-force and the radiation of a point particle
+// near a Schwarzschild black hole. docs/command-line.md is its manual.
 package main
 
 import (
@@ -65,13 +65,18 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 func newApp(stdout, stderr io.Writer) *cli.App {
 	app := &cli.App{
 		Name:    "selfforce",
-		Usage:   "the electromagnetic self-force on a charge orbiting a Schwarzschild black hole",
+		Usage:   "the self-force and the radiation of a point particle near a Schwarzschild black hole",
 		Version: fmt.Sprintf("%s (%v kernels)", workers.Version, simd.Active()),
-		Description: `Units are G = c = M = q = 1. Work is kept in a store, so a rerun computes only what is new.
+		Description: `The orbit is a circle, an eccentric bound orbit or a scattering orbit. An electric or a scalar
+charge gets its force and its radiation, and a mass gets its gravitational waves and its redshift.
+
+Units are G = c = M = q = 1. Work is kept in a store, so a rerun computes only what is new.
 
 Examples:
   selfforce run -p 7.2 -e 0.5 --out results
   selfforce export results/force.parquet > force.csv
+  selfforce run -p 10 --field gravity
+  selfforce run --speed 0.2 --impact 21 --field scalar
   selfforce help run`,
 		Commands:             commands(),
 		Action:               unknownCommand,
