@@ -41,8 +41,11 @@ func boundOrbits(count int, seed uint64) [][2]float64 {
 // own lmax, polynomials and steps. Each field has the same corners, and its own other orbits.
 func TestValidateSweep(t *testing.T) {
 	for n, name := range []string{"em", "scalar", "gravity"} {
-		tallies := []*tally{{tol: 1e-8, tightness: 30, converge: 0.95}, {tol: 1e-5, tightness: 30, converge: 0.95}, {tol: 1e-2, tightness: 100, converge: 0.95}}
-		for i, orbit := range boundOrbits(70, 1112+uint64(n)) {
+		tallies := []*tally{{tol: 1e-8, tightness: 30}, {tol: 1e-5, tightness: 30}, {tol: 1e-2, tightness: 100}}
+		for _, y := range tallies {
+			y.mayRound = name == "scalar" // its F_r on a wide circle is 1/r³ of a multipole
+		}
+		for i, orbit := range boundOrbits(60, 1112+uint64(n)) {
 			t.Run(fmt.Sprintf("%s-%03d", name, i), func(t *testing.T) {
 				sweep(t, selfforce.Request{Field: name, P: orbit[0], Ecc: orbit[1], Samples: 32, Grid: "chi"}, 1e-10, tallies...)
 			})

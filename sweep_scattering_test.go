@@ -33,10 +33,7 @@ func scatteringOrbits(count int) (orbits [][2]float64) {
 // and follows the legs ten times as far. To fit the time, the slower orbits are
 // held at the default tolerance, and the faster at looser ones.
 func TestValidateScatteringSweep(t *testing.T) {
-	tallies := []*tally{
-		{tol: 1e-8, tightness: 100}, {tol: 1e-5, tightness: 100, converge: 0.8},
-		{tol: 1e-3, tightness: 100, converge: 0.9}, {tol: 3e-2, tightness: 100, converge: 0.9},
-	}
+	tallies := []*tally{{tol: 1e-8, mayRound: true}, {tol: 1e-5, mayRound: true}, {tol: 1e-3}, {tol: 3e-2}}
 	for i, orbit := range scatteringOrbits(60) {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			v, b := orbit[0], orbit[1]

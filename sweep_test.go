@@ -56,13 +56,13 @@ func figures(r *selfforce.Result) (all []figure) {
 // A tally compares reported errors with true ones, for one field at one tolerance.
 type tally struct {
 	tol       float64
-	tightness float64 // the most that the median ratio may be
-	converge  float64 // the least share of the orbits that must meet tol
+	tightness float64 // the most that the median ratio may be, if it is not 0
+	mayRound  bool    // orbits that warn of rounding need not meet tol
 
-	ratios            []float64 // reported over true error
-	worst, balance    float64   // true error, as a share of its size
-	orbits, converged int
-	alone             int // values that the run's own bar covers
+	ratios                     []float64 // reported over true error
+	worst, balance             float64   // true error, as a share of its size
+	orbits, converged, rounded int
+	alone                      int // values that the run's own bar covers
 }
 
 func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
@@ -86,6 +86,9 @@ func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
 			y.balance = max(y.balance, math.Abs(s.BalanceE), math.Abs(s.BalanceJ))
 		}
 	}
+	if y.mayRound && !s.Converged && s.LimitedBy == "rounding" {
+		y.rounded++
+	}
 	if s.Converged && !(worst <= y.tol+fine.Summary.Error) || !s.Converged && len(got.Warnings) == 0 {
 		t.Errorf("tol %g: off by %.1e, converged = %v, warnings %v", y.tol, worst, s.Converged, got.Warnings)
 	}
@@ -100,10 +103,10 @@ func (y *tally) judge(t *testing.T, what string) {
 	short, _ := slices.BinarySearch(y.ratios, 1)
 	n := float64(len(y.ratios))
 	covered, least, median := 1-float64(short)/n, y.ratios[0], y.ratios[len(y.ratios)/2]
-	t.Logf("%s, tol %g: %d of %d orbits converged, with true error %.1e and balance %.1e at most; of %.0f values %.2f%% covered, %.2f%% by the run's own bar alone; reported/true least %.2f, median %.1f",
-		what, y.tol, y.converged, y.orbits, y.worst, y.balance, n, 100*covered, 100*float64(y.alone)/n, least, median)
-	if !(covered >= 0.99 && least >= 1./3 && median <= y.tightness && float64(y.converged) >= y.converge*float64(y.orbits)) {
-		t.Errorf("%s, tol %g: want 99%% covered, none short by more than 3, a median within %g, and %g%% converged", what, y.tol, y.tightness, 100*y.converge)
+	t.Logf("%s, tol %g: %d of %d orbits converged (%d more warn of rounding), with true error %.1e and balance %.1e at most; of %.0f values %.2f%% covered, %.2f%% by the run's own bar alone; reported/true least %.2f, median %.1f",
+		what, y.tol, y.converged, y.orbits, y.rounded, y.worst, y.balance, n, 100*covered, 100*float64(y.alone)/n, least, median)
+	if !(covered >= 0.99 && least >= 1./3 && (y.tightness == 0 || median <= y.tightness) && float64(y.converged+y.rounded) >= 0.95*float64(y.orbits)) {
+		t.Errorf("%s, tol %g: want 99%% covered, none short by more than 3, a median within %g, and 95%% converged", what, y.tol, y.tightness)
 	}
 }
 

@@ -58,9 +58,14 @@ func (a Coupled) Plus(b Coupled) Coupled {
 	return Coupled{a[0].Plus(b[0]), a[1].Plus(b[1]), a[2].Plus(b[2])}
 }
 
-// Coulomb is the size of each value in one multipole of the unregularized
-// field, which sets the size of its rounding errors.
-func Coulomb(at geodesic.State) Values {
+// Coulomb is the size of each value in one multipole of the unregularized field, which
+// sets the size of its rounding errors. A force that is the gradient of the potential
+// has an F_t that is a difference of slopes as large as F_r.
+func (t *Traits) Coulomb(at geodesic.State) Values {
 	v, r2 := at.J/at.R, at.R*at.R
-	return Values{(math.Abs(at.RDot) + v*v) / r2, at.E / (at.F() * r2), at.J / r2, 1 / at.R}
+	speed := math.Abs(at.RDot) + v*v
+	if t.Potential {
+		speed = max(speed, 0.3)
+	}
+	return Values{speed / r2, at.E / (at.F() * r2), at.J / r2, 1 / at.R}
 }

@@ -25,7 +25,7 @@ type Scale struct {
 func NewScale(f Field, o *geodesic.Orbit) Scale {
 	closest := o.State(0)
 	first := f.Estimate(closest)
-	s := Scale{first.Values, first.Infinity, first.Horizon, Coulomb(closest), o}
+	s := Scale{first.Values, first.Infinity, first.Horizon, f.Traits().Coulomb(closest), o}
 	if !o.Circular() {
 		s.Infinity, s.Horizon = 0, 0
 		for sigma, h := 0.0, 0.0; sigma < o.Reach(); sigma += h {
@@ -35,7 +35,7 @@ func NewScale(f Field, o *geodesic.Orbit) Scale {
 			sizes, share := f.Estimate(at), 2*h*dt/o.Span()
 			s.Infinity, s.Horizon = s.Infinity+share*sizes.Infinity, s.Horizon+share*sizes.Horizon
 			for c, size := range sizes.Values {
-				s.Values[c], s.Coulomb[c] = max(s.Values[c], size), max(s.Coulomb[c], Coulomb(at)[c])
+				s.Values[c], s.Coulomb[c] = max(s.Values[c], size), max(s.Coulomb[c], f.Traits().Coulomb(at)[c])
 			}
 		}
 	}

@@ -95,7 +95,7 @@ func (s *Solution) widen() {
 	widened := make([]Errors, len(s.Points))
 	for i, p := range s.Points {
 		around, own := mesh.Around(p.Sigma, 4), &s.Sums[i].Errors
-		for c, unit := range field.Coulomb(p.State) {
+		for c, unit := range s.Field.Traits().Coulomb(p.State) {
 			var tail, discretization float64
 			for _, j := range around {
 				e := &s.Sums[j].Errors

@@ -43,7 +43,7 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 			e.changes[l][0] += change
 			scatter += change * change
 		}
-		for c, unit := range field.Coulomb(p.State) {
+		for c, unit := range s.Field.Traits().Coulomb(p.State) {
 			noise, bias = noise+math.Pow(w[i][c]*unit, 2), bias+math.Abs(w[i][c]*unit)
 		}
 	}

@@ -43,8 +43,8 @@ func newGoal(p Problem, op operator, accuracy float64) goal {
 		// Here the horizon takes next to nothing, and its own digits are costly or lost.
 		g.horizon, weakness = max(g.horizon, 1e-2*g.infinity), 0
 	}
-	// Rounding has been seen at thirty times the floor, and ten times that with a steep map.
-	g.noise = 30 * min(1, max(math.Pow(10, g.digits+1)*g.rounding, weakness*g.rounding*scale.Horizon/g.horizon))
+	// Rounding has been seen at 300 times the floor, with a steep map or very short steps.
+	g.noise = 300 * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
 	return g
 }
 
@@ -56,7 +56,7 @@ func (g *goal) allowed(at geodesic.State) (allowed field.Values) {
 	taper, floor := g.scale.Taper(at.R), g.floor
 	if !g.orbit.Repeats() {
 		// The rounding of F_φ's two terms does not cancel as they do.
-		floor = field.Coulomb(at).Times(g.rounding)
+		floor = g.field.Traits().Coulomb(at).Times(g.rounding)
 		floor[multipole.Phi] = max(floor[multipole.Phi], g.floor[multipole.Phi]*taper)
 	}
 	for c := range allowed {

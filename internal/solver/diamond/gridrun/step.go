@@ -58,7 +58,7 @@ func (r Run) DefaultStep(lmax int) float64 {
 // that the particle crosses, with measured coefficients. The burst adds its share.
 func (r Run) StepFor(tol float64, lmax int) float64 {
 	o, l := r.Orbit, float64(lmax)
-	mode, peak := field.Coulomb(o.State(0)), field.NewScale(em.Field, o).Values
+	mode, peak := em.Field.Traits().Coulomb(o.State(0)), field.NewScale(em.Field, o).Values
 	var gain float64
 	for c := range peak {
 		gain = max(gain, l*mode[c]/peak[c])
