@@ -5,15 +5,16 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 // radiation sums what the modes radiate, and returns all the energy and angular
 // momentum that leave. Everything is null if there are no modes.
-func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.CheckedFluxRow) (energy, momentum modesum.Integral) {
+func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
-		sums[c] = total(o, modes, c)
+		sums[c] = total(o, modes, c, tol)
 	}
 	columns := func(of func(modesum.Integral) float64) schemas.Radiated {
 		return schemas.Radiated{EInfinity: of(sums[0]), EHorizon: of(sums[1]), JInfinity: of(sums[2]), JHorizon: of(sums[3])}
@@ -28,7 +29,7 @@ func column(r schemas.Radiated, c int) float64 {
 }
 
 // total sums one column over the modes.
-func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int) modesum.Integral {
+func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int, tol float64) modesum.Integral {
 	if len(modes) == 0 {
 		return modesum.Integral{Value: math.NaN(), Tail: math.NaN()}
 	}
@@ -37,7 +38,7 @@ func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int) modesum.Int
 		values[mode.L] += column(schemas.Radiated(mode.Flux), c) + column(mode.Radiated, c) // a file has one of the two
 		changes[i] = column(mode.Change, c)
 	}
-	x := modesum.SumFlux(o, values[modes[0].L:], changes)
+	x := modesum.SumFlux(o, values[modes[0].L:], changes, min(tol, lightcone.Loosest))
 	if !o.Repeats() && c == 2 {
 		// The angular momentum that leaves beyond the ends is a share of about
 		// 1/(r v²) + b/r, and its extrapolation is good to that share of itself.

@@ -51,8 +51,9 @@ const (
 	// tailMargin allows for a remainder that beats between the m = ℓ and m = −ℓ waves.
 	tailMargin = 3
 	// checkShare is the error of a solution in units of its distance from its
-	// check. It is really about 0.1 on the light cone, and 1/3 at second order.
-	checkShare = 0.75
+	// check. It is really 1/3 on a grid of second order. On the light cone it is about 0.1,
+	// but near 1 for ringing that neither resolves.
+	checkShare, gridShare = 1.0, 0.75
 	// Waves of the omitted multipoles, sent out near periastron, can circle the black
 	// hole and meet the particle farther out, where the last modes give no sign of them.
 	// Each turn about the light ring leaves exp(−π) of a wave. So that share of the

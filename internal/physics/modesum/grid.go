@@ -26,7 +26,7 @@ func gridError(e evidence) field.Values {
 		}
 	}
 	for c, change := range e.tailChange {
-		sum[c] = checkShare * (sum[c] + math.Abs(change))
+		sum[c] = gridShare * (sum[c] + math.Abs(change))
 	}
 	return sum
 }

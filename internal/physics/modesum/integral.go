@@ -50,7 +50,7 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 	errors := s.judge.errors(e)
 	// The nodes sample the solver's error between its own, and that does not cancel as
 	// its integral would. Rounding is part noise from node to node, and part bias.
-	x.Tail, x.Discretization = errors.Tail[0], max(errors.Discretization[0], checkShare*math.Sqrt(scatter)/2)
+	x.Tail, x.Discretization = errors.Tail[0], errors.Discretization[0]+math.Sqrt(scatter)/2
 	x.Rounding = s.judge.rounding * (math.Sqrt(noise) + bias/10)
 	mesh := worldline.NewMesh(s.Orbit, s.Points)
 	x.Value, x.Mesh = floats.Sum(shares), mesh.SumError(shares)
@@ -81,10 +81,12 @@ func (x Integral) Plus(y Integral) Integral {
 }
 
 // SumFlux sums the multipoles of a flux, given also each mode's distance from its check.
+// That is one number, and may vanish by accident. So the error is never less than a
+// share of tol, which the solver was held to.
 //
 // The omitted multipoles are a geometric series. Its ratio is the orbit's Decay, or the
 // measured one of the last three if that is larger, and the margin allows for its slow rise.
-func SumFlux(o *geodesic.Orbit, multipoles, changes []float64) (x Integral) {
+func SumFlux(o *geodesic.Orbit, multipoles, changes []float64, tol float64) (x Integral) {
 	const margin, rounding = 1.5, 1e-13
 	x.Value = floats.Sum(multipoles)
 	n, ratio := len(multipoles), Decay(o)
@@ -93,7 +95,7 @@ func SumFlux(o *geodesic.Orbit, multipoles, changes []float64) (x Integral) {
 		ratio = max(ratio, min(0.9, math.Sqrt(last/math.Abs(multipoles[n-3]))))
 	}
 	x.Tail = margin * last * max(0.1, ratio/(1-ratio))
-	x.Discretization = checkShare * max(math.Abs(floats.Sum(changes)), floats.Norm(changes, 2))
+	x.Discretization = checkShare*max(math.Abs(floats.Sum(changes)), floats.Norm(changes, 2)) + tol*math.Abs(x.Value)/10
 	x.Rounding = rounding * floats.Norm(multipoles, 1)
 	return x
 }

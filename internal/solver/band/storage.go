@@ -2,8 +2,8 @@ package band
 
 import "sync"
 
-// StorageSize is the number of Vecs (40 MB) that Borrow lends.
-const StorageSize = 40 << 20 / 128
+// StorageSize is the number of Vecs (64 MB) that Borrow lends.
+const StorageSize = 64 << 20 / 128
 
 // spare holds storage between solves, since fresh pages cost as much as the
 // arithmetic done on them. A sync.Pool would drop it at each collection.

@@ -103,11 +103,13 @@ func (g *goal) between(a, b *trial) float64 {
 // stepErrors estimates the error of each time step.
 type stepErrors []float64
 
-// stepErrors takes a step's error to be a fixed share of the highest Chebyshev
-// coefficient of its polynomials: about the ratio of one coefficient to the last,
-// on steps of the usual length. It only guides the mesh: distance is the judge.
+// stepErrors takes a step's error to be a share of the highest Chebyshev coefficient of its
+// polynomials: the ratio of one coefficient to the last, which is about a quarter where the
+// field follows the orbit, and near 1 where it rings. It only guides the mesh: distance is the judge.
 func (g *goal) stepErrors(t *trial, ripples []complex128) stepErrors {
-	const share, middle = 0.25, band.Stages / 2
+	const middle = band.Stages / 2
+	e := min(1, g.orbit.Ecc)
+	share := 0.25 + e*e
 	errors := make(stepErrors, t.track.steps())
 	size := len(ripples) / len(errors)
 	for n := range errors {

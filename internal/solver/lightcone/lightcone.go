@@ -116,9 +116,9 @@ type solver struct {
 // so that raising ℓmax keeps the earlier multipoles.
 const share = 0.2
 
-// loosest is the loosest tolerance that the solver heeds. Any coarser, and two
+// Loosest is the loosest tolerance that the solver heeds. Any coarser, and two
 // resolutions could agree by chance.
-const loosest = 1e-4
+const Loosest = 1e-4
 
 func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
 	op := newOperator(p)
@@ -128,7 +128,7 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, operator: op, goal: newGoal(p, op, share*min(p.Tol, loosest)/shares), level: level, storage: storage,
+		Problem: p, operator: op, goal: newGoal(p, op, share*min(p.Tol, Loosest)/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }

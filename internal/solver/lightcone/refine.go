@@ -35,7 +35,7 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 	cheap.out = side{min(guess.out.size, 24), min(guess.out.power, 2)}
 	t, err := s.solve(ctx, k, cheap, nil)
 	if err == nil {
-		t, err = s.fitSteps(ctx, t, 2)
+		t, err = s.fitSteps(ctx, t, 3)
 	}
 	if err == nil {
 		t, err = s.fit(ctx, t, growInside)
@@ -50,7 +50,7 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 // refine improves on a first trial until two resolutions agree within the goal.
 func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, err error) {
 	k := first.mode
-	if check, err = s.fitSteps(ctx, first, 2); err != nil {
+	if check, err = s.fitSteps(ctx, first, 3); err != nil {
 		return nil, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
@@ -63,7 +63,7 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
 		case gap <= 1 || round == maxRounds || main.exhausted() || s.goal.onlyNoise(gap, last):
 			return main, check, nil
-		case gap <= 5 || round > 1: // the next round gains about ten
+		case gap <= 15 || round > 1: // the next round gains about ten
 			check = main
 		default:
 			if check, err = s.fitAll(ctx, check); err != nil {
@@ -139,12 +139,12 @@ func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolu
 			break
 		}
 		// While the side is still growing, the steps need only be about right.
-		if t, err = s.fitSteps(ctx, larger, max(2, gap/10)); err != nil {
+		if t, err = s.fitSteps(ctx, larger, max(3, gap/10)); err != nil {
 			return nil, err
 		}
 		last = gap
 	}
-	return s.fitSteps(ctx, t, 2)
+	return s.fitSteps(ctx, t, 3)
 }
 
 // forNextMode proposes a resolution for the mode k: the guess for it, and part of what

@@ -121,7 +121,7 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	case !o.Repeats():
 		speed, wavy = min(1, max(speed, 2*o.Speed)), 1 // a single passage sends waves into every m
 		out.power = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/perPower)))
-	case layer > 4.5-2*o.Ecc*o.Ecc && k.L > 0 || layer > 7:
+	case layer > 5.6-2.2*o.Ecc*o.Ecc && k.L > 0 || layer > 7:
 		out.power = 3
 	case layer > unseen || k.L <= 1:
 		out.power = 2
@@ -139,15 +139,18 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	zoom := 1.0 // far from periastron, the waves crowd toward x = 0
 	if o.Repeats() && out.power > 1 {
 		zoom = 1.1 + 0.3*o.Ecc*o.Ecc*speed
+		if out.power == 2 {
+			zoom *= 1 + 0.2*max(0, layer-2.5) // and the layer takes what a steeper map would spare
+		}
 	}
 	radiation := 0.55 * digits * speed * min(power, 3) * wavy
 	out.size = int(math.Ceil(max(static(out)+radiation, zoom*least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
+	if k.L >= 2 { // ringing, as it was needed on (7.8001, 0.9)
+		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * math.Pow(4*wavy/o.Periastron(), 2))
+	}
 	if k.L == 0 && !o.Circular() {
-		// No barrier keeps the waves of the monopole from the black hole, or shortens its tail.
-		if in.size *= 2; out.power == 2 {
-			out.size += out.size * 2 / 3
-		}
+		in.size *= 2 // no barrier keeps the waves of the monopole from the black hole
 	}
 	return out, in
 }
@@ -180,7 +183,7 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 	}
 	// Ringing that a side does not resolve is lost, not spoiled, so two sizes that are
 	// near miss it alike. It grows with the eccentricity.
-	ringing := int(5 * min(1, s.Orbit.Ecc*s.Orbit.Ecc))
+	ringing := int(4 * min(1, s.Orbit.Ecc*s.Orbit.Ecc))
 	r.out = side{max(out.size, r.out.size+2+ringing), out.power}
 	r.in.size = max(more(r.in).size, r.in.size+2+ringing)
 	if r.lead > 0 {

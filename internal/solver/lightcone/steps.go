@@ -41,7 +41,11 @@ const thinning = 0.85
 // remesh returns steps that should each have a little less than the allowed error, and
 // are nowhere fewer than the share keep of the old ones.
 func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64, keep float64) []float64 {
-	const aim = 0.6
+	// Steps are only added after a miss, and then it pays to aim lower.
+	aim := 0.6
+	if keep == 1 {
+		aim = 0.2
+	}
 	density := make([]float64, len(e)) // steps per radian of χ
 	for n := range e {
 		h, middle := edges[n+1]-edges[n], (edges[n]+edges[n+1])/2
