@@ -13,8 +13,8 @@ import (
 //
 // A solve takes a time in proportion to its steps, polynomials and the square of their
 // bandwidth. The factors for the trials and laps of a mode were fitted to runs with ℓ up to
-// 400, on one core of a Zen 5 with AVX-512. They are good to a factor of two, or of
-// four where the black hole rings.
+// 400, on one core of a Zen 5 with AVX-512. Most are good to a factor of two. A low
+// multipole of a ringing black hole can take nine times as long, but it is a small part of a run.
 func Seconds(p Problem, loud int) float64 {
 	modes := float64(len(field.Sources(p.Field, min(p.L, 1))) * max(1, (p.L+1)/2))
 	s := newSolver(p, int(modes), simd.Plain, nil)

@@ -44,6 +44,40 @@ func (c *course) factors(n int) *band.Step {
 	return s.factors
 }
 
+// advance takes step n from a state, and leaves the stages in z.
+func (c *course) advance(n int, state []complex128, sourced bool) {
+	clear(c.z)
+	if sourced {
+		first := band.Stages*n + 1
+		for i, at := range c.states[first:][:band.Stages] {
+			c.eq.drive(c.z, i, c.steps[n].weights[:], at, c.jumps[first+i])
+		}
+	}
+	c.factors(n).Advance(state, c.z)
+}
+
+// end sets state to that at the end of the step just taken.
+func (c *course) end(state []complex128) {
+	for k := range state {
+		state[k] = c.z[k].At(band.Stages - 1)
+	}
+}
+
+// On an orbit that does not repeat, the first step freezes the particle: it moves by only
+// frozenStep in σ, while the field has the time in which it would move by settling.
+const frozenStep, settling = 1e-9, 1e6
+
+// settle finds the state that would stay as it is, by taking the frozen step again and again.
+// Each time gains about four digits. One endless step would be exact, but with no d/dt
+// the elimination can meet a zero pivot, as it does for ℓ = 1 if v is 1/power.
+func (c *course) settle(state []complex128) {
+	c.keep = 1
+	for range 4 {
+		c.advance(0, state, true)
+		c.end(state)
+	}
+}
+
 // A lap is the record of one trip along the track. It is linear in the starting
 // state and the source.
 type lap struct {
@@ -66,27 +100,20 @@ func (c *course) run(ctx context.Context, state []complex128, sourced bool, floo
 		if err := ctx.Err(); err != nil {
 			return l, err
 		}
-		s, first := &c.steps[n], band.Stages*n+1
-		states, jumps := c.states[first:][:band.Stages], none[:]
-		clear(c.z)
+		first, jumps := band.Stages*n+1, none[:]
 		if sourced {
 			jumps = c.jumps[first:]
-			for i, at := range states {
-				c.eq.drive(c.z, i, s.weights[:], at, jumps[i])
-			}
 		} else {
 			c.reach = max(c.reach, n+1)
 		}
-		c.factors(n).Advance(state, c.z)
-		for i, at := range states {
+		c.advance(n, state, sourced)
+		for i, at := range c.states[first:][:band.Stages] {
 			l.nodes = append(l.nodes, c.eq.observe(c.z, i, at, jumps[i]))
 		}
 		for k := b + 1; k < len(state); k++ {
 			l.ripples = append(l.ripples, scale(radauTop[0], state[k])+c.z[k].Dot((*band.Lanes)(radauTop[1:])))
 		}
-		for k := range state {
-			state[k] = c.z[k].At(band.Stages - 1)
-		}
+		c.end(state)
 		if !sourced && norm(state) < floor {
 			clear(state)
 			break

@@ -13,6 +13,13 @@ import (
 // It is the measured distance between two solutions that are both fully resolved.
 func rounding(l int) float64 { return 4e-15 * float64(l+4) }
 
+// HorizonRounding is the share of the flux into the horizon that may be rounding. The unknown of the
+// lowest multipole is far smaller there than at the particle, and a flux has twice its relative error.
+func HorizonRounding(f field.Field, o *geodesic.Orbit) float64 {
+	lowest := f.Sectors()[0].Equation().Spin
+	return min(1, 2*rounding(lowest)*power(o.Periastron(), newOperator(Problem{Field: f, Orbit: o, L: lowest}).excess()))
+}
+
 // A goal is the error allowed to one mode. Errors are measured by what they do
 // to the force, the potential and the flux, in units of that allowance.
 type goal struct {

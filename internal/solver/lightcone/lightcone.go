@@ -157,9 +157,13 @@ func (s *solver) solve(ctx context.Context, k field.Source, res resolution, earl
 	t := &trial{resolution: res, mode: k, track: c.after(len(lead)), start: make([]complex128, len(c.z))}
 	var l lap
 	var err error
-	if o.Repeats() && !o.Circular() {
+	switch {
+	case o.Circular():
+		l, err = c.run(ctx, t.start, true, 0)
+	case o.Repeats():
 		l, err = s.repeat(ctx, c, t, earlier)
-	} else {
+	default:
+		c.settle(t.start)
 		l, err = c.run(ctx, t.start, true, 0)
 	}
 	if err != nil {
@@ -193,8 +197,13 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	eq := s.equations[sides]
 	s.steps, s.jumps = s.steps[:0], s.jumps[:0]
 	for n := range t.steps() {
-		frozen := s.Orbit.Circular() || n == 0 && !s.Orbit.Repeats()
-		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, frozen)})
+		stretch := 1.0
+		if s.Orbit.Circular() {
+			stretch = math.Inf(1)
+		} else if n == 0 && !s.Orbit.Repeats() {
+			stretch = settling / frozenStep
+		}
+		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, stretch)})
 		for i := range band.Stages {
 			s.operator.weigh(s.steps[n].weights[:], i, t.states[band.Stages*n+i+1])
 		}

@@ -112,3 +112,25 @@ func TestCancellation(t *testing.T) {
 		}
 	}
 }
+
+// At these speeds the steady equations of the dipole, if solved at once, have a zero pivot.
+func TestNoSpeedSpoilsTheStartOfAPassage(t *testing.T) {
+	for power := 3; power < maxPower; power++ {
+		o, err := geodesic.NewScattering(1/float64(power), 50, 1e5)
+		if err != nil {
+			t.Fatal(err)
+		}
+		s := newSolver(Problem{Field: em.Field, Orbit: o, L: 1, Tol: 1e-7}, 1, simd.Active(), make([]band.Vec, 1<<17))
+		var energy [2]float64
+		for i := range energy {
+			res := s.firstResolution()
+			res.out = side{50, power + i}
+			result, err := s.solve(t.Context(), field.NewSource(em.Field, multipole.Mode{L: 1, M: 1}), res, nil)
+			if err != nil {
+				t.Fatal(err)
+			}
+			energy[i] = result.radiated.Infinity.E
+		}
+		reference.Near(t, fmt.Sprint("the energy at v = 1/", power), energy[0]/energy[1], 1, 1e-6)
+	}
+}

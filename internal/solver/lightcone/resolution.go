@@ -60,7 +60,7 @@ func (r resolution) leadEdges() (edges []float64) {
 		return nil
 	}
 	steps := math.Ceil(r.lead / longestStep)
-	edges = append(edges, r.edges[0]-r.lead-1e-9)
+	edges = append(edges, r.edges[0]-r.lead-frozenStep)
 	for n := steps; n > 0; n-- {
 		edges = append(edges, r.edges[0]-r.lead*n/steps)
 	}

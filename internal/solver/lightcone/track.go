@@ -1,6 +1,8 @@
 package lightcone
 
 import (
+	"math"
+
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/collocation"
@@ -55,15 +57,16 @@ func (t *track) duration(n, i int) float64 {
 	return (t.edges[n+1] - t.edges[n]) * t.dt[band.Stages*n+i]
 }
 
-// derivative is the co-rotating d/dt − imΩ at the stages of step n. If frozen,
-// it has no d/dt, and the step finds the state that would stay as it is.
-func (t *track) derivative(n, m int, frozen bool) (d band.Derivative) {
+// derivative is the co-rotating d/dt − imΩ at the stages of step n. The field
+// gets stretch times as long as the particle takes for the step. If that is infinite,
+// there is no d/dt, and the step finds the state that would stay as it is.
+func (t *track) derivative(n, m int, stretch float64) (d band.Derivative) {
 	for i := range band.Stages {
 		d.Omega[i] = -float64(m) * t.states[band.Stages*n+i+1].Omega()
-		if frozen {
+		if math.IsInf(stretch, 1) {
 			continue
 		}
-		rate := 1 / t.duration(n, i+1)
+		rate := 1 / (stretch * t.duration(n, i+1))
 		for j := range band.Stages {
 			d.D[j][i] = rate * radauSlope[i+1][j+1]
 		}
