@@ -9,6 +9,7 @@ import (
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/reference"
+	"github.com/selfforce/selfforce/schemas"
 )
 
 func TestValidateTheReferencePassages(t *testing.T) {
@@ -22,6 +23,24 @@ func TestValidateTheReferencePassages(t *testing.T) {
 	}
 	for _, want := range reference.Group(reference.Load(t, "scatter_gravity.csv"), "v", "b") {
 		checkGravityPassage(t, want, 1e-8)
+	}
+}
+
+// On this passage the reference misses us by 5e-7. The values here are from a third
+// calculation, in the frequency domain, which is good to about 1e-15 in each multipole.
+func TestValidateTheEnergyOfAPassage(t *testing.T) {
+	result := mustRun(t, selfforce.Request{Field: "scalar", Speed: 0.5, Impact: 12, LMax: 4}, selfforce.Options{})
+	var got [5][2]float64
+	for _, row := range load(t, result, schemas.Fluxes) {
+		got[row.L][0] += row.Radiated.EInfinity
+		got[row.L][1] += row.Radiated.EHorizon
+	}
+	for l, want := range [][2]float64{
+		{1.3819054148629e-3, 1.5951944164256e-3}, {2.3568903008378e-3, 2.0010893320183e-4},
+		{1.323577074072e-3, 9.27263726542e-6}, {6.7591484717e-4, 3.71518118e-7}, {3.3154239162e-4, 1.430763e-8},
+	} {
+		reference.Near(t, fmt.Sprint("E_inf, ℓ = ", l), got[l][0], want[0], 1e-12)
+		reference.Near(t, fmt.Sprint("E_hor, ℓ = ", l), got[l][1], want[1], 1e-12)
 	}
 }
 

@@ -29,7 +29,8 @@ func estimates(r schemas.ForceRow) (values, errs [7]float64) {
 }
 
 // wantRows finds each row again by its t, its φ and its χ. The force must agree within
-// the function's own error, and both that and the error must be within tol of the peak.
+// the function's own error, and within tol of the peak. That error is tol at most, plus
+// what the summary allows for interpolation.
 func wantRows(t *testing.T, result *selfforce.Result, rows []schemas.ForceRow, tol float64) {
 	t.Helper()
 	s := result.Summary
@@ -62,7 +63,7 @@ func wantRows(t *testing.T, result *selfforce.Result, rows []schemas.ForceRow, t
 		}
 	}
 	t.Logf("the function misses by at most %.2g of its error and %.2g of the peak, and states at most %.2g", ofErr, ofPeak, stated)
-	if len(rows) == 0 || !(ofErr <= 1 && ofPeak <= tol && stated <= tol) {
+	if len(rows) == 0 || !(ofErr <= 1 && ofPeak <= tol && stated <= tol+s.Interpolation) {
 		t.Errorf("that is beyond its error, or beyond tol = %g, on %d rows", tol, len(rows))
 	}
 }

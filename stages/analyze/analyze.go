@@ -41,7 +41,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	o, traits := subject.Orbit, subject.Field.Traits()
 
 	s := summary{schemas.SummaryRow{OrbitRow: rows.Constants(o), Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
-	energy, momentum := s.radiation(o, fluxes, p.Tol)
+	energy, momentum := s.radiation(subject.Field, o, fluxes, p.Tol)
 	if traits.Force {
 		force := continuum.Forces(o, subject.Points, forces)
 		s.force(o, subject.Points, force.Retarded, forces, sums)

@@ -3,6 +3,7 @@ package analyze
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
@@ -11,10 +12,13 @@ import (
 
 // radiation sums what the modes radiate, and returns all the energy and angular
 // momentum that leave. Everything is null if there are no modes.
-func (s *summary) radiation(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
+func (s *summary) radiation(f field.Field, o *geodesic.Orbit, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
 		sums[c] = total(o, modes, c, tol)
+	}
+	for _, horizon := range []*modesum.Integral{&sums[1], &sums[3]} {
+		horizon.Rounding += lightcone.HorizonRounding(f, o) * math.Abs(horizon.Value)
 	}
 	columns := func(of func(modesum.Integral) float64) schemas.Radiated {
 		return schemas.Radiated{EInfinity: of(sums[0]), EHorizon: of(sums[1]), JInfinity: of(sums[2]), JHorizon: of(sums[3])}
