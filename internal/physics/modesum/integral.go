@@ -44,7 +44,8 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 			scatter += change * change
 		}
 		for c, unit := range s.Field.Traits().Coulomb(p.State) {
-			noise, bias = noise+math.Pow(w[i][c]*unit, 2), bias+math.Abs(w[i][c]*unit)
+			size := math.Abs(w[i][c] * unit)
+			noise, bias = noise+size*size, bias+size
 		}
 	}
 	errors := s.judge.errors(e)

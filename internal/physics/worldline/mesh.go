@@ -119,7 +119,8 @@ func (m Mesh) SumError(shares []float64) float64 {
 		var rate [PanelNodes]float64
 		floats.DivTo(rate[:], shares[m.Panel(n).First:][:PanelNodes], panel.Weights)
 		top, ratio := tail(rate[:])
-		squares += math.Pow(top*ratio/4, 2)
+		err := top * ratio / 4
+		squares += err * err
 	}
 	return math.Sqrt(squares)
 }
