@@ -31,7 +31,7 @@ func TestIntegrationSlurm(t *testing.T) {
 		const job = "survey -p 9,10 -e 0,0.1" + quick
 		local := d.json(job + " --cache local --out want")
 		// So small a pack divides the eccentric orbits into multipoles, and needs several arrays.
-		r := d.json(job+onSlurm+" --pack 150ms --out got", "--sbatch", "--comment='a, b' --time=5", "--sbatch=--job-name=mine")
+		r := d.json(job+onSlurm+" --pack 30ms --out got", "--sbatch", "--comment='a, b' --time=5", "--sbatch=--job-name=mine")
 		d.holds("got", d.tree("want"))
 		d.holds(".selfforce", d.tree("local"))
 		if r.Jobs <= 4 || r.FailedJobs != 0 || r.Computed["evolve"] != local.Computed["evolve"] {
