@@ -43,7 +43,7 @@ func TestValidateScatteringSweep(t *testing.T) {
 			}
 			y, near := tallies[1], o.Periastron() < 10
 			switch {
-			case v > 0.4 && near:
+			case v > 0.4 && near, v > 0.7 && b > 5e3:
 				y = tallies[3]
 			case v > 0.4 || v > 0.2 && near:
 				y = tallies[2]

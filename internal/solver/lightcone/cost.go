@@ -25,7 +25,9 @@ func Seconds(p Problem, loud int) float64 {
 	case o.Circular():
 		return 1.6 * seconds * modes
 	case !o.Repeats():
-		seconds *= 1.2 + 2e3*o.Speed*math.Pow(o.Periastron(), -3)*min(1, float64(p.L)/8)
+		// The inner side grows beyond the first guess on a fast passage, and again if the black hole rings.
+		fast := max(1.2, 0.55*(1+o.Speed)/(1-o.Speed))
+		seconds *= fast + 2e3*o.Speed*math.Pow(o.Periastron(), -3)*min(1, float64(p.L)/8)
 	case r.out.power > 2 || p.L <= 1:
 		seconds *= 5 // for the laps that the tails take
 	}

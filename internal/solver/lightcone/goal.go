@@ -13,6 +13,10 @@ import (
 // It is the measured distance between two solutions that are both fully resolved.
 func rounding(l int) float64 { return 4e-15 * float64(l+4) }
 
+// worstRounding is how many times as large it has been seen, with a steep map or very short steps.
+// A particle that recedes fast makes more of it: at v = 0.8, it has been seen at 2000 times.
+func worstRounding(o *geodesic.Orbit) float64 { return 300 * (1 + o.Speed) / (1 - o.Speed) }
+
 // HorizonRounding is the share of the flux into the horizon that may be rounding. The unknown of the
 // lowest multipole is far smaller there than at the particle, and a flux has twice its relative error.
 func HorizonRounding(f field.Field, o *geodesic.Orbit) float64 {
@@ -26,18 +30,22 @@ type goal struct {
 	field             field.Field
 	orbit             *geodesic.Orbit
 	scale             field.Scale
-	values, floor     field.Values // allowed at periastron; and where rounding begins
-	rounding          float64
-	infinity, horizon float64 // the fluxes of energy
-	noise             float64 // the size that rounding may reach
-	digits            float64 // that this asks of the field itself
+	values            field.Values // allowed at periastron
+	infinity, horizon float64      // the fluxes of energy
+	digits            float64      // that this asks of the field itself
+	rounding          float64      // the relative error that is expected of a resolved field
+	noise             float64      // the size that rounding may reach
+
+	// What refinement has found out about rounding on this orbit: see concede.
+	rougher      float64 // how many times the expected rounding it is in the field
+	rougherSteps float64 // and how many times the allowance in the errors of the steps
 }
 
 func newGoal(p Problem, op operator, accuracy float64) goal {
 	scale, r := field.NewScale(p.Field, p.Orbit), p.Orbit.Periastron()
 	g := goal{
-		field: p.Field, orbit: p.Orbit, scale: scale, rounding: rounding(p.L),
-		values: scale.Times(accuracy), floor: scale.Coulomb.Times(rounding(p.L)),
+		field: p.Field, orbit: p.Orbit, scale: scale, values: scale.Times(accuracy),
+		rounding: rounding(p.L), rougher: 1, rougherSteps: 1,
 		digits: min(scale.Digits(accuracy), -math.Log10(rounding(p.L))),
 	}
 	// A flux is the square of a field, and most of it is in a few modes, so each
@@ -50,24 +58,43 @@ func newGoal(p Problem, op operator, accuracy float64) goal {
 		// Here the horizon takes next to nothing, and its own digits are costly or lost.
 		g.horizon, weakness = max(g.horizon, 1e-2*g.infinity), 0
 	}
-	// Rounding has been seen at 300 times the floor, with a steep map or very short steps.
-	g.noise = 300 * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
+	g.noise = worstRounding(p.Orbit) * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
 	return g
 }
 
 // onlyNoise reports whether a round of refinement left about as it was an error that may be rounding.
-func (g *goal) onlyNoise(size, before float64) bool { return size < g.noise && size > 0.6*before }
+func (g *goal) onlyNoise(size, before float64) bool {
+	widened := max(1, math.Pow(10, g.digits)*g.rounding*g.rougher)
+	return size*widened < g.noise && size > 0.6*before
+}
+
+// concede widens the goal to a distance that only rounding explains. Otherwise every later
+// mode would add steps and polynomials against it, and those make rounding larger still.
+func (g *goal) concede(distance float64) {
+	factor := min(max(1, distance), worstRounding(g.orbit)/g.rougher)
+	g.rougher *= factor
+	g.rougherSteps = max(1, g.rougherSteps/factor)
+}
+
+// concedeSteps does the same for the errors of the steps, and expresses them in the new allowance.
+func (g *goal) concedeSteps(e stepErrors) {
+	factor := e.worst()
+	g.rougherSteps *= factor
+	for n := range e {
+		e[n] /= factor
+	}
+}
 
 // allowed is the error of each value that uses up the allowance at one event.
 func (g *goal) allowed(at geodesic.State) (allowed field.Values) {
-	taper, floor := g.scale.Taper(at.R), g.floor
+	taper, coulomb := g.scale.Taper(at.R), g.scale.Coulomb
 	if !g.orbit.Repeats() {
 		// The rounding of F_φ's two terms does not cancel as they do.
-		floor = g.field.Traits().Coulomb(at).Times(g.rounding)
-		floor[multipole.Phi] = max(floor[multipole.Phi], g.floor[multipole.Phi]*taper)
+		coulomb = g.field.Traits().Coulomb(at)
+		coulomb[multipole.Phi] = max(coulomb[multipole.Phi], g.scale.Coulomb[multipole.Phi]*taper)
 	}
 	for c := range allowed {
-		allowed[c] = max(g.values[c]*taper, floor[c])
+		allowed[c] = max(g.values[c]*taper, coulomb[c]*g.rounding*g.rougher)
 	}
 	return allowed
 }
@@ -116,7 +143,7 @@ type stepErrors []float64
 func (g *goal) stepErrors(t *trial, ripples []complex128) stepErrors {
 	const middle = band.Stages / 2
 	e := min(1, g.orbit.Ecc)
-	share := 0.25 + e*e
+	share := (0.25 + e*e) / g.rougherSteps
 	errors := make(stepErrors, t.track.steps())
 	size := len(ripples) / len(errors)
 	for n := range errors {

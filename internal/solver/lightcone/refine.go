@@ -61,7 +61,10 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 		switch {
 		case math.IsNaN(gap):
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
-		case gap <= 1 || round == maxRounds || main.exhausted() || s.goal.onlyNoise(gap, last):
+		case gap <= 1 || round == maxRounds || main.exhausted():
+			return main, check, nil
+		case s.goal.onlyNoise(gap, last):
+			s.goal.concede(min(gap, last))
 			return main, check, nil
 		case gap <= 15 || round > 1: // the next round gains about ten
 			check = main
@@ -85,7 +88,9 @@ func (s *solver) fitSteps(ctx context.Context, t *trial, allowed float64) (*tria
 		if err != nil {
 			return nil, err
 		}
-		if s.goal.onlyNoise(next.errors.worst()/30, 1.5*t.errors.worst()/30) {
+		// The highest coefficient in time shows rounding about thirty times as large as the field does.
+		if unit := s.goal.rougherSteps / 30; s.goal.onlyNoise(unit*next.errors.worst(), 1.5*unit*t.errors.worst()) {
+			s.goal.concedeSteps(t.errors)
 			break
 		}
 		t = next
@@ -135,7 +140,11 @@ func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolu
 			return nil, err
 		}
 		gap := s.goal.between(larger, t)
-		if !(gap >= 0.7) || s.goal.onlyNoise(gap, last) {
+		if !(gap >= 0.7) {
+			break
+		}
+		if s.goal.onlyNoise(gap, last) {
+			s.goal.concede(min(gap, last))
 			break
 		}
 		// While the side is still growing, the steps need only be about right.

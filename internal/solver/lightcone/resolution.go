@@ -42,15 +42,15 @@ func (s *solver) firstResolution() resolution {
 }
 
 // firstLead is how far back an orbit that does not repeat starts. The frozen state
-// at a radius R is wrong by about 1/R. That error never reaches the particle as a
-// wave, but it shrinks into a layer at x = 0 that no polynomials resolve, and so
-// lingers. The start must therefore be as many powers of ten out as digits are wanted,
-// and the measured factor adds one and a half.
+// at a radius R is wrong by about 1.5 b/R, and by no less than 30/R, as measured. That
+// error never reaches the particle as a wave, but it shrinks into a layer at x = 0 that
+// no polynomials resolve, and so lingers. The start must therefore be as many powers
+// of ten beyond that length as digits are wanted.
 func (s *solver) firstLead() float64 {
 	if s.Orbit.Repeats() {
 		return 0
 	}
-	return max(3, (s.goal.digits+1.5)*math.Ln10-math.Log(s.Orbit.Far))
+	return max(3, s.goal.digits*math.Ln10-math.Log(s.Orbit.Far/max(30, 1.5*s.Orbit.Impact)))
 }
 
 // leadEdges returns the edges before the first: those of the frozen step, and then of

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce/internal/physics/field/em"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/reference"
 )
@@ -33,4 +34,22 @@ func TestValidateTheFarOrbitInTheFrequencyDomain(t *testing.T) {
 	t.Logf("light cone, frequency domain: F_φ = %.12e, horizon flux = %.12e", force, flux)
 	reference.Near(t, "F_φ, relative", force[0]/force[1], 1, 1e-9)
 	reference.Near(t, "horizon flux, relative", flux[0]/flux[1], 1, 1e-8)
+}
+
+// On a wide passage the losses are so small a part of the field that rounding limits every mode.
+// A few hundred steps resolve a mode, and any more are added against rounding.
+func TestValidateRefinementDoesNotChaseRounding(t *testing.T) {
+	o, err := geodesic.NewScattering(0.6, 1e4, 1e8)
+	if err != nil {
+		t.Fatal(err)
+	}
+	solutions, err := Solve(t.Context(), Problem{Field: em.Field, Orbit: o, L: 3, Tol: 1e-6})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, solution := range solutions {
+		if steps := len(solution.Main.Edges) - 1; steps > maxSteps/2 {
+			t.Errorf("m = %d took %d steps", solution.M, steps)
+		}
+	}
 }
