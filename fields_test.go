@@ -93,7 +93,7 @@ func TestTheStrainOfAWideCircle(t *testing.T) {
 	const r = 1e4
 	omega, root := math.Pow(r, -1.5), math.Sqrt(math.Pi/5)
 	leading := map[schemas.Mode]complex128{{L: 2, M: 2}: complex(-8*root/r, 0), {L: 2, M: 1}: complex(0, 8*root*omega/3)}
-	for _, row := range load(t, mustRun(t, selfforce.Request{Field: "gravity", P: r}, selfforce.Options{}), schemas.Waveform) {
+	for _, row := range reference.Rows(t, mustRun(t, selfforce.Request{Field: "gravity", P: r}, selfforce.Options{}).Files, schemas.Waveform) {
 		if amplitude, known := leading[row.Mode]; known {
 			want := amplitude * cmplx.Rect(1, -float64(row.M)*omega*row.RetardedTime)
 			reference.NearComplex(t, fmt.Sprint("h of ", row.Mode), row.H/want, 1, 4/r)

@@ -3,11 +3,9 @@ package selfforce_test
 import (
 	"fmt"
 	"math"
-	"os"
 	"testing"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/schemas"
@@ -27,19 +25,6 @@ func mustRun(t testing.TB, request selfforce.Request, options selfforce.Options)
 		t.Fatal(err)
 	}
 	return result
-}
-
-func load[R any](t *testing.T, result *selfforce.Result, of *table.Table[R]) []R {
-	t.Helper()
-	data, err := os.ReadFile(result.Files[of.Name])
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := of.Decode(data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rows
 }
 
 func peaks(rows []schemas.ForceRow) (peak [3]float64) {
@@ -121,7 +106,7 @@ func checkOrthogonality(t *testing.T, result *selfforce.Result) {
 func TestModes(t *testing.T) {
 	const lmax = 30
 	result := mustRun(t, selfforce.Request{P: 7.2, Ecc: 0.5, Grid: "chi", Samples: 16, LMax: lmax, Tol: 1e-9}, selfforce.Options{})
-	modes := load(t, result, schemas.Modes)
+	modes := reference.Rows(t, result.Files, schemas.Modes)
 
 	t.Run("match the reference", func(t *testing.T) {
 		for _, want := range reference.Load(t, "tetrad_modes.csv") {

@@ -76,7 +76,7 @@ func checkPassage(t *testing.T, field string, want reference.Row, tol float64) *
 // beyond is what the legs beyond the radius r add to the integrals. It falls as 1/r, so if r
 // is beyond the mesh, it is scaled from a radius within it.
 func beyond(t *testing.T, result *selfforce.Result, r float64) schemas.Scattering {
-	rows, s := load(t, result, schemas.Deflection), result.Summary
+	rows, s := reference.Rows(t, result.Files, schemas.Deflection), result.Summary
 	rest := func(of func(schemas.Scattering) float64) float64 {
 		var legs [2]interp.FritschButland
 		var x, y [2][]float64 // against 1/r on the way in, and −1/r on the way out
@@ -104,7 +104,7 @@ func checkGravityPassage(t *testing.T, want []reference.Row, tol float64) {
 	lmax := int(want[len(want)-1]["l"])
 	result := mustRun(t, selfforce.Request{Field: "gravity", Speed: want[0]["v"], Impact: want[0]["b"], Tol: tol, LMax: lmax}, selfforce.Options{})
 	infinity, horizon := make([]float64, lmax+1), make([]float64, lmax+1)
-	for _, row := range load(t, result, schemas.Fluxes) {
+	for _, row := range reference.Rows(t, result.Files, schemas.Fluxes) {
 		infinity[row.L] += row.Radiated.EInfinity
 		horizon[row.L] += row.Radiated.EHorizon
 	}

@@ -31,7 +31,7 @@ func TestValidateTheReferencePassages(t *testing.T) {
 func TestValidateTheEnergyOfAPassage(t *testing.T) {
 	result := mustRun(t, selfforce.Request{Field: "scalar", Speed: 0.5, Impact: 12, LMax: 4}, selfforce.Options{})
 	var got [5][2]float64
-	for _, row := range load(t, result, schemas.Fluxes) {
+	for _, row := range reference.Rows(t, result.Files, schemas.Fluxes) {
 		got[row.L][0] += row.Radiated.EInfinity
 		got[row.L][1] += row.Radiated.EHorizon
 	}

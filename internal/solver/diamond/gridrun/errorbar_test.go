@@ -20,7 +20,7 @@ func TestTheErrorBarHoldsWhereTwoOrdersCancel(t *testing.T) {
 
 func TestTheJumpOfTheSlopeOfXi(t *testing.T) {
 	r := selfforce.Request{P: 7.2, Ecc: 0.5, Method: "faraday", LMax: 2, Step: 1.0 / 16, Samples: 3, Window: &[2]float64{-40, 20}}
-	for _, row := range rowsOf(t, run(t, t.TempDir(), r), schemas.Jumps) {
+	for _, row := range reference.Rows(t, run(t, t.TempDir(), r).Files, schemas.Jumps) {
 		if (row.L+row.M)%2 == 0 {
 			reference.NearComplex(t, "[ξ_*]", row.MeasuredXiStar, row.AnalyticXiStar, 1e-4*cmplx.Abs(row.AnalyticXiStar))
 		} else if !cmplx.IsNaN(row.XiStar) {

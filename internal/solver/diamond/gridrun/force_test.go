@@ -5,13 +5,11 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
-	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -25,19 +23,6 @@ func run(t *testing.T, cache string, r selfforce.Request) *selfforce.Result {
 		t.Fatal(err)
 	}
 	return result
-}
-
-func rowsOf[R any](t *testing.T, result *selfforce.Result, of *table.Table[R]) []R {
-	t.Helper()
-	data, err := os.ReadFile(result.Files[of.Name])
-	if err != nil {
-		t.Fatal(err)
-	}
-	rows, err := of.Decode(data)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return rows
 }
 
 func components(v schemas.Vector) [3]float64 { return [3]float64{v.T, v.R, v.Phi} }
@@ -110,11 +95,11 @@ func TestDiagnosticsAndReruns(t *testing.T) {
 				t.Errorf("%s reports a constraint that it does not have: %v", method, z)
 			}
 		}
-		constraints, jumps, onSlice := rowsOf(t, result, schemas.Constraints), rowsOf(t, result, schemas.Jumps), 0
+		constraints, jumps, onSlice := reference.Rows(t, result.Files, schemas.Constraints), reference.Rows(t, result.Files, schemas.Jumps), 0
 		for _, row := range constraints {
 			checkViolation(row.Z)
 		}
-		for _, row := range rowsOf(t, result, schemas.Slice) {
+		for _, row := range reference.Rows(t, result.Files, schemas.Slice) {
 			reference.Near(t, "time of the slice", row.T, slice, r.Step/2)
 			if (row.L+row.M)%2 == 0 && math.Abs(row.RStar) < 50 {
 				checkViolation(row.Z)
