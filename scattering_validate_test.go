@@ -86,3 +86,11 @@ func TestValidateTheTailOnTheLegs(t *testing.T) {
 		}
 	}
 }
+
+// The solver's two resolutions differ here by far more than the usual rounding, and no tolerance would bring them nearer.
+func TestValidateAFastAndWidePassageWarnsOfRounding(t *testing.T) {
+	result := mustRun(t, selfforce.Request{Speed: 0.5, Impact: 1e4}, selfforce.Options{})
+	if s := result.Summary; s.Converged || s.LimitedBy != "rounding" || len(result.Warnings) == 0 {
+		t.Errorf("an error of %g, limited by %s, with the warnings %q", s.Error, s.LimitedBy, result.Warnings)
+	}
+}

@@ -63,6 +63,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		}
 	}
 	s.conclude(p.Tol)
+	s.suspectRounding(subject.Field, o)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
 	if len(fluxes) > 0 {

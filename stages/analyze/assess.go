@@ -9,6 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
@@ -83,5 +84,12 @@ func (s *summary) conclude(tol float64) {
 	s.Tol, s.Converged = tol, s.Error <= tol
 	if tol == 0 {
 		s.Tol, s.Converged = math.NaN(), true
+	}
+}
+
+// suspectRounding corrects the cause of a miss, where the solver's two resolutions differ by rounding alone.
+func (s *summary) suspectRounding(f field.Field, o *geodesic.Orbit) {
+	if !s.Converged && s.LimitedBy == "discretization" && s.Method == "lightcone" && lightcone.OnlyRounding(f, o, int(s.LMax), s.Tol, s.Error) {
+		s.LimitedBy = "rounding"
 	}
 }

@@ -9,21 +9,6 @@ import (
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
-// rounding is the relative error below which refining a mode of ℓ gains nothing.
-// It is the measured distance between two solutions that are both fully resolved.
-func rounding(l int) float64 { return 4e-15 * float64(l+4) }
-
-// worstRounding is how many times as large it has been seen, with a steep map or very short steps.
-// A particle that recedes fast makes more of it: at v = 0.8, it has been seen at 2000 times.
-func worstRounding(o *geodesic.Orbit) float64 { return 300 * (1 + o.Speed) / (1 - o.Speed) }
-
-// HorizonRounding is the share of the flux into the horizon that may be rounding. The unknown of the
-// lowest multipole is far smaller there than at the particle, and a flux has twice its relative error.
-func HorizonRounding(f field.Field, o *geodesic.Orbit) float64 {
-	lowest := f.Sectors()[0].Equation().Spin
-	return min(1, 2*rounding(lowest)*power(o.Periastron(), newOperator(Problem{Field: f, Orbit: o, L: lowest}).excess()))
-}
-
 // A goal is the error allowed to one mode. Errors are measured by what they do
 // to the force, the potential and the flux, in units of that allowance.
 type goal struct {
