@@ -36,7 +36,7 @@ type Approach struct {
 // the errors of the force, which are divided by e, and nearer circles those of
 // the potential, which are divided by the square of their spacing.
 func DefaultApproach() Approach {
-	return Approach{Gaps: []float64{0.32, 0.16, 0.08, 0.04, 0.02}, Slope: 0.25, Tol: 1e-9, Circles: 4, Spacing: 0.1}
+	return Approach{Gaps: []float64{0.32, 0.16, 0.08, 0.04, 0.02}, Slope: 0.25, Tol: 1e-10, Circles: 4, Spacing: 0.1}
 }
 
 // ApproachFor is the approach that suits a request's field. Where logarithms must be
