@@ -31,7 +31,7 @@ func newGoal(p Problem, op operator, accuracy float64) goal {
 	g := goal{
 		field: p.Field, orbit: p.Orbit, scale: scale, values: scale.Times(accuracy),
 		rounding: rounding(p.L), rougher: 1, rougherSteps: 1,
-		digits: min(scale.Digits(accuracy), -math.Log10(rounding(p.L))),
+		digits: min(scale.Digits(accuracy), mostDigits(p.L)),
 	}
 	// A flux is the square of a field, and most of it is in a few modes, so each
 	// may take a few shares. At the horizon the unknown of the lowest multipole is

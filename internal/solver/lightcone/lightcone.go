@@ -120,6 +120,9 @@ const share = 0.2
 // resolutions could agree by chance.
 const Loosest = 1e-4
 
+// allotted is the error that one multipole may have at a tolerance.
+func allotted(tol float64) float64 { return share * min(tol, Loosest) }
+
 func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
 	op := newOperator(p)
 	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
@@ -128,7 +131,7 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, operator: op, goal: newGoal(p, op, share*min(p.Tol, Loosest)/shares), level: level, storage: storage,
+		Problem: p, operator: op, goal: newGoal(p, op, allotted(p.Tol)/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }

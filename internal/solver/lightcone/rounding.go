@@ -11,7 +11,10 @@ import (
 // It is the measured distance between two solutions that are both fully resolved.
 func rounding(l int) float64 { return 4e-15 * float64(l+4) }
 
-// worstRounding is how many times as large it has been seen, with a steep map or very short steps.
+// mostDigits is how many digits of a mode of ℓ lie above that rounding.
+func mostDigits(l int) float64 { return -math.Log10(rounding(l)) }
+
+// worstRounding is how many times as large rounding has been seen, with a steep map or very short steps.
 // A particle that recedes fast makes more of it: at v = 0.8, it has been seen at 2000 times.
 func worstRounding(o *geodesic.Orbit) float64 { return 300 * (1 + o.Speed) / (1 - o.Speed) }
 
@@ -25,6 +28,6 @@ func HorizonRounding(f field.Field, o *geodesic.Orbit) float64 {
 // OnlyRounding reports whether the error that the multipoles up to lmax left is rounding. It is, if
 // the tolerance already asked for more digits than they have, and the error is no more than rounding has been.
 func OnlyRounding(f field.Field, o *geodesic.Orbit, lmax int, tol, left float64) bool {
-	scale, most := field.NewScale(f, o), -math.Log10(rounding(lmax))
-	return scale.Digits(share*min(tol, Loosest)) >= most && scale.Digits(left/worstRounding(o)) >= most
+	scale, most := field.NewScale(f, o), mostDigits(lmax)
+	return scale.Digits(allotted(tol)) >= most && scale.Digits(left/worstRounding(o)) >= most
 }
