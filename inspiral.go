@@ -7,10 +7,10 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/selfforce/selfforce/internal/files/modelrows"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -64,7 +64,7 @@ func OpenForceModel(path string) (*ForceModel, error) {
 	}
 	data, err := os.ReadFile(path)
 	if err != nil {
-		return nil, plan.Invalid("%v: give the results of a direct or averaged inspiral", err)
+		return nil, refusal.Errorf("%v: give the results of a direct or averaged inspiral", err)
 	}
 	rows, err := schemas.ForceModel.Decode(data)
 	if err != nil {
@@ -82,7 +82,7 @@ func OpenForceModel(path string) (*ForceModel, error) {
 // of F_α which is orthogonal to the velocity. Outside the model the error is an [*InputError].
 func (m *ForceModel) At(p, e, chi float64) (schemas.Vector, error) {
 	if !m.patches.Covers(p, e) || math.IsNaN(chi) || math.IsInf(chi, 0) {
-		return schemas.Vector{}, plan.Invalid("p = %v, e = %v, chi = %v is outside the force model, which covers %v", p, e, chi, m.patches)
+		return schemas.Vector{}, refusal.Errorf("p = %v, e = %v, chi = %v is outside the force model, which covers %v", p, e, chi, m.patches)
 	}
 	a, err := m.patches.Covariant(p, e, chi)
 	return schemas.Vector{T: a[0], R: a[1], Phi: a[2]}, err

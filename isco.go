@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )

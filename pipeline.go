@@ -17,11 +17,10 @@ package selfforce
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -106,7 +105,7 @@ func prepare(request Request, options Options) (*plan.Plan, *pipeline.Pipeline, 
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := workers.Admit(line.Runner, p.Results, p.Tasks); err != nil {
+	if err := pipeline.Admit(line.Runner, p.Results, p.Tasks); err != nil {
 		return nil, nil, err
 	}
 	line.OneOrbit = true

@@ -1,7 +1,7 @@
 package selfforce
 
 import (
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/request"
 )
 
@@ -18,4 +18,4 @@ type Progress = request.Progress
 
 // InputError is the error of a request or an option that is out of range.
 // Its message names the cause and what is allowed.
-type InputError = plan.InputError
+type InputError = refusal.Error

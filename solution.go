@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"encoding/json"
 
-	"github.com/selfforce/selfforce/internal/files/archive"
-	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/files/table"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
+	"github.com/selfforce/selfforce/internal/store/archive"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -39,13 +40,13 @@ func (r *Result) AtPhi(phi float64) (schemas.ForceRow, error) {
 func (r *Result) at(coordinate func(*continuum.Function, float64) (schemas.ForceRow, error), x float64) (schemas.ForceRow, error) {
 	if r.function == nil {
 		if f, err := catalog.Named(r.Request.Field); err == nil && !f.Traits().Force {
-			return schemas.ForceRow{}, plan.Invalid("the field %s has no local force, since that depends on the gauge: use the summary, the fluxes or the waveform", r.Request.Field)
+			return schemas.ForceRow{}, refusal.Errorf("the field %s has no local force, since that depends on the gauge: use the summary, the fluxes or the waveform", r.Request.Field)
 		}
-		return schemas.ForceRow{}, plan.Invalid("this result has no continuous force: it must come from Run or Open, of a run that Until did not stop short")
+		return schemas.ForceRow{}, refusal.Errorf("this result has no continuous force: it must come from Run or Open, of a run that Until did not stop short")
 	}
 	row, err := coordinate(r.function, x)
 	if err != nil {
-		return row, plan.Invalid("%v", err)
+		return row, refusal.Errorf("%v", err)
 	}
 	return row, nil
 }
@@ -56,7 +57,7 @@ func (r *Result) at(coordinate func(*continuum.Function, float64) (schemas.Force
 func Open(path string) (*Result, error) {
 	result, err := open(path)
 	if err != nil {
-		return nil, plan.Invalid("cannot open %s as the results of one orbit: %v", path, err)
+		return nil, refusal.Errorf("cannot open %s as the results of one orbit: %v", path, err)
 	}
 	return result, nil
 }
@@ -67,7 +68,7 @@ func open(path string) (*Result, error) {
 		return nil, err
 	}
 	if saved.Manifest.Command != "run" {
-		return nil, plan.Invalid("it was made by selfforce %s", saved.Manifest.Command)
+		return nil, refusal.Errorf("it was made by selfforce %s", saved.Manifest.Command)
 	}
 	var request plan.Request
 	if err := json.Unmarshal(saved.Manifest.Request, &request); err != nil {

@@ -3,7 +3,7 @@ package selfforce
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -51,7 +51,7 @@ func Survey(ctx context.Context, r SurveyRequest, options Options) (*SurveyResul
 		causes[failure.Orbit] = failure.Cause
 	}
 	for _, given := range r.Orbits {
-		if o, _ := plan.Resolve(given); causes[o] != nil { // Distinct has reported any error
+		if o, _ := naming.Resolve(given); causes[o] != nil { // Distinct has reported any error
 			result.Failed[given] = causes[o]
 		}
 	}

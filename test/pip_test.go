@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 )
 
 // firstPlot is the script that a newcomer runs after `pip install`, and firstFigure is what it draws.
@@ -33,7 +33,7 @@ func newVenv(t *testing.T, tools ...string) desk {
 // hasItsOwnProgram wants the program in the environment, and Python to find that one.
 func (d desk) hasItsOwnProgram() {
 	d.Helper()
-	d.contains(d.shell(". venv/bin/activate && selfforce --version"), workers.Version)
+	d.contains(d.shell(". venv/bin/activate && selfforce --version"), pipeline.Version)
 	d.contains(d.shell(`venv/bin/python -c 'import selfforce._program as p; print(p.find())'`), "/venv/bin/selfforce\n")
 }
 

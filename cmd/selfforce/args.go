@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 )
 
 // tidy prepares a command line for the flag parser. That parser needs the flags
@@ -85,9 +85,9 @@ func sortWords(c *cli.Command, words []string) (flags []givenFlag, operands []st
 		case isSwitch:
 			given.value = "true"
 		case len(words) == 1:
-			return nil, nil, plan.Invalid("%s needs an argument, and none follows it", dashed(name))
+			return nil, nil, refusal.Errorf("%s needs an argument, and none follows it", dashed(name))
 		case isNextFlag(c, given.flag, words[1]):
-			return nil, nil, plan.Invalid("%s needs an argument, but %q looks like a flag: give the argument, or write %s=%s if that is it", dashed(name), words[1], dashed(name), words[1])
+			return nil, nil, refusal.Errorf("%s needs an argument, but %q looks like a flag: give the argument, or write %s=%s if that is it", dashed(name), words[1], dashed(name), words[1])
 		default:
 			given.value, words = words[1], words[1:]
 		}
@@ -139,7 +139,7 @@ func addFlag(flags []givenFlag, next givenFlag) ([]givenFlag, error) {
 	case text != nil && listPlaceholder.MatchString(text.Usage):
 		flags[i].value += "," + next.value
 	default:
-		return nil, plan.Invalid("%s is given twice, as %q and as %q: give it once", dashed(next.name), flags[i].value, next.value)
+		return nil, refusal.Errorf("%s is given twice, as %q and as %q: give it once", dashed(next.name), flags[i].value, next.value)
 	}
 	return flags, nil
 }
@@ -161,9 +161,9 @@ func nameOutputAlike(c *cli.Command) {
 func wantArguments(c *cli.Context, least, most int) error {
 	switch {
 	case c.NArg() > most:
-		return plan.Invalid("unexpected argument %q; see '%s --help'", c.Args().Get(most), c.Command.HelpName)
+		return refusal.Errorf("unexpected argument %q; see '%s --help'", c.Args().Get(most), c.Command.HelpName)
 	case c.NArg() < least:
-		return plan.Invalid("an argument is missing: %s %s", c.Command.HelpName, c.Command.ArgsUsage)
+		return refusal.Errorf("an argument is missing: %s %s", c.Command.HelpName, c.Command.ArgsUsage)
 	}
 	return nil
 }

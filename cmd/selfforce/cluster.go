@@ -11,8 +11,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 )
@@ -53,7 +53,7 @@ func (f *flagReader) cluster() *survey.Cluster {
 		return nil
 	case "":
 		if f.IsSet("sbatch") || f.IsSet("pack") || f.IsSet("file-wait") {
-			f.err = cmp.Or(f.err, plan.Invalid("--sbatch, --pack and --file-wait are for a cluster: add --executor slurm, or --executor local to compute here all the same"))
+			f.err = cmp.Or(f.err, refusal.Errorf("--sbatch, --pack and --file-wait are for a cluster: add --executor slurm, or --executor local to compute here all the same"))
 		}
 		return nil
 	default:
@@ -63,7 +63,7 @@ func (f *flagReader) cluster() *survey.Cluster {
 	pack, fileWait := f.duration("pack", defaultPack, 1), f.duration("file-wait", defaultFileWait, 0)
 	options, err := slurm.ParseOptions(*f.Generic("sbatch").(*words))
 	if err := cmp.Or(err, slurm.CheckCommands()); err != nil {
-		f.err = cmp.Or(f.err, plan.Invalid("%v", err))
+		f.err = cmp.Or(f.err, refusal.Errorf("%v", err))
 	}
 	return &survey.Cluster{Worker: f.worker(), Options: options, Pack: pack, FileWait: fileWait}
 }
@@ -119,7 +119,7 @@ func work(c *cli.Context) error {
 	}
 	n, err := strconv.Atoi(c.Args().Get(1))
 	if err != nil {
-		return plan.Invalid("%v", err)
+		return refusal.Errorf("%v", err)
 	}
 	return survey.Work(c.Context, runner, c.Args().First(), n)
 }

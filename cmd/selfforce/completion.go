@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 )
 
 // bashCompletion asks the program for the commands, or the flags, that may come
@@ -48,7 +48,7 @@ func completion(c *cli.Context) (err error) {
 	case "fish":
 		script, err = c.App.ToFishCompletion()
 	default:
-		return plan.Invalid("there is no completion for %q: use bash, zsh or fish", shell)
+		return refusal.Errorf("there is no completion for %q: use bash, zsh or fish", shell)
 	}
 	say(c.App.Writer, "%s", script)
 	return err

@@ -10,7 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/internal/studies/converge"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -56,7 +58,7 @@ func (f *flagReader) study() *converge.Study {
 	s := &converge.Study{Steps: f.resolutions("steps"), Tols: f.resolutions("tols")}
 	s.P, s.Ecc = f.bound()
 	if !f.IsSet("l") || !f.IsSet("m") {
-		f.err = cmp.Or(f.err, plan.Invalid("the mode is missing: give -l and -m, as in '%s -p 7 -e 0.3 -l 6 -m 4'", f.Command.HelpName))
+		f.err = cmp.Or(f.err, refusal.Errorf("the mode is missing: give -l and -m, as in '%s -p 7 -e 0.3 -l 6 -m 4'", f.Command.HelpName))
 	}
 	s.L, s.M = f.count("l", 1, plan.MaxLMax), f.count("m", 0, plan.MaxLMax)
 	s.Method, s.Slice = f.String("method"), f.slice()
@@ -109,7 +111,7 @@ func printConvergence(w io.Writer, s *converge.Study, result *converge.Result) {
 	if s.Steps != nil {
 		line("step", "from lightcone", "from row before", "order")
 	} else {
-		line("tol", "from tol "+plan.Number(converge.ReferenceTol), "from row before", "")
+		line("tol", "from tol "+naming.Number(converge.ReferenceTol), "from row before", "")
 	}
 	for _, row := range result.Rows {
 		line(cmp.Or(cell("%g", row.Tol), plan.Fraction(row.Step)), cell("%.2e", row.Distance), cell("%.2e", row.Change), cell("%.2f", row.Order))

@@ -7,10 +7,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/archive"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/store/archive"
 )
 
 func datasetCommands() []*cli.Command {
@@ -24,7 +24,7 @@ func openRunner(c *cli.Context, arguments int) (*graph.Runner, error) {
 	if err := cmp.Or(flags.err, wantArguments(c, arguments, arguments)); err != nil {
 		return nil, err
 	}
-	return workers.Open(options.Cache, options.Jobs)
+	return pipeline.NewRunner(options.Cache, options.Jobs)
 }
 
 func archiveCommand() *cli.Command {
@@ -52,7 +52,7 @@ func createArchive(c *cli.Context) error {
 	}
 	path := c.String("output")
 	if path == "" || path == "-" {
-		return plan.Invalid("the archive needs a file's name: add -o, as in -o results.zip")
+		return refusal.Errorf("the archive needs a file's name: add -o, as in -o results.zip")
 	}
 	contents, err := archive.Create(c.Context, runner.Store, c.Args().First(), path, c.Bool("all"))
 	if err != nil {

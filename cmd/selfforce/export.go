@@ -8,9 +8,9 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/atomicfile"
 	"github.com/selfforce/selfforce/internal/files/table"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -43,7 +43,7 @@ func export(c *cli.Context) error {
 		return reader.WriteCSV(c.App.Writer)
 	}
 	if filepath.Ext(path) == ".parquet" {
-		return plan.Invalid("export writes CSV, and will not put it in %s: give a name that ends in .csv", path)
+		return refusal.Errorf("export writes CSV, and will not put it in %s: give a name that ends in .csv", path)
 	}
 	return atomicfile.Write(path, reader.WriteCSV)
 }
@@ -57,13 +57,13 @@ func openTable(path string) (*table.Reader, error) {
 	}
 	data, err := os.ReadFile(path)
 	if dir := filepath.Dir(path); err != nil && filepath.Base(path) == force && forceless(dir) != "" {
-		return nil, plan.Invalid("%s has no force, because the self-force of %s depends on the gauge: export %s, which has the fluxes", dir, forceless(dir), filepath.Join(dir, summary))
+		return nil, refusal.Errorf("%s has no force, because the self-force of %s depends on the gauge: export %s, which has the fluxes", dir, forceless(dir), filepath.Join(dir, summary))
 	} else if err != nil {
-		return nil, plan.Invalid("%v: give a table that selfforce wrote, such as results/force.parquet", err)
+		return nil, refusal.Errorf("%v: give a table that selfforce wrote, such as results/force.parquet", err)
 	}
 	reader, err := table.Open(data)
 	if err != nil {
-		return nil, plan.Invalid("%s: %v", path, err)
+		return nil, refusal.Errorf("%s: %v", path, err)
 	}
 	return reader, nil
 }

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/internal/reference"
+	"github.com/selfforce/selfforce/internal/run/resultdir"
 )
 
 // A studio is a working folder, with its own store, in which to draw.

@@ -12,10 +12,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 )
 
 // Numbers are string flags, so that a bad one gets a message of our own.
@@ -67,13 +68,13 @@ func samplingFlags() []cli.Flag {
 }
 
 func cacheFlag() cli.Flag {
-	return textFlag("cache", "the store's `DIR`", "$"+workers.CacheEnv+", or "+workers.DefaultCache)
+	return textFlag("cache", "the store's `DIR`", "$"+pipeline.CacheEnv+", or "+pipeline.DefaultCache)
 }
 
 func jobsFlag() cli.Flag { return textFlag("jobs", "run `N` tasks at once", "one for each core") }
 
 func keepFlag() cli.Flag {
-	return textFlag("keep", "`WHAT` the store keeps of each finished orbit: all, or only its results", workers.KeepAll)
+	return textFlag("keep", "`WHAT` the store keeps of each finished orbit: all, or only its results", pipeline.KeepAll)
 }
 
 // machineFlags say where and how widely to compute.
@@ -86,7 +87,7 @@ type flagReader struct {
 }
 
 func (f *flagReader) fail(name, format string, args ...any) {
-	f.err = cmp.Or(f.err, plan.Invalid("%s %q %s", dashed(name), f.String(name), fmt.Sprintf(format, args...)))
+	f.err = cmp.Or(f.err, refusal.Errorf("%s %q %s", dashed(name), f.String(name), fmt.Sprintf(format, args...)))
 }
 
 func dashed(name string) string { return strings.Repeat("-", min(2, len(name))) + name }
@@ -189,5 +190,5 @@ func (f *flagReader) sampling() (samples int, grid string, window *[2]float64) {
 
 // options reads machineFlags, --keep and --out.
 func (f *flagReader) options() selfforce.Options {
-	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, workers.MaxJobs), Keep: f.String("keep"), Out: f.String("out")}
+	return selfforce.Options{Cache: f.String("cache"), Jobs: f.count("jobs", 1, pipeline.MaxJobs), Keep: f.String("keep"), Out: f.String("out")}
 }

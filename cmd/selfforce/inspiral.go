@@ -12,7 +12,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
@@ -76,7 +76,7 @@ func followInspiral(c *cli.Context) error {
 func (f *flagReader) inspiral() selfforce.InspiralRequest {
 	for _, name := range []string{"p", "coupling"} {
 		if !f.IsSet(name) {
-			f.err = cmp.Or(f.err, plan.Invalid("%s is missing: give it as in '%s -p 12 -e 0.4 --coupling 1e-3'", dashed(name), f.Command.HelpName))
+			f.err = cmp.Or(f.err, refusal.Errorf("%s is missing: give it as in '%s -p 12 -e 0.4 --coupling 1e-3'", dashed(name), f.Command.HelpName))
 		}
 	}
 	return selfforce.InspiralRequest{

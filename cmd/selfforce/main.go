@@ -16,8 +16,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
@@ -47,7 +47,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if err == nil {
 		err = app.RunContext(ctx, args)
 	}
-	var bad *plan.InputError
+	var bad *refusal.Error
 	switch {
 	case err == nil:
 		return 0
@@ -66,7 +66,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 	app := &cli.App{
 		Name:    "selfforce",
 		Usage:   "the self-force and the radiation of a point particle near a Schwarzschild black hole",
-		Version: fmt.Sprintf("%s (%v kernels)", workers.Version, simd.Active()),
+		Version: fmt.Sprintf("%s (%v kernels)", pipeline.Version, simd.Active()),
 		Description: `The orbit is a circle, an eccentric bound orbit or a scattering orbit. An electric or a scalar
 charge gets its force and its radiation, and a mass gets its gravitational waves and its redshift.
 
@@ -113,7 +113,7 @@ func usageError(c *cli.Context, err error, _ bool) error {
 	if name, unknown := strings.CutPrefix(err.Error(), undefinedFlag+"-"); unknown {
 		err = fmt.Errorf("%s%s%s", undefinedFlag, dashed(name), suggestFlag(c.Command, name))
 	}
-	return plan.Invalid("%v; see '%s --help'", err, c.Command.HelpName)
+	return refusal.Errorf("%v; see '%s --help'", err, c.Command.HelpName)
 }
 
 func unknownCommand(c *cli.Context) error {

@@ -6,10 +6,12 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/plan"
 )
 
-// orbitFlags name any orbit, by one of the pairs in plan.Namings.
+// orbitFlags name any orbit, by one of the pairs in naming.Schemes.
 func orbitFlags() []cli.Flag {
 	return append(boundFlags(),
 		textFlag("speed", "speed `V` at infinity of a scattering orbit, in units of c; in place of -p and -e", ""),
@@ -42,38 +44,38 @@ func gridFlags() []cli.Flag {
 }
 
 // examples holds values that each pair of flags may have.
-var examples = map[*plan.Naming][2]string{
-	plan.ByElements: {"7.2", "0.5"}, plan.BySpeed: {"0.2", "21"}, plan.ByTurningPoints: {"5", "15"}, plan.ByConstants: {"0.96", "3.7"},
+var examples = map[*naming.Scheme][2]string{
+	naming.ByElements: {"7.2", "0.5"}, naming.BySpeed: {"0.2", "21"}, naming.ByTurningPoints: {"5", "15"}, naming.ByConstants: {"0.96", "3.7"},
 }
 
 // naming says which pair of flags names the orbit. It is nil if none is given. Only -e may be left out of its pair.
-func (f *flagReader) naming() (by *plan.Naming) {
-	for _, n := range plan.Namings {
+func (f *flagReader) naming() (by *naming.Scheme) {
+	for _, n := range naming.Schemes {
 		if !f.IsSet(n.Flags[0]) && !f.IsSet(n.Flags[1]) {
 			continue
 		}
 		if by != nil {
-			f.err = cmp.Or(f.err, plan.NamedTwice(by, n))
+			f.err = cmp.Or(f.err, naming.Twice(by, n))
 		}
 		by = n
 	}
 	switch {
-	case by == plan.ByElements:
+	case by == naming.ByElements:
 		f.requireP()
 	case by != nil && f.IsSet(by.Flags[0]) != f.IsSet(by.Flags[1]):
-		f.err = cmp.Or(f.err, plan.Invalid("the orbit needs both %v, as in %s", by, f.example(by)))
+		f.err = cmp.Or(f.err, refusal.Errorf("the orbit needs both %v, as in %s", by, f.example(by)))
 	}
 	return by
 }
 
-func (f *flagReader) example(by *plan.Naming) string {
+func (f *flagReader) example(by *naming.Scheme) string {
 	x, y := by.Dashed()
 	return "'" + f.Command.HelpName + " " + x + " " + examples[by][0] + " " + y + " " + examples[by][1] + "'"
 }
 
 func (f *flagReader) requireP() {
 	if !f.IsSet("p") {
-		f.err = cmp.Or(f.err, plan.Invalid("the orbit is missing: give -p, as in %s", f.example(plan.ByElements)))
+		f.err = cmp.Or(f.err, refusal.Errorf("the orbit is missing: give -p, as in %s", f.example(naming.ByElements)))
 	}
 }
 
@@ -96,7 +98,7 @@ func (f *flagReader) bound() (p, e float64) {
 
 // orbitRecord names an orbit in JSON as the columns of a summary do.
 func orbitRecord(o selfforce.Orbit) map[string]any {
-	if plan.NamingOf(o) == plan.BySpeed {
+	if naming.Of(o) == naming.BySpeed {
 		return map[string]any{"v": o.Speed, "b": o.Impact}
 	}
 	return map[string]any{"p": o.P, "e": o.Ecc}

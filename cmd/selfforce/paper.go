@@ -8,8 +8,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
-	"github.com/selfforce/selfforce/internal/pages/paper"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/studies/paper"
 	"github.com/selfforce/selfforce/internal/studies/replicate"
 )
 

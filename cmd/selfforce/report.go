@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/studies/redraw"
 )
@@ -47,7 +47,7 @@ func drawReport(c *cli.Context) error {
 	} else {
 		for _, flag := range slices.Concat(orbitFlags(), settingFlags()) {
 			if name := flag.Names()[0]; c.IsSet(name) {
-				return plan.Invalid("%s does not apply to results that are already computed: give either %s or the folder %s", dashed(name), dashed(name), dir)
+				return refusal.Errorf("%s does not apply to results that are already computed: give either %s or the folder %s", dashed(name), dashed(name), dir)
 			}
 		}
 	}
@@ -62,7 +62,7 @@ func drawReport(c *cli.Context) error {
 
 func runForReport(flags *flagReader, options selfforce.Options) error {
 	if !slices.ContainsFunc(flagNames(orbitFlags()), flags.IsSet) {
-		return plan.Invalid("there is nothing to draw: give a results folder, or an orbit, as in '%s -p 7.2 -e 0.5'", flags.Command.HelpName)
+		return refusal.Errorf("there is nothing to draw: give a results folder, or an orbit, as in '%s -p 7.2 -e 0.5'", flags.Command.HelpName)
 	}
 	request := flags.settings()
 	request.Inclination = flags.inclination()

@@ -8,8 +8,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/continuum"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/run/plan"
 )
 
 func runCommand() *cli.Command {

@@ -8,10 +8,10 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/files/table"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -42,7 +42,7 @@ func schema(c *cli.Context) error {
 		}
 		i := slices.Index(names, strings.TrimSuffix(c.Args().First(), ".parquet"))
 		if i < 0 {
-			return plan.Invalid("there is no table %q: use %s", c.Args().First(), strings.Join(names, ", "))
+			return refusal.Errorf("there is no table %q: use %s", c.Args().First(), strings.Join(names, ", "))
 		}
 		all = all[i : i+1]
 	}

@@ -9,8 +9,8 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/workers"
-	"github.com/selfforce/selfforce/internal/studies/selftest"
+	"github.com/selfforce/selfforce/cmd/internal/selftest"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 )
 
 // selftestTrials is a variable so that a test can make one fail.
@@ -33,7 +33,7 @@ Examples:
 
 func runSelftest(c *cli.Context) error {
 	flags := flagReader{Context: c}
-	jobs := flags.count("jobs", 1, workers.MaxJobs)
+	jobs := flags.count("jobs", 1, pipeline.MaxJobs)
 	if err := cmp.Or(flags.err, wantArguments(c, 0, 0)); err != nil {
 		return err
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/studies/selftest"
+	"github.com/selfforce/selfforce/cmd/internal/selftest"
 )
 
 func TestSelftestFailsOnAWrongDigit(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/upkeep"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/store/upkeep"
 )
 
 // largeStore is the size, in bytes, from which a store is worth a remark.
@@ -20,7 +20,7 @@ const largeStore = 1e9
 func notingLargeStore(action cli.ActionFunc) cli.ActionFunc {
 	return func(c *cli.Context) error {
 		err := action(c)
-		if c.Err() == nil && !errors.As(err, new(*plan.InputError)) && !c.Bool("dry-run") {
+		if c.Err() == nil && !errors.As(err, new(*refusal.Error)) && !c.Bool("dry-run") {
 			noteLargeStore(c)
 		}
 		return err
@@ -28,7 +28,7 @@ func notingLargeStore(action cli.ActionFunc) cli.ActionFunc {
 }
 
 func noteLargeStore(c *cli.Context) {
-	runner, err := workers.Open(c.String("cache"), 0)
+	runner, err := pipeline.NewRunner(c.String("cache"), 0)
 	if err != nil {
 		return
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/internal/studies/survey"
 )
 

@@ -12,8 +12,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 )
 
 // surveyOrbits reads a survey's orbits, and says which it passed over. A TOML
@@ -31,9 +32,9 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 	switch err = cmp.Or(err, flags.err); {
 	case err != nil:
 	case by != nil && (list != nil || path != ""):
-		err = plan.Invalid("the orbits are given twice: give either %v, or a table or list of orbits", by)
+		err = refusal.Errorf("the orbits are given twice: give either %v, or a table or list of orbits", by)
 	case path == "-" && c.String("times") == "@-":
-		err = plan.Invalid("the orbits and the times cannot both come from standard input: put one of them in a file")
+		err = refusal.Errorf("the orbits and the times cannot both come from standard input: put one of them in a file")
 	case path != "":
 		list, err = readInput(c, path, orbitFiles, orbitlist.Table)
 	case by != nil:
@@ -43,7 +44,7 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 		}
 		list, err = orbitlist.Grid(by, c.String(by.Flags[0]), second)
 	case list == nil:
-		err = plan.Invalid("the orbits are missing: give ranges as in '-p 7:12:0.5 -e 0:0.6:0.1', a table, or a TOML file with p or orbits")
+		err = refusal.Errorf("the orbits are missing: give ranges as in '-p 7:12:0.5 -e 0:0.6:0.1', a table, or a TOML file with p or orbits")
 	}
 	if err == nil {
 		tellPassedOver(c.App.ErrWriter, list)
@@ -54,7 +55,7 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 const orbitFiles = "a table with columns such as p and e, or a TOML file"
 
 func tellPassedOver(w io.Writer, list *orbitlist.List) {
-	if n := len(list.Skipped); n > 0 && plan.NamingOf(list.Orbits[0]) == plan.BySpeed {
+	if n := len(list.Skipped); n > 0 && naming.Of(list.Orbits[0]) == naming.BySpeed {
 		say(w, "skipped %d points that are captured, or are not scattering orbits\n", n)
 	} else if n > 0 {
 		say(w, "skipped %d points that are not bound orbits\n", n)
@@ -97,7 +98,7 @@ func readInput[T any](c *cli.Context, path, wanted string, read func(string, io.
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return none, plan.Invalid("%v: give %s", err, wanted)
+		return none, refusal.Errorf("%v: give %s", err, wanted)
 	}
 	defer func() { _ = f.Close() }()
 	return read(path, f)
@@ -122,7 +123,7 @@ func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
 		value := spelledPlainly(key, d.Settings[key])
 		switch {
 		case !slices.Contains(keys, key):
-			return nil, "", plan.Invalid("%s: there is no key %q%s: use orbits, %s", path, key, didYouMean(nearest(key, append(keys, "orbits"))), strings.Join(keys, ", "))
+			return nil, "", refusal.Errorf("%s: there is no key %q%s: use orbits, %s", path, key, didYouMean(nearest(key, append(keys, "orbits"))), strings.Join(keys, ", "))
 		case c.IsSet(key), key == "out" && c.IsSet("shard"): // shards would replace each other's results
 			continue
 		case key == "out", key == "cache":
@@ -130,8 +131,8 @@ func readTOML(c *cli.Context, path string) (*orbitlist.List, string, error) {
 		case key == "times" && strings.HasPrefix(value, "@") && value != "@-":
 			value = "@" + beside(value[1:])
 		}
-		if refusal := c.Set(key, value); refusal != nil {
-			err = cmp.Or(err, plan.Invalid("%s: %s = %q: %v", path, key, value, refusal))
+		if cause := c.Set(key, value); cause != nil {
+			err = cmp.Or(err, refusal.Errorf("%s: %s = %q: %v", path, key, value, cause))
 		}
 	}
 	return d.List, beside(d.Table), err

@@ -11,7 +11,7 @@ import (
 )
 
 // versionVariable is what the program prints as its version. The linker ignores a name that does not exist.
-const versionVariable = "github.com/selfforce/selfforce/internal/flow/workers.Version"
+const versionVariable = "github.com/selfforce/selfforce/internal/run/pipeline.Version"
 
 // A build is the program for one platform, such as linux-amd64.
 type build struct {

@@ -14,7 +14,7 @@ import (
 	"testing"
 	"testing/fstest"
 
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 )
 
 var repository = os.DirFS("../..")
@@ -34,7 +34,7 @@ func read(t *testing.T, from fs.FS, name string) string {
 }
 
 func TestEachPlatformHasAWheelWithItsProgram(t *testing.T) {
-	stem := "selfforce-" + workers.Version // so pyproject.toml must have the program's version
+	stem := "selfforce-" + pipeline.Version // so pyproject.toml must have the program's version
 	for platform, want := range map[string]struct{ tags, program string }{
 		"linux-amd64":   {"manylinux2014_x86_64.manylinux_2_17_x86_64.musllinux_1_1_x86_64", "selfforce"},
 		"linux-arm64":   {"manylinux2014_aarch64.manylinux_2_17_aarch64.musllinux_1_1_aarch64", "selfforce"},

@@ -1,6 +1,6 @@
 """The columns of the table force at any place on the orbit.
 
-This is the twin of Function in the Go package internal/files/continuum.
+This is the twin of Function in the Go package internal/results/continuum.
 """
 
 from collections.abc import Mapping

@@ -4,11 +4,11 @@ package fit
 import (
 	"context"
 
-	"github.com/selfforce/selfforce/internal/files/modelrows"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/schemas"
 )
 

@@ -5,9 +5,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/selfforce/selfforce/internal/files/modelrows"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/schemas"
 )
 

@@ -6,15 +6,15 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/reference"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 func shift(t *testing.T, a plan.Approach) schemas.ISCORow {
-	runner, err := workers.Open(t.TempDir(), 0)
+	runner, err := pipeline.NewRunner(t.TempDir(), 0)
 	task, errTask := plan.ISCO(a)
 	if err != nil || errTask != nil {
 		t.Fatal(err, errTask)

@@ -6,11 +6,11 @@ import (
 	"cmp"
 	"context"
 
-	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )

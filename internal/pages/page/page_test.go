@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/files/resultdir"
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/run/resultdir"
 )
 
 func TestTextStaysText(t *testing.T) {

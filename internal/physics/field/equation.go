@@ -1,6 +1,6 @@
 package field
 
-import "github.com/selfforce/selfforce/internal/physics/series"
+import "github.com/selfforce/selfforce/internal/numerics/series"
 
 // Equation names a potential U. It is that of Regge and Wheeler for a spin s,
 //

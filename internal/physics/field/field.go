@@ -12,9 +12,9 @@
 package field
 
 import (
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 // Field is one kind of field, sourced by a point particle.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/series"
+	"github.com/selfforce/selfforce/internal/numerics/series"
 )
 
 // An average sums a smooth even function of μ = m/Λ over m, with the weights

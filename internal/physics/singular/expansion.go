@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 // Wave is the WKB field at one event and one μ = m/Λ, per unit of the harmonic:

@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/solver/collocation"
 )
 
 // The WKB solution depends only on r and ṙ. What is even in ṙ is smooth in 1/r,

@@ -3,10 +3,10 @@ package singular
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/solver/collocation"
 )
 
 // Waves gives single modes by WKB. The series knows nothing of radiation, so it

@@ -1,9 +1,9 @@
 package singular
 
 import (
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 type taylor = series.Taylor

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/solver/collocation"
 )
 
 // PanelNodes is the number of nodes in each panel of the mesh.

@@ -3,9 +3,9 @@ package lightcone
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/solver/band"
-	"github.com/selfforce/selfforce/internal/solver/collocation"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -33,7 +33,7 @@ type Solver struct {
 	plans    []*plan.Plan
 }
 
-// NewSolver checks and plans some modes. Every error is a *plan.InputError.
+// NewSolver checks and plans some modes. Every error is a *refusal.Error.
 func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
 	s := &Solver{requests: requests}
 	for _, r := range requests {

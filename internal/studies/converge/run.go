@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/input/naming"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -60,7 +61,7 @@ func (s Study) Page(tables stage.Inputs) (page.Page, error) {
 func (s Study) command() string {
 	name, resolutions, write := "--steps", s.Steps, plan.Fraction
 	if s.Tols != nil {
-		name, resolutions, write = "--tols", s.Tols, plan.Number
+		name, resolutions, write = "--tols", s.Tols, naming.Number
 	}
 	var list []string
 	for _, r := range resolutions {

@@ -6,7 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -35,9 +36,9 @@ func (s *Study) Plan() (*Solver, error) {
 	lightcone := s.Method == plan.Lightcone
 	switch {
 	case lightcone && s.Steps != nil:
-		return nil, plan.Invalid("the lightcone method has no step: give --tols, or --method faraday or lorenz")
+		return nil, refusal.Errorf("the lightcone method has no step: give --tols, or --method faraday or lorenz")
 	case !lightcone && s.Tols != nil:
-		return nil, plan.Invalid("the resolution of %s is a step: give --steps, or --method lightcone", s.Method)
+		return nil, refusal.Errorf("the resolution of %s is a step: give --steps, or --method lightcone", s.Method)
 	case lightcone && s.Tols == nil:
 		s.Tols = []float64{1e-3, 1e-5, 1e-7, 1e-9}
 	case !lightcone && s.Steps == nil:
@@ -49,7 +50,7 @@ func (s *Study) Plan() (*Solver, error) {
 	}
 	s.Steps, s.Tols = coarsestFirst(s.Steps), coarsestFirst(s.Tols)
 	if len(s.Steps)+len(s.Tols) < 2 {
-		return nil, plan.Invalid("convergence needs two or more different resolutions, as in --steps 1/16,1/32,1/64")
+		return nil, refusal.Errorf("convergence needs two or more different resolutions, as in --steps 1/16,1/32,1/64")
 	}
 
 	reference := s.ModeRequest

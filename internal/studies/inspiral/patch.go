@@ -10,13 +10,13 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/selfforce/selfforce/artifacts"
-	"github.com/selfforce/selfforce/internal/files/modelrows"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
-	"github.com/selfforce/selfforce/internal/flow/workers"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages"
@@ -172,7 +172,7 @@ func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geod
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
-	p, done, err := workers.Finish(ctx, b.line.Runner, p, b.announce, b.wanted)
+	p, done, err := pipeline.Finish(ctx, b.line.Runner, p, b.announce, b.wanted)
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}

@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
@@ -44,11 +45,11 @@ const (
 // countableTurns is as many as floating point can tell apart, with digits to spare for the phase within one.
 const countableTurns = 1e14
 
-// complete checks a request, and fills in its defaults. Every error is a *plan.InputError.
+// complete checks a request, and fills in its defaults. Every error is a *refusal.Error.
 func (r Request) complete() (Request, error) {
 	f, err := catalog.Named(r.Field)
 	if err != nil {
-		return r, plan.Invalid("%v", err)
+		return r, refusal.Errorf("%v", err)
 	}
 	r.Field = f.Traits().Name
 	r.Part, r.Tol, r.Samples = cmp.Or(r.Part, inspiralstage.Full), cmp.Or(r.Tol, DefaultTol), cmp.Or(r.Samples, DefaultSamples)
@@ -69,26 +70,26 @@ func (r Request) complete() (Request, error) {
 	}
 	switch {
 	case !f.Traits().Force && !r.fluxes():
-		return r, plan.Invalid("--mode %s needs the local force, and that of %s depends on the gauge: use --mode adiabatic", r.Mode, r.Field)
+		return r, refusal.Errorf("--mode %s needs the local force, and that of %s depends on the gauge: use --mode adiabatic", r.Mode, r.Field)
 	case turns > countableTurns:
-		return r, plan.Invalid("this inspiral has over %g turns, and rounding would leave nothing of its phase: give a shorter --duration, or a larger --coupling", countableTurns)
+		return r, refusal.Errorf("this inspiral has over %g turns, and rounding would leave nothing of its phase: give a shorter --duration, or a larger --coupling", countableTurns)
 	case r.Mode == inspiral.Direct && turns > mostTurns:
-		return r, plan.Invalid("this inspiral has about %.0e turns, and --mode direct would need about %s for them: use --mode averaged, or give a shorter --duration", turns, directTime(turns))
+		return r, refusal.Errorf("this inspiral has about %.0e turns, and --mode direct would need about %s for them: use --mode averaged, or give a shorter --duration", turns, directTime(turns))
 	}
 	return r, nil
 }
 
 func (r Request) checkStart() error {
 	if err := geodesic.Check(r.P, r.Ecc); err != nil {
-		return plan.Invalid("%v", err)
+		return refusal.Errorf("%v", err)
 	}
 	switch {
 	case forcemodel.Gap(r.P, r.Ecc) < MinGap*(1-1e-9):
-		return plan.Invalid("p = %v is inside or too near the separatrix at 6 + 2e = %.12g, where an inspiral ends: start at least %g above it", r.P, 6+2*r.Ecc, MinGap)
+		return refusal.Errorf("p = %v is inside or too near the separatrix at 6 + 2e = %.12g, where an inspiral ends: start at least %g above it", r.P, 6+2*r.Ecc, MinGap)
 	case r.P > MaxP:
-		return plan.Invalid("p = %v is beyond the force model: give p ≤ %g", r.P, MaxP)
+		return refusal.Errorf("p = %v is beyond the force model: give p ≤ %g", r.P, MaxP)
 	case r.Ecc > MaxEcc:
-		return plan.Invalid("e = %v is beyond the force model: give 0 ≤ e ≤ %g", r.Ecc, MaxEcc)
+		return refusal.Errorf("e = %v is beyond the force model: give 0 ≤ e ≤ %g", r.Ecc, MaxEcc)
 	}
 	return nil
 }
@@ -96,19 +97,19 @@ func (r Request) checkStart() error {
 func (r Request) checkSettings() error {
 	switch {
 	case !(r.Coupling > 0):
-		return plan.Invalid("coupling = %v is not positive: give 0 < coupling ≤ %g, such as 1e-3", r.Coupling, MaxCoupling)
+		return refusal.Errorf("coupling = %v is not positive: give 0 < coupling ≤ %g, such as 1e-3", r.Coupling, MaxCoupling)
 	case r.Coupling > MaxCoupling:
-		return plan.Invalid("coupling = %v is too large for a force of first order: give 0 < coupling ≤ %g", r.Coupling, MaxCoupling)
+		return refusal.Errorf("coupling = %v is too large for a force of first order: give 0 < coupling ≤ %g", r.Coupling, MaxCoupling)
 	case !(r.Duration >= 0) || math.IsInf(r.Duration, 0):
-		return plan.Invalid("duration = %v is not a span of time: give a positive number, or none to go on to the separatrix", r.Duration)
+		return refusal.Errorf("duration = %v is not a span of time: give a positive number, or none to go on to the separatrix", r.Duration)
 	case r.Mode != "" && r.Mode != inspiral.Direct && r.Mode != inspiral.Averaged && r.Mode != inspiral.Adiabatic:
-		return plan.Invalid("there is no mode %q: use %s, %s or %s", r.Mode, inspiral.Direct, inspiral.Averaged, inspiral.Adiabatic)
+		return refusal.Errorf("there is no mode %q: use %s, %s or %s", r.Mode, inspiral.Direct, inspiral.Averaged, inspiral.Adiabatic)
 	case r.Part != inspiralstage.Full && r.Part != inspiralstage.Dissipative:
-		return plan.Invalid("there is no part %q to drive an inspiral: use %s or %s", r.Part, inspiralstage.Full, inspiralstage.Dissipative)
+		return refusal.Errorf("there is no part %q to drive an inspiral: use %s or %s", r.Part, inspiralstage.Full, inspiralstage.Dissipative)
 	case !(r.Tol >= MinTol && r.Tol <= MaxTol):
-		return plan.Invalid("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
+		return refusal.Errorf("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
 	case r.Samples < 2 || r.Samples > MaxSamples:
-		return plan.Invalid("samples = %d is out of range: give 2 ≤ samples ≤ %d", r.Samples, MaxSamples)
+		return refusal.Errorf("samples = %d is out of range: give 2 ≤ samples ≤ %d", r.Samples, MaxSamples)
 	}
 	return nil
 }
@@ -146,18 +147,18 @@ func (r Request) problem() inspiral.Problem {
 
 // Command is the command line that asks for the same.
 func (r Request) Command() string {
-	words := []string{"selfforce inspiral -p", plan.Number(r.P), "-e", plan.Number(r.Ecc)}
+	words := []string{"selfforce inspiral -p", naming.Number(r.P), "-e", naming.Number(r.Ecc)}
 	add := func(flag, value, byDefault string) {
 		if value != byDefault {
 			words = append(words, "--"+flag, value)
 		}
 	}
 	add("field", r.Field, catalog.Names()[0])
-	add("coupling", plan.Number(r.Coupling), "")
-	add("duration", plan.Number(r.Duration), "0")
+	add("coupling", naming.Number(r.Coupling), "")
+	add("duration", naming.Number(r.Duration), "0")
 	add("mode", r.Mode, "")
 	add("part", r.Part, inspiralstage.Full)
-	add("tol", plan.Number(r.Tol), plan.Number(DefaultTol))
+	add("tol", naming.Number(r.Tol), naming.Number(DefaultTol))
 	add("samples", strconv.Itoa(r.Samples), strconv.Itoa(DefaultSamples))
 	return strings.Join(words, " ")
 }

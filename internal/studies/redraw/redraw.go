@@ -10,12 +10,13 @@ import (
 	"path/filepath"
 
 	"github.com/selfforce/selfforce/artifacts"
-	"github.com/selfforce/selfforce/internal/files/resultdir"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
+	"github.com/selfforce/selfforce/internal/run/resultdir"
 	"github.com/selfforce/selfforce/internal/studies/converge"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
 	"github.com/selfforce/selfforce/internal/studies/survey"
@@ -26,7 +27,7 @@ import (
 func Folder(dir, out string, formats []string, inclination *float64) error {
 	manifest, err := resultdir.ReadManifest(dir)
 	if err != nil {
-		return plan.Invalid("%v: give a folder that --out wrote", err)
+		return refusal.Errorf("%v: give a folder that --out wrote", err)
 	}
 	if inclination != nil {
 		if manifest.Request, err = seenFrom(manifest, inclination); err != nil {
@@ -43,12 +44,12 @@ func Folder(dir, out string, formats []string, inclination *float64) error {
 		case err == nil && artifacts.HashOf(data) == hash:
 			files[name] = data
 		case filepath.Ext(name) == ".parquet":
-			return plan.Invalid("%s is missing, or has changed since it was written: repeat the command that made the folder", path)
+			return refusal.Errorf("%s is missing, or has changed since it was written: repeat the command that made the folder", path)
 		}
 	}
 	drawn, err := pipeline.Draw(files, func(tables stage.Inputs) (page.Page, error) { return pageOf(manifest, tables) }, formats)
 	if err != nil {
-		return plan.Invalid("cannot draw %s: %v", dir, err)
+		return refusal.Errorf("cannot draw %s: %v", dir, err)
 	}
 	maps.Copy(files, drawn)
 	return resultdir.Write(out, manifest, files)
@@ -57,11 +58,11 @@ func Folder(dir, out string, formats []string, inclination *float64) error {
 // seenFrom returns the request of a run with another observer.
 func seenFrom(m resultdir.Manifest, inclination *float64) ([]byte, error) {
 	if m.Command != "run" {
-		return nil, plan.Invalid("--inclination is for the results of run, and these are of %s: drop it", m.Command)
+		return nil, refusal.Errorf("--inclination is for the results of run, and these are of %s: drop it", m.Command)
 	}
 	var r plan.Request
 	if err := json.Unmarshal(m.Request, &r); err != nil {
-		return nil, plan.Invalid("cannot read the request in the manifest: %v", err)
+		return nil, refusal.Errorf("cannot read the request in the manifest: %v", err)
 	}
 	r.Inclination = inclination
 	if err := r.CheckInclination(); err != nil {

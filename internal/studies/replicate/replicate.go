@@ -6,12 +6,12 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/pages/paper"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
+	"github.com/selfforce/selfforce/internal/studies/paper"
 	"github.com/selfforce/selfforce/request"
 )
 

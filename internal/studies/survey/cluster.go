@@ -14,7 +14,7 @@ import (
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 	"github.com/selfforce/selfforce/request"
 )
@@ -139,13 +139,13 @@ func (s *survey) writeParcels(parcels [][]unit) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	dir, err := filepath.Abs(filepath.Join(s.runner.Store.Dir(), workers.JobsFolder, fmt.Sprintf("%s-%d", time.Now().UTC().Format("20060102T150405.000"), os.Getpid())))
+	dir, err := filepath.Abs(filepath.Join(s.runner.Store.Dir(), pipeline.JobsFolder, fmt.Sprintf("%s-%d", time.Now().UTC().Format("20060102T150405.000"), os.Getpid())))
 	if err == nil {
 		err = os.MkdirAll(dir, 0o777)
 	}
 	for n := 0; err == nil && n < len(parcels); n++ {
 		var data []byte
-		if data, err = json.Marshal(parcel{workers.Version, code, parcels[n], s.runner.Frugal}); err == nil {
+		if data, err = json.Marshal(parcel{pipeline.Version, code, parcels[n], s.runner.Frugal}); err == nil {
 			err = os.WriteFile(parcelPath(dir, n), data, 0o666)
 		}
 	}

@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 )
 
@@ -21,7 +22,7 @@ const (
 // were given and wherever they ran.
 func (a Asked) command(settings plan.Request) string {
 	flags := strings.Join(append([]string{""}, settings.Settings()...), " ")
-	by := plan.NamingOf(a.Orbits[0])
+	by := naming.Of(a.Orbits[0])
 	if xs, ys, ok := a.grid(by); ok {
 		x, y := by.Dashed()
 		return strings.Join([]string{"selfforce survey", x, xs, y, ys}, " ") + flags
@@ -32,14 +33,14 @@ func (a Asked) command(settings plan.Request) string {
 	lines := []string{"selfforce survey -" + flags + " <<END", by.Flags[0] + " " + by.Flags[1]}
 	for _, o := range a.Orbits {
 		x, y := by.Values(o)
-		lines = append(lines, plan.Number(x)+" "+plan.Number(y))
+		lines = append(lines, naming.Number(x)+" "+naming.Number(y))
 	}
 	return strings.Join(append(lines, "END"), "\n")
 }
 
 // grid finds values of the two flags that give the orbits in their order, if there are any.
 // It prefers those that also give the skipped points, and then the shorter.
-func (a Asked) grid(by *plan.Naming) (xText, yText string, ok bool) {
+func (a Asked) grid(by *naming.Scheme) (xText, yText string, ok bool) {
 	for _, points := range [][]request.Orbit{slices.Concat(a.Orbits, a.Skipped), a.Orbits} {
 		xs, ys := axes(by, points)
 		for _, arrange := range []func([]float64){func([]float64) {}, slices.Sort[[]float64]} {
@@ -57,13 +58,13 @@ func (a Asked) grid(by *plan.Naming) (xText, yText string, ok bool) {
 	return xText, yText, ok
 }
 
-func (a Asked) givenBy(by *plan.Naming, xText, yText string) bool {
+func (a Asked) givenBy(by *naming.Scheme, xText, yText string) bool {
 	list, err := orbitlist.Grid(by, xText, yText)
 	return err == nil && slices.Equal(list.Orbits, a.Orbits)
 }
 
 // axes lists the values of each coordinate, in the order in which they first appear.
-func axes(by *plan.Naming, points []request.Orbit) (xs, ys []float64) {
+func axes(by *naming.Scheme, points []request.Orbit) (xs, ys []float64) {
 	seenX, seenY := map[float64]bool{}, map[float64]bool{}
 	for _, o := range points {
 		x, y := by.Values(o)
@@ -85,9 +86,9 @@ func ranges(values []float64) string {
 		for n < len(values) && stepBetween(values[n-1], values[n]) == stepBetween(values[0], values[1]) {
 			n++
 		}
-		item := plan.Number(values[0])
+		item := naming.Number(values[0])
 		if n >= 3 {
-			item += ":" + plan.Number(values[n-1]) + ":" + plan.Number(stepBetween(values[0], values[1]))
+			item += ":" + naming.Number(values[n-1]) + ":" + naming.Number(stepBetween(values[0], values[1]))
 		} else {
 			n = 1
 		}
@@ -98,8 +99,8 @@ func ranges(values []float64) string {
 
 // stepBetween is y − x for the decimals that they are written as.
 func stepBetween(x, y float64) float64 {
-	from, _ := new(big.Rat).SetString(plan.Number(x))
-	to, _ := new(big.Rat).SetString(plan.Number(y))
+	from, _ := new(big.Rat).SetString(naming.Number(x))
+	to, _ := new(big.Rat).SetString(naming.Number(y))
 	step, _ := to.Sub(to, from).Float64()
 	return step
 }

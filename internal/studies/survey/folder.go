@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/files/table"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -73,8 +74,8 @@ func (f *folder) add(o outcome) error {
 // those that have neither pair, such as an energy below that of any orbit.
 func listable(points []request.Orbit) (named []request.Orbit) {
 	for _, point := range points {
-		by := plan.NamingOf(point)
-		if o, _ := by.Orbit(by.Values(point)); by == plan.ByElements || o.P != 0 || o.Speed != 0 {
+		by := naming.Of(point)
+		if o, _ := by.Orbit(by.Values(point)); by == naming.ByElements || o.P != 0 || o.Speed != 0 {
 			named = append(named, o)
 		}
 	}

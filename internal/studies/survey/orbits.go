@@ -1,26 +1,27 @@
 package survey
 
 import (
-	"github.com/selfforce/selfforce/internal/files/orbitlist"
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/orbitlist"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/request"
 )
 
 // Distinct checks a program's list of orbits as the readers of files check theirs. It returns
-// them as a plan names them, without repeats. Every error is a *plan.InputError.
+// them as a plan names them, without repeats. Every error is a *refusal.Error.
 func Distinct(orbits []request.Orbit) ([]request.Orbit, error) {
 	var list orbitlist.List
 	for i, given := range orbits {
-		o, err := plan.Resolve(given)
+		o, err := naming.Resolve(given)
 		if err == nil {
 			err = list.Add(o)
 		}
 		if err != nil {
-			return nil, plan.Invalid("Orbits[%d]: %v", i, err)
+			return nil, refusal.Errorf("Orbits[%d]: %v", i, err)
 		}
 	}
 	if len(list.Orbits) == 0 {
-		return nil, plan.Invalid("the survey has 0 orbits: give 1 to %d", orbitlist.MaxOrbits)
+		return nil, refusal.Errorf("the survey has 0 orbits: give 1 to %d", orbitlist.MaxOrbits)
 	}
 	return list.Orbits, nil
 }

@@ -3,10 +3,10 @@ package survey
 import (
 	"encoding/json"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )

@@ -11,8 +11,8 @@ import (
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/stages"
 	"github.com/selfforce/selfforce/stages/extract"
 )
@@ -113,9 +113,9 @@ func Work(ctx context.Context, runner *graph.Runner, dir string, n int) error {
 	if err != nil {
 		return err
 	}
-	if mine.Version != workers.Version || mine.Code != code {
+	if mine.Version != pipeline.Version || mine.Code != code {
 		return fmt.Errorf("the job was planned by another build of selfforce (%s) than this node runs (%s): run the survey again, with the same program everywhere",
-			mine.Version, workers.Version)
+			mine.Version, pipeline.Version)
 	}
 	runner.Quick, runner.Frugal = true, mine.Frugal
 	var failures []error
@@ -137,11 +137,11 @@ func (u unit) run(ctx context.Context, runner *graph.Runner) error {
 		}
 		outputs, tasks = readFrom(tasks[*u.Target], tasks), graph.Order(tasks[*u.Target])
 	}
-	if err := workers.Admit(runner, outputs, tasks); err != nil {
+	if err := pipeline.Admit(runner, outputs, tasks); err != nil {
 		return fmt.Errorf("give more --mem in --sbatch, or else: %w", err)
 	}
 	if p.Grows = u.Grows; u.Target == nil {
-		_, _, err = workers.Finish(ctx, runner, p, nil, wanted)
+		_, _, err = pipeline.Finish(ctx, runner, p, nil, wanted)
 	} else {
 		_, err = runner.RunFor(ctx, nil, outputs, tasks...)
 	}

@@ -12,10 +12,10 @@ import (
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/pipeline"
-	"github.com/selfforce/selfforce/internal/flow/plan"
-	"github.com/selfforce/selfforce/internal/flow/workers"
+	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -47,7 +47,7 @@ type survey struct {
 // input; otherwise those that they do not suit will fail.
 func open(ctx context.Context, r Request, options request.Options) (s *survey, err error) {
 	if plan.Request(r.Settings).Orbit() != (request.Orbit{}) {
-		return nil, plan.Invalid("the settings of a survey name an orbit: move it to Orbits")
+		return nil, refusal.Errorf("the settings of a survey name an orbit: move it to Orbits")
 	}
 	s = &survey{Request: r, costs: make([]float64, len(r.Orbits)), failed: map[int]error{}, progress: &progress{orbits: len(r.Orbits)}}
 	if s.line, err = pipeline.Open(options); err != nil {
@@ -61,7 +61,7 @@ func open(ctx context.Context, r Request, options request.Options) (s *survey, e
 		}
 		p, err := s.plan(i)
 		if err == nil && r.Cluster == nil { // a job goes by the memory of its own node
-			err = workers.Admit(s.runner, wanted(p), p.Tasks)
+			err = pipeline.Admit(s.runner, wanted(p), p.Tasks)
 		}
 		if err != nil {
 			s.failed[i] = fmt.Errorf("%s: %w", s.request(i).Subject(), err)
@@ -174,7 +174,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 		return outcome{err: err}
 	}
 	tracker.notices = p.Notices
-	p, done, err := workers.Finish(ctx, s.runner, p, tracker.observe, wanted)
+	p, done, err := pipeline.Finish(ctx, s.runner, p, tracker.observe, wanted)
 	if err != nil {
 		return outcome{err: err}
 	}

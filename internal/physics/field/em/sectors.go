@@ -3,10 +3,10 @@ package em
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 // A vector multipole ℓ adds to the scalar multipoles ℓ−1, ℓ and ℓ+1 of P and Q.

@@ -3,10 +3,10 @@ package gravity
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 // sector is what the two parities share: the weight L μ/16, and no force.

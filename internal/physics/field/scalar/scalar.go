@@ -10,10 +10,10 @@ package scalar
 import (
 	"math"
 
+	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/series"
 )
 
 // Field is the scalar field.

@@ -3,7 +3,7 @@ package gridrun_test
 import (
 	"testing"
 
-	"github.com/selfforce/selfforce/internal/flow/plan"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 

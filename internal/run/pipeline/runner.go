@@ -1,0 +1,52 @@
+package pipeline
+
+import (
+	"cmp"
+	"io/fs"
+	"os"
+	"runtime"
+
+	"github.com/selfforce/selfforce/artifacts"
+	"github.com/selfforce/selfforce/internal"
+	"github.com/selfforce/selfforce/internal/flow/codehash"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/solver/simd"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages"
+)
+
+// Version is the program's version. `make dist` adds the commit to it.
+var Version = "1.0.0"
+
+// Where the store is, if the user does not say.
+const (
+	CacheEnv     = "SELFFORCE_CACHE"
+	DefaultCache = ".selfforce"
+)
+
+// JobsFolder is the folder in a store for the work lists and logs of cluster jobs.
+const JobsFolder = "jobs"
+
+// MaxJobs is the most workers that can be asked for.
+const MaxJobs = 1024
+
+var code = codehash.New("github.com/selfforce/selfforce", map[string]fs.FS{
+	"internal": internal.Sources, "schemas": schemas.Sources, "stages": stages.Sources,
+})
+
+// NewRunner returns a runner on the store in cache, with that many workers. Empty
+// and zero stand for the defaults. Every error is a *refusal.Error.
+func NewRunner(cache string, jobs int) (*graph.Runner, error) {
+	if jobs < 0 || jobs > MaxJobs {
+		return nil, refusal.Errorf("jobs = %d is out of range: give 1 ≤ jobs ≤ %d", jobs, MaxJobs)
+	}
+	if err := simd.Check(); err != nil {
+		return nil, refusal.Errorf("%v", err)
+	}
+	store, err := artifacts.Open(cmp.Or(cache, os.Getenv(CacheEnv), DefaultCache))
+	if err != nil {
+		return nil, refusal.Errorf("%v: choose another with --cache", err)
+	}
+	return graph.NewRunner(store, cmp.Or(jobs, runtime.GOMAXPROCS(0)), code.Hash), nil
+}

@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/solver/lightcone"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/extract"
+)
+
+// mostChosenLMax caps the ℓmax that a tolerance picks. Only circles near the light ring,
+// and fast close passages, reach it: there the modes fall ever more slowly.
+func (p *Plan) mostChosenLMax() int {
+	if p.Orbit.Repeats() {
+		return 300
+	}
+	return 50 // a mode of these can cost a thousand times one of a circle
+}
+
+// alwaysSolved is the last multipole of which every mode is solved, so that its
+// fluxes and waveform are there however small they are.
+const alwaysSolved = 6
+
+type lightconeMethod struct{}
+
+func (m lightconeMethod) configure(p *Plan) error {
+	r := &p.Request
+	if r.Step != 0 {
+		return refusal.Errorf("the lightcone method has no step: it chooses its resolution from tol; drop --step, or give --method faraday or lorenz")
+	}
+	r.Tol = cmp.Or(r.Tol, DefaultTol)
+	if p.Grows = r.LMax == 0; p.Grows {
+		if r.LMax = min(p.needed, p.mostChosenLMax()); p.needed > r.LMax {
+			p.Notices = append(p.Notices, fmt.Sprintf("on this orbit, tol = %g needs lmax ≈ %d; stopping at %d", r.Tol, p.needed, r.LMax))
+		}
+	}
+
+	var total, longest float64
+	for l := p.Field.Traits().Lowest; l <= r.LMax; l++ {
+		seconds := m.seconds(p, l)
+		total, longest = total+seconds, max(longest, seconds)
+	}
+	p.noteTime(fmt.Sprintf("lightcone with lmax %d", r.LMax), total, longest)
+	return nil
+}
+
+// seconds estimates the processor time of one multipole.
+func (lightconeMethod) seconds(p *Plan, l int) float64 {
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Orbit, L: l, Tol: p.aim}
+	if p.skips(l) {
+		problem.Local = func(field.Source) lightcone.Approximation { return nil }
+	}
+	return lightcone.Seconds(problem, p.needed)
+}
+
+// skips reports whether the quiet modes of a multipole are left to WKB. A mode of a
+// circle costs less to solve than to approximate.
+func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Orbit.Circular() }
+
+func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(p, l, false) }
+
+// solve plans one multipole. With everyMode, it solves them all and keeps each at the particle.
+func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
+	r := p.Request
+	var local []graph.Output
+	if p.skips(l) && !everyMode {
+		local = append(local, p.expansion.Output(schemas.WKB.Name))
+	}
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.aim / math.Pow(10, p.extra.solver)},
+		append(local, p.orbit.Output(schemas.Orbit.Name))...)
+	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
+		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)
+	named(evolved, l, m.seconds(p, l))
+	return named(extracted, l, 1e-3+4e-7*float64((l+1)*r.sampleCount()))
+}

@@ -1,0 +1,55 @@
+package plan
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/stages/orbit"
+)
+
+// On returns the request with the same settings for another orbit.
+func (r Request) On(o request.Orbit) Request {
+	r.P, r.Ecc, r.Speed, r.Impact = o.P, o.Ecc, o.Speed, o.Impact
+	r.Periastron, r.Apastron, r.Energy, r.AngularMomentum = o.Periastron, o.Apastron, o.Energy, o.AngularMomentum
+	return r
+}
+
+// Orbit returns the part of the request that names the orbit.
+func (r Request) Orbit() request.Orbit {
+	return request.Orbit{
+		P: r.P, Ecc: r.Ecc, Speed: r.Speed, Impact: r.Impact,
+		Periastron: r.Periastron, Apastron: r.Apastron, Energy: r.Energy, AngularMomentum: r.AngularMomentum,
+	}
+}
+
+// Scatters reports whether the request names a scattering orbit.
+func (r Request) Scatters() bool { return r.Speed != 0 || r.Impact != 0 }
+
+// Subject names the request's orbit for people.
+func (r Request) Subject() string { return naming.Subject(r.Orbit()) }
+
+// geodesic names the request's orbit to the orbit stage, and says how far to follow it.
+func (r Request) geodesic() orbit.Geodesic {
+	if !r.Scatters() {
+		return orbit.Geodesic{P: r.P, Ecc: r.Ecc}
+	}
+	// What the legs beyond R add is known to (b/R)² of the work that the force does on
+	// one leg. On a wide orbit that work is b v² times the energy lost.
+	v, b := r.Speed, r.Impact
+	far := b * max(2*worldline.LegLength, 10*math.Sqrt(max(1, b*v*v)/max(1e-12, cmp.Or(r.Tol, DefaultTol))))
+	var times []float64
+	if r.Window != nil {
+		times = r.Window[:]
+	} else if r.Times != nil {
+		times = *r.Times
+	}
+	for _, t := range times {
+		for far < 2*v*math.Abs(t) {
+			far *= 10 // in steps, so that most other times reuse the solution
+		}
+	}
+	return orbit.Geodesic{Speed: v, Impact: b, Far: far}
+}

@@ -1,0 +1,215 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/input/naming"
+	"github.com/selfforce/selfforce/internal/input/refusal"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
+	"github.com/selfforce/selfforce/schemas"
+	"github.com/selfforce/selfforce/stages/couple"
+	"github.com/selfforce/selfforce/stages/expand"
+	"github.com/selfforce/selfforce/stages/orbit"
+	"github.com/selfforce/selfforce/stages/regularize"
+	"github.com/selfforce/selfforce/stages/split"
+)
+
+// Plan is the graph of tasks for one request.
+type Plan struct {
+	Request Request // with every default and choice filled in
+	Field   field.Field
+	Orbit   *geodesic.Orbit
+
+	// Tasks holds each task to run, after its inputs.
+	Tasks []*graph.Task
+	// Results holds the tables for the results folder, each saved under its name.
+	Results []graph.Output
+	// Notices holds what the user should hear before the run starts.
+	Notices []string
+	// Grows says that ℓmax is the plan's own choice, so that Finish may raise it.
+	Grows bool
+
+	missed           float64 // by what factor the round before this one missed the tolerance, or 0
+	aim              float64 // the tolerance that is worked for: the request's, unless that is out of reach
+	needed           int     // the ℓmax that the request's tolerance is expected to need
+	extra            effort
+	orbit, expansion *graph.Task
+	run              gridrun.Run // for the paper's methods
+}
+
+// A method fills the evolve and extract stages.
+type method interface {
+	// configure checks the method's settings in p.Request, and fills in ℓmax and the rest.
+	configure(p *Plan) error
+	// multipole plans the multipole ℓ, and returns its extract task.
+	multipole(p *Plan, l int) *graph.Task
+}
+
+var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: timeDomainMethod{}, Lorenz: timeDomainMethod{}}
+
+// Methods lists the names of the methods.
+func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
+
+// start checks what all methods share, and plans the orbit.
+func start(r Request, extra effort) (*Plan, error) {
+	named, err := naming.Resolve(r.Orbit())
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{Request: r.On(named).withDefaults(), extra: extra}
+	if p.Field, err = catalog.Named(r.Field); err != nil {
+		return nil, refusal.Errorf("%v", err)
+	}
+	r = p.Request
+	if err := r.checkSettings(); err != nil {
+		return nil, err
+	}
+	if p.Orbit, err = r.geodesic().Orbit(); err != nil {
+		return nil, err
+	}
+	tol := cmp.Or(r.Tol, DefaultTol)
+	p.needed = modesum.LMax(p.Field, p.Orbit, tol)
+	p.aim = modesum.Attainable(p.Field, p.Orbit, tol, max(r.LMax, p.mostChosenLMax()))
+	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
+	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.aim}, p.orbit.Output(schemas.Orbit.Name))
+	if !p.Orbit.Circular() {
+		p.expansion.Cost = 0.05
+	}
+	return p, nil
+}
+
+func (p *Plan) orbitParams() orbit.Params {
+	r := p.Request
+	points := r.geodesic().Params()
+	points.Field, points.Times = r.Field, r.Times
+	if !p.Orbit.Circular() {
+		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
+		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Orbit).Weakness()))) + p.extra.mesh
+		if !p.Field.Traits().Force && !p.Orbit.Repeats() {
+			points.Digits = 1 // nothing is computed at the particle
+		}
+		if r.Method != Lightcone {
+			// The paper's methods give a few digits, and pay for each point and each unit of time.
+			points.Digits, points.Local = 7, r.Window != nil || r.Times != nil
+		}
+	}
+	return points
+}
+
+// Variant says which columns and units the plan's tables have.
+func (p *Plan) Variant() table.Variant { return continuum.Variant(p.Field, p.Orbit.Repeats()) }
+
+// New checks a request and plans it. Every error is a *refusal.Error.
+func New(r Request) (*Plan, error) { return newPlan(r, effort{}) }
+
+func newPlan(r Request, extra effort) (*Plan, error) {
+	p, err := start(r, extra)
+	if err != nil {
+		return nil, err
+	}
+	m := methods[p.Request.Method]
+	if err := m.configure(p); err != nil {
+		return nil, err
+	}
+	if err := p.Request.checkSize(); err != nil {
+		return nil, err
+	}
+	p.build(m)
+	p.stopAt(p.Request.Until)
+	return p, nil
+}
+
+func (p *Plan) build(m method) {
+	r, traits := p.Request, p.Field.Traits()
+	var extracts []*graph.Task
+	for l := traits.Lowest; l <= r.LMax+traits.Spread; l++ {
+		extracts = append(extracts, m.multipole(p, l))
+	}
+
+	var found []graph.Output // what the analysis reads of the field at the particle
+	if traits.Force || p.Orbit.Repeats() {
+		regularized := p.regularize(extracts, "")
+		found = append(found, regularized.Output(schemas.Integrals.Name))
+		if traits.Force {
+			parts := p.split(regularized)
+			found = append(found, parts.Output(schemas.PointForce.Name), regularized.Output(schemas.Regularized.Name))
+			p.Results = append(p.Results, parts.Output(schemas.Force.Name), regularized.Output(schemas.Modes.Name), parts.Output(schemas.PointForce.Name))
+		}
+		if traits.Redshift {
+			p.Results = append(p.Results, regularized.Output(schemas.Redshift.Name))
+		}
+	}
+	p.Results = append(p.Results, p.orbit.Output(schemas.Worldline.Name))
+	p.Tasks = graph.Order(p.analyze(extracts, found))
+}
+
+// regularize plans the couple and regularize stages, and returns the latter.
+func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
+	r := p.Request
+	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Shares.Name)...)...)
+	params := regularize.Params{Field: r.Field, FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
+	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
+		p.worldline(coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)
+	coupled.Name, regularized.Name = name, name
+	if !p.Orbit.Circular() {
+		coupled.Cost, regularized.Cost = 0.02, 0.02
+	}
+	return regularized
+}
+
+func (p *Plan) split(retarded *graph.Task) *graph.Task {
+	r, sums := p.Request, []*graph.Task{retarded}
+	if r.Advanced == Evolve {
+		sums = append(sums, p.advanced())
+	}
+	return graph.NewTask(split.Stage, r.Subject(), split.Params{Field: r.Field, Evolved: len(sums) > 1}, p.worldline(each(sums, schemas.Regularized.Name)...)...)
+}
+
+// worldline returns the orbit's two tables, followed by more inputs.
+func (p *Plan) worldline(more ...graph.Output) []graph.Output {
+	return append([]graph.Output{p.orbit.Output(schemas.Orbit.Name), p.orbit.Output(schemas.Worldline.Name)}, more...)
+}
+
+func each(tasks []*graph.Task, table string) []graph.Output {
+	var outputs []graph.Output
+	for _, t := range tasks {
+		outputs = append(outputs, t.Output(table))
+	}
+	return outputs
+}
+
+func named(t *graph.Task, l int, cost float64) *graph.Task {
+	t.Name, t.Cost = fmt.Sprintf("ℓ=%d", l), cost
+	return t
+}
+
+// stopAt drops the tasks after a stage, and their results.
+func (p *Plan) stopAt(until string) {
+	if until == "" {
+		return
+	}
+	names := stageNames()
+	later := func(t *graph.Task) bool { return slices.Index(names, t.Stage.Name) > slices.Index(names, until) }
+	p.Tasks = slices.DeleteFunc(p.Tasks, later)
+	p.Results = slices.DeleteFunc(p.Results, func(out graph.Output) bool { return later(out.Task) })
+}
+
+// Result returns the output that is saved as the given table, if the plan gets that far.
+func (p *Plan) Result(table string) (graph.Output, bool) {
+	i := slices.IndexFunc(p.Results, func(out graph.Output) bool { return out.Table == table })
+	if i < 0 {
+		return graph.Output{}, false
+	}
+	return p.Results[i], true
+}
