@@ -2,6 +2,8 @@
 
 usage: python3 peer.py scalar|gravity P E TOL
 
+It needs pybhpt 1.1.1 or later, and so Python 3.12. Earlier releases are up to fifty times slower.
+
 It prints one JSON object, with the names and units of selfforce's summary. To be fair to pybhpt, it
 asks only that the total energy flux be good to TOL, and does as little as that allows:
 
@@ -9,18 +11,18 @@ asks only that the total energy flux be good to TOL, and does as little as that 
 - It follows each spectrum outwards from its peak, and stops where the harmonics no longer matter.
 - It stops lowering m, and raising l, when what is left no longer matters.
 - It samples the source of each harmonic only as finely as that one needs.
+- It loosens pybhpt's own goal for the source's integral, and picks its quickest radial solver.
 - The time leaves out starting Python and importing the modules.
 """
 
-import contextlib
-import ctypes
+import importlib.metadata
 import itertools
 import json
 import math
-import os
+import re
 import sys
 import time
-from collections.abc import Iterator
+import warnings
 from dataclasses import asdict, dataclass
 from typing import Any
 
@@ -28,7 +30,9 @@ from pybhpt.flux import FluxMode  # type: ignore[import-untyped]
 from pybhpt.geo import KerrGeodesic  # type: ignore[import-untyped]
 from pybhpt.teuk import TeukolskyMode  # type: ignore[import-untyped]
 
+OLDEST = (1, 1, 1)
 SPINS = {"scalar": 0, "gravity": -2}
+SOLVERS = {0: "TEUK", -2: "HBL"}  # the quickest for each spin, by a tenth or so
 NEGLIGIBLE = 2e-3  # a harmonic's share of the tolerance; a few hundred such are left out
 QUIET_RUN = 3  # so many in a row end a spectrum; it has zeros between its lobes
 
@@ -89,7 +93,8 @@ class Sum:
         samples = self.samples(m, n)
         geodesic = self.geodesic(samples)
         mode = TeukolskyMode(self.spin, ell, m, 0, n, geodesic)
-        mode.solve(geodesic, nsamples=samples)
+        # Each doubling of the samples squares the error, and the goal is for the error before the last.
+        mode.solve(geodesic, method=SOLVERS[self.spin], nsamples=samples, tol=math.sqrt(self.tol))
         one = FluxMode(geodesic, mode)
         pair = Flux(*(2 * float(f[end]) for f in (one.energy, one.angularmomentum) for end in "IH"))
         if not math.isfinite(pair.energy) or abs(n) > 5000:
@@ -139,26 +144,16 @@ class Sum:
             ell, before = ell + 1, energy
 
 
-@contextlib.contextmanager
-def hushed() -> Iterator[None]:
-    """Drops pybhpt's complaints of integrals that miss its own goal of 5e-12, which we do not need."""
-    saved = os.dup(1)
-    with open(os.devnull, "wb") as nowhere:
-        os.dup2(nowhere.fileno(), 1)
-    try:
-        yield
-    finally:
-        ctypes.CDLL(None).fflush(None)
-        os.dup2(saved, 1)
-
-
 def main(field: str, p: str, e: str, tol: str) -> None:
-    with hushed():
-        start = time.process_time()
-        fluxes = Sum(field, float(p), float(e), float(tol))
-        lmax = fluxes.run()
-        seconds = time.process_time() - start
-    print(json.dumps({**asdict(fluxes.total), "lmax": lmax, "harmonics": fluxes.solved, "seconds": seconds}))
+    version = importlib.metadata.version("pybhpt")
+    if tuple(map(int, re.findall(r"\d+", version))) < OLDEST:
+        sys.exit(f"pybhpt {version} is too old for a fair comparison: upgrade it, under Python 3.12 or later")
+    warnings.filterwarnings("ignore", "source integral")  # of harmonics too faint to matter
+    start = time.process_time()
+    fluxes = Sum(field, float(p), float(e), float(tol))
+    lmax = fluxes.run()
+    cost = {"lmax": lmax, "harmonics": fluxes.solved, "seconds": time.process_time() - start}
+    print(json.dumps({**asdict(fluxes.total), **cost, "version": version}))
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ import (
 	"testing"
 )
 
-var eccentricities = flag.String("eccentricities", "0,0.1,0.3", "the `list` for BenchmarkEccentricity; 0,0.1,0.3,0.5,0.7,0.8 is the whole range")
+var eccentricities = flag.String("eccentricities", "0,0.1,0.3,0.5,0.7,0.8", "the `list` for BenchmarkEccentricity")
 
 const firstRelease = "89c6ff40fcdf"
 
@@ -46,16 +46,19 @@ func BenchmarkFirstRelease(b *testing.B) {
 }
 
 func needPybhpt(b *testing.B) {
-	if out, err := exec.Command("python3", "-c", "import pybhpt.teuk").CombinedOutput(); err != nil {
-		b.Skipf("this needs a python3 on the PATH that has pybhpt ('pip install pybhpt'): %v\n%s", err, out)
+	var peer struct{ Version string }
+	out, err := exec.Command("python3", "peer.py", "scalar", "10", "0", "1e-2").CombinedOutput()
+	if err != nil || json.Unmarshal(out, &peer) != nil {
+		b.Skipf("this needs a python3 on the PATH that has the newest pybhpt ('pip install -U pybhpt'): %v\n%s", err, out)
 	}
+	fmt.Println("pybhpt:", peer.Version) // a line of the benchmarks' header, like "cpu:"
 }
 
 // againstPybhpt compares processor times on one core, at a tolerance of 1e-8. Ours is of
 // the whole run, and pybhpt's of its fluxes alone. Each keeps its best of three turns,
 // unless pybhpt's turns take too long.
 func (p program) againstPybhpt(field string, semilatus, e float64) map[string]float64 {
-	const turns, patience = 3, 20 // seconds
+	const turns, patience = 3, 5 // seconds
 	var ours measurement
 	var theirs struct {
 		fluxes
