@@ -2,11 +2,11 @@ package main
 
 import (
 	"bytes"
+	"debug/macho"
+	"errors"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -18,6 +18,7 @@ type build struct {
 	platform string
 	program  []byte
 	licenses files // of the modules that are linked in
+	macOS    int   // the oldest release that runs it, if it is for that system
 }
 
 func (b build) windows() bool { return strings.HasPrefix(b.platform, "windows-") }
@@ -39,12 +40,21 @@ func compile(platform, version string) (build, error) {
 
 	system, processor, _ := strings.Cut(platform, "-")
 	env, program := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + processor}, filepath.Join(scratch, b.programName())
+	if processor == "arm64" {
+		// Arrow's assembly for arm64 overwrites the caller's frame pointer. Package table stays clear of it, and this leaves it out.
+		env = append(env, "GOFLAGS=-tags=noasm")
+	}
 	stamp := "-X " + versionVariable + "=" + withCommit(version)
 	if _, err := goTool(env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w "+stamp, "-o", program, "./cmd/selfforce"); err != nil {
 		return b, err
 	}
 	if b.program, err = os.ReadFile(program); err != nil {
 		return b, err
+	}
+	if system == "darwin" {
+		if b.macOS, err = oldestMacOS(b.program); err != nil {
+			return b, err
+		}
 	}
 	b.licenses, err = licenses(env)
 	return b, err
@@ -59,25 +69,19 @@ func withCommit(version string) string {
 	return version + "+" + string(bytes.TrimSpace(commit))
 }
 
-// licenses reads those of the modules that are linked in, each into a folder named for its module.
-func licenses(env []string) (files, error) {
-	list, err := goTool(env, "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{else}}go {{.Root}}{{end}}", "./cmd/selfforce")
+// oldestMacOS is the first major release of macOS that runs a program. The Go that linked it says so in its header.
+func oldestMacOS(program []byte) (int, error) {
+	const buildVersion = 0x32 // a load command: its kind, its size, the platform, and the oldest release
+	file, err := macho.NewFile(bytes.NewReader(program))
 	if err != nil {
-		return nil, err
+		return 0, err
 	}
-	found := files{}
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(list))) {
-		module, dir, _ := strings.Cut(strings.TrimSpace(line), " ")
-		entries, _ := os.ReadDir(dir)
-		for _, entry := range entries {
-			if name := strings.ToUpper(entry.Name()); !entry.IsDir() && (strings.HasPrefix(name, "LICEN") || strings.HasPrefix(name, "NOTICE") || name == "COPYING") {
-				if found[path.Join(module, entry.Name())], err = os.ReadFile(filepath.Join(dir, entry.Name())); err != nil {
-					return nil, err
-				}
-			}
+	for _, load := range file.Loads {
+		if raw := load.Raw(); len(raw) >= 16 && file.ByteOrder.Uint32(raw) == buildVersion {
+			return int(file.ByteOrder.Uint32(raw[12:]) >> 16), nil
 		}
 	}
-	return found, nil
+	return 0, errors.New("the program does not say which macOS it needs")
 }
 
 func goTool(env []string, args ...string) (string, error) {

@@ -75,6 +75,9 @@ func pack(tree fs.FS, project project, built build) ([]bundle, error) {
 func (b bundle) encode() ([]byte, error) {
 	var data bytes.Buffer
 	w := container.NewWriter(b.name, &data)
+	if filepath.Ext(b.name) == ".whl" {
+		w = container.NewSizedZipWriter(&data)
+	}
 	for _, name := range slices.Sorted(maps.Keys(b.files)) {
 		content, mode := b.files[name], fs.FileMode(0o644)
 		if name == b.program {

@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"crypto/sha256"
+	"debug/macho"
 	"encoding/base64"
+	"encoding/binary"
 	"fmt"
 	"io/fs"
 	"os"
@@ -13,6 +15,7 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+	"time"
 
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 )
@@ -21,7 +24,7 @@ var repository = os.DirFS("../..")
 
 // standIn saves compiling the program for six platforms.
 func standIn(platform, _ string) (build, error) {
-	return build{platform, []byte("for " + platform), files{"go/LICENSE": []byte("Go's")}}, nil
+	return build{platform, []byte("for " + platform), files{"go/LICENSE": []byte("Go's")}, 13}, nil
 }
 
 func read(t *testing.T, from fs.FS, name string) string {
@@ -38,8 +41,8 @@ func TestEachPlatformHasAWheelWithItsProgram(t *testing.T) {
 	for platform, want := range map[string]struct{ tags, program string }{
 		"linux-amd64":   {"manylinux2014_x86_64.manylinux_2_17_x86_64.musllinux_1_1_x86_64", "selfforce"},
 		"linux-arm64":   {"manylinux2014_aarch64.manylinux_2_17_aarch64.musllinux_1_1_aarch64", "selfforce"},
-		"darwin-amd64":  {"macosx_12_0_x86_64", "selfforce"},
-		"darwin-arm64":  {"macosx_12_0_arm64", "selfforce"},
+		"darwin-amd64":  {"macosx_13_0_x86_64", "selfforce"},
+		"darwin-arm64":  {"macosx_13_0_arm64", "selfforce"},
 		"windows-amd64": {"win_amd64", "selfforce.exe"},
 		"windows-arm64": {"win_arm64", "selfforce.exe"},
 	} {
@@ -65,11 +68,15 @@ func TestEachPlatformHasAWheelWithItsProgram(t *testing.T) {
 			has(wheel, "selfforce/__init__.py", "import")
 			has(wheel, info+"licenses/LICENSE", "MIT")
 			has(wheel, info+"licenses/go/LICENSE", "Go's")
-			has(wheel, info+"METADATA", "Requires-Dist: matplotlib; extra == 'plot'\n")
+			has(wheel, info+"METADATA", "Requires-Dist: matplotlib>=3.6; extra == 'plot'\n")
+			has(wheel, info+"METADATA", "License-File: LICENSE\nLicense-File: go/LICENSE\n")
 			for tag := range strings.SplitSeq(want.tags, ".") {
 				has(wheel, info+"WHEEL", "Tag: py3-none-"+tag+"\n")
 			}
 			for _, file := range wheel.File {
+				if file.Flags&0x8 != 0 {
+					t.Errorf("%s has a data descriptor, which PyPI refuses", file.Name)
+				}
 				if executable := file.Mode()&0o111 != 0; executable != (file.Name == program) {
 					t.Errorf("%s has the mode %v", file.Name, file.Mode())
 				}
@@ -117,7 +124,42 @@ func TestMetadataIsNeverDroppedInSilence(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	p := project{Extras: map[string][]string{"x": {"y; os_name == 'nt' or os_name == 'java'"}}}
-	if got := string(p.metadata()); !strings.Contains(got, "y; (os_name == 'nt' or os_name == 'java') and extra == 'x'\n") {
+	if got := string(p.metadata(nil)); !strings.Contains(got, "y; (os_name == 'nt' or os_name == 'java') and extra == 'x'\n") {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestTheLicencesOfAllLinkedCodeAreShipped(t *testing.T) {
+	t.Chdir("../..")
+	found, err := licenses(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{
+		"go/LICENSE", "github.com/golang/freetype/licenses/ftl.txt", "github.com/apache/thrift/NOTICE",
+		"gonum.org/v1/gonum/THIRD_PARTY_LICENSES/Cephes-LICENSE", "github.com/klauspost/compress/zstd/internal/xxhash/LICENSE.txt",
+	} {
+		if len(found[name]) == 0 {
+			t.Errorf("%s is missing", name)
+		}
+	}
+	if _, err := termsOf(fstest.MapFS{"x/x.go": {}, "x/license.go": {}}, "x", "x"); err == nil {
+		t.Error("a package with no licence was let in")
+	}
+}
+
+func TestTheOldestMacOSIsReadFromTheProgram(t *testing.T) {
+	header := []uint32{macho.Magic64, uint32(macho.CpuArm64), 0, uint32(macho.TypeExec), 1, 24, 0, 0}
+	program, _ := binary.Append(nil, binary.LittleEndian, append(header, 0x32, 24, 1, 14<<16, 26<<16, 0))
+	if got, err := oldestMacOS(program); got != 14 || err != nil {
+		t.Errorf("got %d, %v", got, err)
+	}
+}
+
+func TestTheCitationHasADate(t *testing.T) {
+	_, rest, _ := strings.Cut(read(t, repository, "CITATION.cff"), "\ndate-released: ")
+	date, _, _ := strings.Cut(rest, "\n")
+	if _, err := time.Parse(time.DateOnly, date); err != nil {
+		t.Error(err)
 	}
 }

@@ -8,18 +8,19 @@ import (
 	"io/fs"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/BurntSushi/toml"
 )
 
 // wheelTags are the names by which pip knows each platform. The Linux program is static, so it
-// runs with any C library. The oldest macOS is the oldest that go.mod's release of Go supports.
+// runs with any C library. OLDEST stands for the oldest macOS that runs the program.
 var wheelTags = map[string][]string{
 	"linux-amd64":   {"manylinux2014_x86_64", "manylinux_2_17_x86_64", "musllinux_1_1_x86_64"},
 	"linux-arm64":   {"manylinux2014_aarch64", "manylinux_2_17_aarch64", "musllinux_1_1_aarch64"},
-	"darwin-amd64":  {"macosx_12_0_x86_64"},
-	"darwin-arm64":  {"macosx_12_0_arm64"},
+	"darwin-amd64":  {"macosx_OLDEST_0_x86_64"},
+	"darwin-arm64":  {"macosx_OLDEST_0_arm64"},
 	"windows-amd64": {"win_amd64"},
 	"windows-arm64": {"win_arm64"},
 }
@@ -46,9 +47,12 @@ func readProject(tree fs.FS) (project, error) {
 	return file.Project, err
 }
 
-func (p project) metadata() []byte {
+func (p project) metadata(licenses files) []byte {
 	text := fmt.Appendf(nil, "Metadata-Version: 2.4\nName: %s\nVersion: %s\nSummary: %s\nLicense-Expression: %s\nRequires-Python: %s\n",
 		p.Name, p.Version, p.Description, p.License, p.Python)
+	for _, name := range slices.Sorted(maps.Keys(licenses)) {
+		text = fmt.Appendf(text, "License-File: %s\n", name)
+	}
 	for _, requirement := range p.Dependencies {
 		text = fmt.Appendf(text, "Requires-Dist: %s\n", requirement)
 	}
@@ -69,23 +73,23 @@ func (p project) metadata() []byte {
 func wheel(tree fs.FS, p project, built build) (bundle, error) {
 	python, _ := fs.Sub(tree, "python") // the name is valid
 	all, err := gather(python, "selfforce")
-	license, errLicense := gather(tree, "LICENSE")
+	licenses, errLicense := gather(tree, "LICENSE")
 	if err = cmp.Or(err, errLicense); err != nil {
 		return bundle{}, err
 	}
-	stem, tags := p.Name+"-"+p.Version, wheelTags[built.platform]
+	stem, tags := p.Name+"-"+p.Version, strings.ReplaceAll(strings.Join(wheelTags[built.platform], "."), "OLDEST", strconv.Itoa(built.macOS))
 	info, program := stem+".dist-info/", stem+".data/scripts/"+built.programName()
 
 	all[program] = built.program
-	all.add(info+"licenses/", license)
-	all.add(info+"licenses/", built.licenses)
-	all[info+"METADATA"] = p.metadata()
+	licenses.add("", built.licenses)
+	all.add(info+"licenses/", licenses)
+	all[info+"METADATA"] = p.metadata(licenses)
 	all[info+"WHEEL"] = []byte("Wheel-Version: 1.0\nGenerator: selfforce\nRoot-Is-Purelib: false\n")
-	for _, tag := range tags {
+	for tag := range strings.SplitSeq(tags, ".") {
 		all[info+"WHEEL"] = fmt.Appendf(all[info+"WHEEL"], "Tag: py3-none-%s\n", tag)
 	}
 	all[info+"RECORD"] = fmt.Appendf(record(all), "%sRECORD,,\n", info)
-	return bundle{stem + "-py3-none-" + strings.Join(tags, ".") + ".whl", program, all}, nil
+	return bundle{stem + "-py3-none-" + tags + ".whl", program, all}, nil
 }
 
 // record lists the files with their hashes and sizes.

@@ -4,9 +4,11 @@ package container
 import (
 	"archive/tar"
 	"archive/zip"
+	"bytes"
 	"cmp"
 	"compress/flate"
 	"compress/gzip"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"strings"
@@ -29,7 +31,7 @@ const level = flate.BestSpeed
 
 // A Writer writes a container.
 type Writer struct {
-	begin func(Member) (io.Writer, error)
+	Add   func(Member) error // writes a regular file
 	Close func() error
 }
 
@@ -41,25 +43,27 @@ func NewWriter(name string, out io.Writer) Writer {
 	case strings.HasSuffix(name, ".tar.gz"), strings.HasSuffix(name, ".tgz"):
 		compressed, _ := gzip.NewWriterLevel(out, level) // the level is valid
 		w := tarWriter(compressed)
-		return Writer{w.begin, func() error { return cmp.Or(w.Close(), compressed.Close()) }}
+		return Writer{w.Add, func() error { return cmp.Or(w.Close(), compressed.Close()) }}
 	}
 	return zipWriter(out)
 }
 
-// Add writes a regular file.
-func (w Writer) Add(m Member) error {
-	out, err := w.begin(m)
-	if err == nil {
-		_, err = io.CopyN(out, m, m.Size)
+// streaming adds a member by copying it to where begin says.
+func streaming(begin func(Member) (io.Writer, error)) func(Member) error {
+	return func(m Member) error {
+		out, err := begin(m)
+		if err == nil {
+			_, err = io.CopyN(out, m, m.Size)
+		}
+		return err
 	}
-	return err
 }
 
 func tarWriter(out io.Writer) Writer {
 	w := tar.NewWriter(out)
-	return Writer{func(m Member) (io.Writer, error) {
+	return Writer{streaming(func(m Member) (io.Writer, error) {
 		return w, w.WriteHeader(&tar.Header{Name: m.Name, Size: m.Size, Mode: int64(m.Mode), ModTime: epoch})
-	}, w.Close}
+	}), w.Close}
 }
 
 func zipWriter(out io.Writer) Writer {
@@ -69,9 +73,36 @@ func zipWriter(out io.Writer) Writer {
 		deflate.Reset(out)
 		return deflate, nil
 	})
-	return Writer{func(m Member) (io.Writer, error) {
+	return Writer{streaming(func(m Member) (io.Writer, error) {
 		header := &zip.FileHeader{Name: m.Name, Method: zip.Deflate, Modified: epoch}
 		header.SetMode(m.Mode)
 		return w.CreateHeader(header)
+	}), w.Close}
+}
+
+// NewSizedZipWriter writes a zip in which each member's size and checksum come before its
+// content, and not in a data descriptor after it. PyPI takes no other. It holds each member in memory.
+func NewSizedZipWriter(out io.Writer) Writer {
+	const deflateVersion, epochDate = 20, (2000-1980)<<9 | 1<<5 | 1
+	w := zip.NewWriter(out)
+	return Writer{func(m Member) error {
+		var packed bytes.Buffer
+		sum := crc32.NewIEEE()
+		deflate, _ := flate.NewWriter(&packed, flate.DefaultCompression)
+		_, err := io.CopyN(io.MultiWriter(deflate, sum), m, m.Size)
+		if err = cmp.Or(err, deflate.Close()); err != nil {
+			return err
+		}
+		header := &zip.FileHeader{
+			Name: m.Name, Method: zip.Deflate, CreatorVersion: deflateVersion, ReaderVersion: deflateVersion,
+			ModifiedDate: epochDate, //nolint:staticcheck // CreateRaw ignores Modified
+			CRC32:        sum.Sum32(), CompressedSize64: uint64(packed.Len()), UncompressedSize64: uint64(m.Size),
+		}
+		header.SetMode(m.Mode)
+		raw, err := w.CreateRaw(header)
+		if err == nil {
+			_, err = packed.WriteTo(raw)
+		}
+		return err
 	}, w.Close}
 }
