@@ -173,3 +173,14 @@ func TestAHeldJobOnAnotherClusterIsToldAndNamed(t *testing.T) {
 		d.contains(d.read("slurm/"+name+".args"), "--clusters=far")
 	}
 }
+
+func TestOnlySbatchChoosesAmongClusters(t *testing.T) {
+	for _, clusters := range []string{"all", "ALL", "near,far"} {
+		d := newLoginNode(t, "SLURM_CLUSTERS="+clusters)
+		d.succeed("survey -p 10 --until orbit" + withStandIns)
+		d.contains(d.read("slurm/sbatch.env"), "SLURM_CLUSTERS="+clusters)
+		if others := d.read("slurm/scontrol.env") + d.read("slurm/squeue.env") + d.read("slurm/scontrol.args"); strings.Contains(others, "SLURM_CLUSTERS=") || strings.Contains(others, "--clusters="+clusters) {
+			t.Errorf("scontrol or squeue was given the clusters %q", clusters)
+		}
+	}
+}

@@ -23,12 +23,19 @@ func CheckCommands() error {
 
 // withheld begins the variables that Slurm's commands, and so the jobs, do not get.
 var withheld = []string{
-	// The user's own defaults for these two commands would hide jobs from them.
-	"SQUEUE_", "SCANCEL_",
+	// The user's own defaults for these commands would hide jobs from them.
+	"SQUEUE_", "SCANCEL_", "SCONTROL_",
 	// These stand for reserved options.
 	"SBATCH_ARRAY_INX=", "SBATCH_ERROR=", "SBATCH_OUTPUT=", "SBATCH_WAIT=",
 	// These describe the login node. A job goes by what Slurm gives it.
-	"GOMEMLIMIT=", "GOMAXPROCS=",
+	"GOMEMLIMIT=", "GOMAXPROCS=", "SLURM_MEM_PER_",
+}
+
+// withholds reports whether a command does not get a variable. Only sbatch may choose among
+// clusters. The others are told which one took the jobs, and scontrol refuses a list of them.
+func withholds(command, variable string) bool {
+	starts := func(start string) bool { return strings.HasPrefix(variable, start) }
+	return slices.ContainsFunc(withheld, starts) || command != "sbatch" && starts("SLURM_CLUSTERS=")
 }
 
 // call runs one of Slurm's commands, and returns what it prints, and its complaints.
@@ -37,9 +44,7 @@ func call(ctx context.Context, name string, args ...string) (out, complaints str
 	defer stop()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, name, args...)
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool {
-		return slices.ContainsFunc(withheld, func(start string) bool { return strings.HasPrefix(v, start) })
-	})
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return withholds(name, v) })
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &stdout, &stderr, time.Second
 	shield(cmd)
 	err = cmd.Run()

@@ -119,7 +119,7 @@ func errNoValue(word string) error {
 // namedClusters lists the clusters to which sbatch may send the jobs, if the options or the environment name any.
 func (o Options) namedClusters() []string {
 	for _, list := range []string{o.clusters, os.Getenv("SLURM_CLUSTERS"), os.Getenv("SBATCH_CLUSTERS")} {
-		if list == "all" {
+		if strings.EqualFold(list, "all") {
 			return nil
 		} else if list != "" {
 			return strings.Split(list, ",")
