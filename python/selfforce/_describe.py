@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from ._text import printable
+
 _SOURCES = {"em": "an electric charge", "scalar": "a scalar charge", "gravity": "a point mass"}
 
 # These columns of the summary are shown, where it has them, under the meaning on their left.
@@ -29,7 +31,7 @@ class Row(pd.Series):
         return Row
 
     def __repr__(self) -> str:
-        return self.to_string(float_format="{:.10g}".format)
+        return printable(self.to_string(float_format="{:.10g}".format))
 
 
 def unit(written: str) -> str:
@@ -53,7 +55,7 @@ def text(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> str:
     lines = list(_lines(summary, tables))
     width = max(len(name) for _, name, _ in lines)
     body = (f"  {topic:18}{f'{name:{width}} = ' if name else ''}{value}" for topic, name, value in lines)
-    return "\n".join([title(summary), *body])
+    return printable("\n".join([title(summary), *body]))
 
 
 def html(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> str:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
 from ._results import StrPath, load
+from ._text import printable
 
 Array = NDArray[np.float64]
 
@@ -73,7 +74,7 @@ class ForceModel:
         self._patches = [_Patch.of(rows) for _, rows in table.groupby(_CELL, sort=False)]
 
     def __repr__(self) -> str:
-        return f"<ForceModel for {'; '.join(map(str, self._patches))}>"
+        return printable(f"<ForceModel for {'; '.join(map(str, self._patches))}>")
 
     def __call__(self, p: ArrayLike, e: ArrayLike, chi: ArrayLike) -> pd.DataFrame:
         """Return the covariant force that accelerates the particle, with one row for each point.

@@ -17,6 +17,7 @@ from typing import Any
 import pandas as pd
 
 from ._errors import Error, InputError
+from ._text import printable
 
 _PREFIX = "selfforce: "
 _PROGRAM = "selfforce.exe" if os.name == "nt" else "selfforce"
@@ -105,7 +106,7 @@ def call(arguments: list[str], stdin: str, progress: bool) -> Reply:
                 for line in process.stderr or ():
                     lines.append(line)
                     if progress:
-                        sys.stderr.write(line)
+                        sys.stderr.write(printable(line))
             except BaseException:
                 process.terminate()
                 process.communicate()
@@ -114,7 +115,7 @@ def call(arguments: list[str], stdin: str, progress: bool) -> Reply:
         printed = sink.read()
     for line in lines:
         if line.startswith(("warning: ", "note: ", "skipped ")):
-            warnings.warn(line.removeprefix("warning: ").strip(), stacklevel=4)
+            warnings.warn(printable(line.removeprefix("warning: ").strip()), stacklevel=4)
     record = json.loads(printed) if printed and "--json" in arguments else {}
     return Reply(record, _failure(process.returncode, lines))
 
