@@ -16,6 +16,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/solver/simd"
@@ -25,6 +26,7 @@ func main() {
 	// The ballast is never touched, so it takes no memory. It makes the collector
 	// wait for that much garbage, where it would run after every table.
 	ballast := make([]byte, 24<<20)
+	memory.Restrain()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
 	status := execute(ctx, os.Args, os.Stdout, os.Stderr)

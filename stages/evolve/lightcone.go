@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/cmplx"
 
+	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -22,7 +23,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Tol: p.Tol}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Tol: p.Tol, Scratch: memory.Scratch()}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)

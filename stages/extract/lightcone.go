@@ -5,7 +5,9 @@ import (
 	"context"
 	"math/cmplx"
 	"slices"
+	"unsafe"
 
+	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -32,6 +34,12 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 
 	sources, sums := field.Sources(s.Field, p.L), make(moments, len(s.Points))
 	samples := slices.IndexFunc(append(s.Points, worldline.Point{}), func(p worldline.Point) bool { return !p.Sample })
+	// The waveform is held both as rows and encoded, and the collector lets the heap double.
+	release, err := memory.Reserve(ctx, 4*float64(samples*len(sources))*float64(unsafe.Sizeof(schemas.WaveformRow{})))
+	if err != nil {
+		return err
+	}
+	defer release()
 	waveform := make([]schemas.WaveformRow, 0, samples*len(sources))
 	var fields []schemas.FieldRow
 	var places []singular.Place

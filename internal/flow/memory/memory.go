@@ -1,23 +1,22 @@
 // Package memory says how much memory the program may use, and shares it out
-// among large tasks.
+// among the workers, the solver's scratch space and large tasks.
 package memory
 
 import (
-	"context"
 	"math"
 	"os"
 	"path"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
 	"github.com/pbnjay/memory"
-	"golang.org/x/sync/semaphore"
 )
 
 // Limit is the least of the machine's memory, the limits of the process's control
-// groups (which containers and batch systems set) and GOMEMLIMIT, in bytes.
+// groups (which containers and batch systems set), a Slurm job's share and GOMEMLIMIT, in bytes.
 func Limit() float64 { return limit() }
 
 func measure() float64 {
@@ -26,7 +25,36 @@ func measure() float64 {
 		limit = min(limit, float64(total))
 	}
 	groups, _ := os.ReadFile("/proc/self/cgroup") // only Linux has them
-	return min(limit, groupLimit(string(groups), os.ReadFile))
+	return min(limit, groupLimit(string(groups), os.ReadFile), slurmLimit(os.Getenv))
+}
+
+// slurmLimit is what a Slurm job was given on this node. Not every cluster enforces it by a control group.
+func slurmLimit(env func(name string) string) float64 {
+	count := func(names ...string) float64 {
+		for _, name := range names {
+			if n, _ := strconv.Atoi(env(name)); n > 0 {
+				return float64(n)
+			}
+		}
+		return 1
+	}
+	return min(slurmBytes(env("SLURM_MEM_PER_NODE")),
+		slurmBytes(env("SLURM_MEM_PER_CPU"))*count("SLURM_CPUS_ON_NODE", "SLURM_CPUS_PER_TASK"),
+		slurmBytes(env("SLURM_MEM_PER_GPU"))*count("SLURM_GPUS_ON_NODE"))
+}
+
+// slurmBytes reads a size, which is in MiB unless it names a unit. Zero stands for no limit.
+func slurmBytes(text string) float64 {
+	text, unit := strings.TrimSuffix(strings.ToUpper(text), "B"), float64(1<<20)
+	for i, letter := range []string{"K", "M", "G", "T"} {
+		if number, named := strings.CutSuffix(text, letter); named {
+			text, unit = number, math.Pow(1024, float64(i+1))
+		}
+	}
+	if n, err := strconv.ParseFloat(text, 64); err == nil && n > 0 {
+		return n * unit
+	}
+	return math.Inf(1)
 }
 
 // groupLimit is the least limit of the listed groups and their ancestors.
@@ -39,7 +67,7 @@ func groupLimit(groups string, read func(name string) ([]byte, error)) float64 {
 			continue
 		case fields[1] == "":
 			root, file, line = "/sys/fs/cgroup", "memory.max", fields[2]
-		case fields[1] == "memory":
+		case slices.Contains(strings.Split(fields[1], ","), "memory"):
 			root, file, line = "/sys/fs/cgroup/memory", "memory.limit_in_bytes", fields[2]
 		default:
 			continue
@@ -57,16 +85,4 @@ func groupLimit(groups string, read func(name string) ([]byte, error)) float64 {
 	return limit
 }
 
-const shares = 1000
-
-var pool, limit = semaphore.NewWeighted(shares), sync.OnceValue(measure)
-
-// Reserve waits until a task of that many bytes fits beside those that have
-// reserved and not yet released. A task that could never fit runs alone.
-func Reserve(ctx context.Context, bytes float64) (release func(), err error) {
-	n := int64(shares * min(1, bytes/limit()))
-	if err := pool.Acquire(ctx, n); err != nil {
-		return nil, err
-	}
-	return func() { pool.Release(n) }, nil
-}
+var limit = sync.OnceValue(measure)

@@ -39,3 +39,25 @@ func TestLargeTasksTakeTurns(t *testing.T) {
 	}
 	release()
 }
+
+func TestSlurmLimit(t *testing.T) {
+	type env = map[string]string
+	for _, c := range []struct {
+		env env
+		mib float64
+	}{
+		{env{}, math.Inf(1)},
+		{env{"SLURM_MEM_PER_NODE": "0"}, math.Inf(1)},
+		{env{"SLURM_MEM_PER_NODE": "plenty"}, math.Inf(1)},
+		{env{"SLURM_MEM_PER_NODE": "200", "SLURM_CPUS_ON_NODE": "4"}, 200},
+		{env{"SLURM_MEM_PER_NODE": "2G"}, 2048},
+		{env{"SLURM_MEM_PER_CPU": "100"}, 100},
+		{env{"SLURM_MEM_PER_CPU": "100", "SLURM_CPUS_PER_TASK": "2"}, 200},
+		{env{"SLURM_MEM_PER_CPU": "100", "SLURM_CPUS_PER_TASK": "2", "SLURM_CPUS_ON_NODE": "4"}, 400},
+		{env{"SLURM_MEM_PER_GPU": "100", "SLURM_GPUS_ON_NODE": "3"}, 300},
+	} {
+		if got := slurmLimit(func(name string) string { return c.env[name] }); got != c.mib*(1<<20) {
+			t.Errorf("%v has the limit %v, want %v MiB", c.env, got, c.mib)
+		}
+	}
+}

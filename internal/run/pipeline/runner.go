@@ -10,6 +10,7 @@ import (
 	"github.com/selfforce/selfforce/internal"
 	"github.com/selfforce/selfforce/internal/flow/codehash"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 	"github.com/selfforce/selfforce/schemas"
@@ -35,7 +36,7 @@ var code = codehash.New("github.com/selfforce/selfforce", map[string]fs.FS{
 	"internal": internal.Sources, "schemas": schemas.Sources, "stages": stages.Sources,
 })
 
-// NewRunner returns a runner on the store in cache, with that many workers. Empty
+// NewRunner returns a runner on the store in cache, with that many workers if they fit in memory. Empty
 // and zero stand for the defaults. Every error is a *refusal.Error.
 func NewRunner(cache string, jobs int) (*graph.Runner, error) {
 	if jobs < 0 || jobs > MaxJobs {
@@ -48,5 +49,5 @@ func NewRunner(cache string, jobs int) (*graph.Runner, error) {
 	if err != nil {
 		return nil, refusal.Errorf("%v: choose another with --cache", err)
 	}
-	return graph.NewRunner(store, cmp.Or(jobs, runtime.GOMAXPROCS(0)), code.Hash), nil
+	return graph.NewRunner(store, min(cmp.Or(jobs, runtime.GOMAXPROCS(0)), memory.Workers()), code.Hash), nil
 }

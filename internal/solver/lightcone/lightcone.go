@@ -40,6 +40,8 @@ type Problem struct {
 	// Radiation falls with m. So once that has been good enough for two modes in a
 	// row, it is trusted for the rest, and they are not solved.
 	Local func(field.Source) Approximation
+	// Scratch, if not 0, bounds the bytes in which all solves keep factorizations. It changes only the speed.
+	Scratch float64
 }
 
 // An Approximation gives the mean of the two sides of one mode along the orbit.
@@ -57,7 +59,7 @@ type Solution struct {
 // Solve returns the retarded modes of a multipole, by rising m ≥ 0. The lowest
 // may be left to Problem.Local.
 func Solve(ctx context.Context, p Problem) ([]Solution, error) {
-	storage, giveBack := band.Borrow()
+	storage, giveBack := band.Borrow(p.Scratch)
 	defer giveBack()
 	sources := field.Sources(p.Field, p.L)
 	s := newSolver(p, len(sources), simd.Active(), storage)

@@ -1,0 +1,41 @@
+package memory
+
+import (
+	"context"
+	"runtime/debug"
+
+	"golang.org/x/sync/semaphore"
+)
+
+const (
+	program    = 32 << 20 // the code, and the runtime's own needs
+	worker     = 48 << 20 // an ordinary task's heap, with its garbage
+	scratchPer = 0.2      // of the limit
+)
+
+// Scratch is how many bytes all solvers together may keep outside the heap, to go faster.
+func Scratch() float64 { return scratchPer * Limit() }
+
+// heap is what is left for Go's heap.
+func heap() float64 { return max(worker, Limit()-Scratch()-program) }
+
+// Workers is the most tasks that fit side by side. It is at least 1.
+func Workers() int { return int(min(1<<20, heap()/worker)) }
+
+// Restrain makes the collector work harder as the heap nears its share. That
+// setting is the whole process's, so a library leaves it alone.
+func Restrain() { debug.SetMemoryLimit(int64(heap())) }
+
+const shares = 1000
+
+var pool = semaphore.NewWeighted(shares)
+
+// Reserve waits until a task of that many bytes fits beside those that have
+// reserved and not yet released. A task that could never fit runs alone.
+func Reserve(ctx context.Context, bytes float64) (release func(), err error) {
+	n := int64(shares * min(1, bytes/heap()))
+	if err := pool.Acquire(ctx, n); err != nil {
+		return nil, err
+	}
+	return func() { pool.Release(n) }, nil
+}
