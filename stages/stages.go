@@ -21,6 +21,7 @@ import (
 	"github.com/selfforce/selfforce/stages/inspiral"
 	"github.com/selfforce/selfforce/stages/isco"
 	"github.com/selfforce/selfforce/stages/orbit"
+	"github.com/selfforce/selfforce/stages/papergrid"
 	"github.com/selfforce/selfforce/stages/patch"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/report"
@@ -46,9 +47,14 @@ func Later() []*stage.Stage {
 	return []*stage.Stage{isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, report.Stage.Stage}
 }
 
-// Named finds a stage of either list. It is nil if there is none of that name.
+// Every lists all stages. A method other than the default has its own, under the same names as those that they replace.
+func Every() []*stage.Stage {
+	return slices.Concat(All(), []*stage.Stage{papergrid.Evolve.Stage, papergrid.Extract.Stage}, Later())
+}
+
+// Named finds a stage of All or Later. It is nil if there is none of that name.
 func Named(name string) *stage.Stage {
-	for _, s := range slices.Concat(All(), Later()) {
+	for _, s := range Every() {
 		if s.Name == name {
 			return s
 		}

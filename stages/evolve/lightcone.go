@@ -1,3 +1,5 @@
+// Package evolve solves the wave equation on light cones, for one multipole ℓ and
+// all its m, and keeps the field next to the world line.
 package evolve
 
 import (
@@ -14,7 +16,26 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+// Stage writes the tables lightcone and checked_fluxes. If it is given the wkb
+// table, it leaves to that the modes that hardly radiate.
+var Stage = stage.Define("evolve", run)
+
+// Params are the stage's parameters.
+type Params struct {
+	Field  string  `json:"field,omitempty"`
+	Method string  `json:"method"` // only recorded
+	L      int     `json:"l"`
+	Tol    float64 `json:"tol,omitempty"` // of the whole result
+
+	// The rest is not read, since package papergrid has the paper's methods. Earlier releases had it.
+	Step     float64  `json:"step,omitempty"`
+	Advanced bool     `json:"advanced,omitempty"`
+	Slice    *float64 `json:"slice,omitempty"`
+	M        *int     `json:"m,omitempty"`
+	Lead     float64  `json:"lead,omitempty"`
+}
+
+func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
 		return err

@@ -1,3 +1,5 @@
+// Package extract turns what evolve kept of one multipole into its share of the
+// ℓ-modes at each point of the world line. Later stages cannot tell which method ran.
 package extract
 
 import (
@@ -19,9 +21,18 @@ import (
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// runLightcone also writes waveform. The method imposes the jumps, so it has no
-// residuals to report. The modes that were not solved come from the wkb table.
-func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+// Stage writes the tables shares and waveform. The modes that were not solved come from the wkb table.
+var Stage = stage.Define("extract", run)
+
+// Params are the stage's parameters.
+type Params struct {
+	Field  string `json:"field,omitempty"`
+	Method string `json:"method"` // only recorded
+	L      int    `json:"l"`
+	Modes  bool   `json:"modes,omitempty"` // write the table fields too
+}
+
+func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	s, err := rows.Begin(p.Field, in, out)
 	if err != nil {
 		return err
@@ -32,7 +43,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 		return err
 	}
 
-	sources, sums := field.Sources(s.Field, p.L), make(moments, len(s.Points))
+	sources, sums := field.Sources(s.Field, p.L), make(rows.Moments, len(s.Points))
 	samples := slices.IndexFunc(append(s.Points, worldline.Point{}), func(p worldline.Point) bool { return !p.Sample })
 	// The waveform is held both as rows and encoded, and the collector lets the heap double.
 	release, err := memory.Reserve(ctx, 4*float64(samples*len(sources))*float64(unsafe.Sizeof(schemas.WaveformRow{})))
@@ -61,7 +72,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 			jump := k.Jump(at.State)
 			half := jump.Scale(0.5, 0.5)
 			mean, check, infinity := mode(i, half)
-			sums.add(k, i, at.State, mean, check, jump)
+			sums.Add(k, i, at.State, mean, check, jump)
 			if at.Sample {
 				u := infinity * cmplx.Rect(1, -float64(k.M)*at.Phi)
 				waveform = append(waveform, schemas.WaveformRow{
@@ -77,7 +88,7 @@ func runLightcone(ctx context.Context, p Params, in stage.Inputs, out *stage.Out
 			}
 		}
 	}
-	stage.Write(out, schemas.Shares, sums.shares(s.Field, p.L, s.Points))
+	stage.Write(out, schemas.Shares, sums.Shares(s.Field, p.L, s.Points))
 	stage.Write(out, schemas.Waveform, waveform)
 	if p.Modes {
 		stage.Write(out, schemas.Fields, fields)

@@ -1,4 +1,4 @@
-// Package patch is a short cut to what the fit stage wrote.
+// Package patch bookmarks what the fit stage wrote.
 //
 // The key of a fit holds the hashes of all its geodesics, and to learn those
 // takes a look at several thousand tasks. So the fit's table is recorded a
@@ -6,19 +6,12 @@
 package patch
 
 import (
-	"context"
-	"errors"
-	"fmt"
-
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 )
 
-// Stage has the table force_model or flux_model. It has no inputs, and so
-// cannot be run: whoever runs a fit records this stage's result.
-var Stage = stage.Define("patch", func(context.Context, Params, stage.Inputs, *stage.Outputs) error {
-	return fmt.Errorf("it was lost during the run, so repeat the command: %w", errors.ErrUnsupported)
-})
+// Stage has the table force_model or flux_model.
+var Stage = stage.Bookmark[Params]("patch")
 
 // Params are all that the patch depends on.
 type Params struct {

@@ -25,7 +25,7 @@ func TestTheProgramHoldsAllTheSourceOfItsStages(t *testing.T) {
 	for top := range builtIn {
 		onDisk[top] = os.DirFS(filepath.Join(moduleDir, top))
 	}
-	for _, s := range slices.Concat(stages.All(), stages.Later()) {
+	for _, s := range stages.Every() {
 		got, errBuiltIn := New(module, builtIn).Hash(s.Package)
 		want, errOnDisk := New(module, onDisk).Hash(s.Package)
 		if err := errors.Join(errBuiltIn, errOnDisk); err != nil || got != want {

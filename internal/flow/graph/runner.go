@@ -38,6 +38,19 @@ func (r *Runner) Workers() int { return r.workers }
 // Code is the hash of a stage's code, as recipes have it.
 func (r *Runner) Code(s *stage.Stage) (string, error) { return r.code(s.Package) }
 
+// CodeOfAll sums up the code of several stages.
+func (r *Runner) CodeOfAll(stages ...*stage.Stage) (string, error) {
+	var all []byte
+	for _, s := range stages {
+		code, err := r.Code(s)
+		if err != nil {
+			return "", err
+		}
+		all = append(all, code...)
+	}
+	return string(artifacts.HashOf(all)), nil
+}
+
 // recipe needs the task's inputs to be among the outcomes.
 func (r *Runner) recipe(t *Task, done Outcomes) (artifacts.Recipe, error) {
 	code, err := r.Code(t.Stage)
@@ -122,11 +135,23 @@ func (r *Runner) compute(ctx context.Context, s *stage.Stage, recipe artifacts.R
 			err = fmt.Errorf("internal error, please report it: %v\n%s", p, debug.Stack())
 		}
 	}()
+	if s.Run == nil {
+		return nil, fmt.Errorf("the bookmark was lost during the run, so repeat the command: %w", errors.ErrUnsupported)
+	}
 	var in stage.Inputs
 	for _, a := range recipe.Inputs {
 		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return get(a.Hash) }})
 	}
 	return s.Run(ctx, recipe.Params, in)
+}
+
+// Mark records tables under a task of a [stage.Bookmark].
+func (r *Runner) Mark(bookmark *Task, outputs []artifacts.Artifact) error {
+	recipe, err := r.recipe(bookmark, nil)
+	if err != nil {
+		return err
+	}
+	return r.Store.Commit(artifacts.Record{Recipe: recipe, Subject: bookmark.Subject, Outputs: outputs})
 }
 
 // Load returns a table of a finished task.

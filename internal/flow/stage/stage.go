@@ -38,6 +38,13 @@ func Define[P any](name string, run func(context.Context, P, Inputs, *Outputs) e
 	}}}
 }
 
+// Bookmark makes a name under which the tables of a finished task can be recorded a second time, with
+// parameters that say what was asked for. Finding that record takes no look at the task's inputs.
+// Later tasks read a bookmark as they would any stage, but it has no Run.
+func Bookmark[P any](name string) Of[P] {
+	return Of[P]{&Stage{Name: name, Package: reflect.TypeFor[P]().PkgPath()}}
+}
+
 // Input is a file that a stage may read.
 type Input struct {
 	Table string

@@ -79,8 +79,8 @@ type Symbols struct {
 	At             geodesic.State
 }
 
-// Redshift is 1 − w².
-func (x Symbols) Redshift() series.Local { return x.W.Mul(x.W).Times(-1).Add(1) }
+// Contraction is 1 − w², the square of the Lorentz contraction by the radial motion.
+func (x Symbols) Contraction() series.Local { return x.W.Mul(x.W).Times(-1).Add(1) }
 
 // A Share is what the multipole ℓ adds to one part at ℓ + Offset.
 type Share struct {

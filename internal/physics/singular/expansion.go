@@ -108,7 +108,7 @@ func (x expander) sum(ctx context.Context, bg *background, sector field.Sector, 
 		waves[i] = newWave(u, ut, us, x.order+1)
 
 		along := jump.Rate().Minus(jump.Mul(s.IM, s.Omega))
-		jumpNormal, normal := now(jumpSlope.Mul(s.Redshift()).Plus(along.Mul(s.W))), us.Plus(ut.Mul(symbols.W))
+		jumpNormal, normal := now(jumpSlope.Mul(s.Contraction()).Plus(along.Mul(s.W))), us.Plus(ut.Mul(symbols.W))
 		moment := func(a series.Local) series.Local { return a.Re().Plus(a.Im().Mul(ring.Power(complex(0, mu), 1))) }
 		values[i] = [4]series.Local{moment(u), moment(ut), moment(us), jumpNormal.Conj().Mul(u).Minus(now(jump).Conj().Mul(normal)).Re()}
 	}

@@ -94,7 +94,7 @@ func (p *Pipeline) Compute(ctx context.Context, wanted []graph.Output, tasks []*
 // Finish is Compute for the results of one orbit. It returns the plan that gave them,
 // which may have more multipoles than the first.
 func (p *Pipeline) Finish(ctx context.Context, first *plan.Plan) (*plan.Plan, graph.Outcomes, error) {
-	last, done, err := Finish(ctx, p.Runner, first, p.relay, func(round *plan.Plan) []graph.Output { return round.Results })
+	last, done, err := first.Converge(ctx, p.Runner, p.relay, func(round *plan.Plan) []graph.Output { return round.Results })
 	if err != nil {
 		return nil, nil, err
 	}

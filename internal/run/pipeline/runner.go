@@ -29,6 +29,12 @@ const (
 // JobsFolder is the folder in a store for the work lists and logs of cluster jobs.
 const JobsFolder = "jobs"
 
+// What the store may be asked to keep of finished work.
+const (
+	KeepAll     = "all"
+	KeepResults = "results"
+)
+
 // MaxJobs is the most workers that can be asked for.
 const MaxJobs = 1024
 

@@ -10,14 +10,16 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// effort is the digits that Finish has added to the mesh, and to the solver's goal.
+// effort is the digits that Converge has added to the mesh, and to the solver's goal.
 type effort struct{ mesh, solver float64 }
 
-// Finish runs the plan for the outputs that wanted picks. If the summary then shows that the mesh
+// Converge runs the plan for the outputs that wanted picks. If the summary then shows that the mesh
 // or the solver is too coarse, or that an ℓmax of the plan's own choice is too low, it mends that and
 // runs again. It returns the last plan, whose outcomes count what any round computed.
-func (p *Plan) Finish(ctx context.Context, runner *graph.Runner, observe func(graph.Event), wanted func(*Plan) []graph.Output) (*Plan, graph.Outcomes, error) {
-	computed := map[artifacts.Key]bool{}
+// A frugal runner then releases all but the results of the rounds, which a later run goes through again.
+func (p *Plan) Converge(ctx context.Context, runner *graph.Runner, observe func(graph.Event), wanted func(*Plan) []graph.Output) (*Plan, graph.Outcomes, error) {
+	computed, everyRound := map[artifacts.Key]bool{}, graph.Outcomes{}
+	var results []graph.Output
 	for {
 		done, err := runner.RunFor(ctx, observe, wanted(p), p.Tasks...)
 		if err != nil {
@@ -25,17 +27,20 @@ func (p *Plan) Finish(ctx context.Context, runner *graph.Runner, observe func(gr
 		}
 		for t, outcome := range done {
 			outcome.Computed = outcome.Computed || computed[outcome.Key()]
-			done[t], computed[outcome.Key()] = outcome, outcome.Computed
+			done[t], everyRound[t], computed[outcome.Key()] = outcome, outcome, outcome.Computed
 		}
+		results = append(results, p.Results...)
 		next, err := p.next(runner, done)
-		if next == nil {
-			return p, done, err
+		if err != nil {
+			return nil, nil, err
+		} else if next == nil {
+			return p, done, runner.Release(everyRound, results...)
 		}
 		p = next
 	}
 }
 
-// Resume returns the round of Finish at which the store runs out, or the last one. It computes nothing.
+// Resume returns the round of Converge at which the store runs out, or the last one. It computes nothing.
 func (p *Plan) Resume(runner *graph.Runner) (*Plan, error) {
 	for {
 		summary, ok := p.Result(schemas.Summary.Name)

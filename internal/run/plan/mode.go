@@ -8,7 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/evolve"
+	"github.com/selfforce/selfforce/stages/papergrid"
 )
 
 // ModeRequest asks for one mode of the field at the particle. Of the Request it
@@ -49,7 +49,7 @@ func NewMode(r ModeRequest) (*Plan, error) {
 }
 
 func (p *Plan) singleMode(r ModeRequest) (*graph.Task, error) {
-	p.run = p.timeDomainRun()
+	p.run = p.gridRun()
 	p.run.Lead = r.Lead
 	if err := p.run.Validate(r.L); err != nil {
 		return nil, refusal.Errorf("%v", err)
@@ -57,5 +57,5 @@ func (p *Plan) singleMode(r ModeRequest) (*graph.Task, error) {
 	params := p.evolveParams(r.L, false)
 	params.M, params.Lead = &r.M, cmp.Or(r.Lead, p.run.ModeLead(multipole.Mode{L: r.L, M: r.M}))
 	what := fmt.Sprintf("%s with step %s", r.Method, Fraction(r.Step))
-	return p.evolveAndExtract(params), p.admit(what, []evolve.Params{params})
+	return p.evolveAndExtract(params), p.admit(what, []papergrid.EvolveParams{params})
 }

@@ -11,8 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/evolve"
-	"github.com/selfforce/selfforce/stages/extract"
+	"github.com/selfforce/selfforce/stages/papergrid"
 )
 
 // The paper's methods.
@@ -40,19 +39,19 @@ const SmallerGrid = "give a larger --step, a shorter --window or fewer --samples
 // NewPortable is New with the same outcome on every machine, for work that
 // several of them share. The default step of New follows the processor.
 func NewPortable(r Request) (*Plan, error) {
-	if _, onGrid := methods[r.Method].(timeDomainMethod); onGrid && r.Step == 0 && r.Tol == 0 {
+	if _, onGrid := methods[r.Method].(paperMethod); onGrid && r.Step == 0 && r.Tol == 0 {
 		p, err := start(r, effort{})
 		if err != nil {
 			return nil, err
 		}
-		r.Step = p.timeDomainRun().PortableStep(cmp.Or(r.LMax, gridrun.DefaultLMax) + 1)
+		r.Step = p.gridRun().PortableStep(cmp.Or(r.LMax, gridrun.DefaultLMax) + 1)
 	}
 	return New(r)
 }
 
-type timeDomainMethod struct{}
+type paperMethod struct{}
 
-func (timeDomainMethod) configure(p *Plan) error {
+func (paperMethod) configure(p *Plan) error {
 	r := &p.Request
 	if r.LMax == 0 {
 		if r.LMax = gridrun.DefaultLMax; r.Tol != 0 {
@@ -62,7 +61,7 @@ func (timeDomainMethod) configure(p *Plan) error {
 	if err := r.checkSize(); err != nil {
 		return err
 	}
-	p.run = p.timeDomainRun()
+	p.run = p.gridRun()
 	switch last := r.LMax + 1; {
 	case r.Step != 0:
 	case r.Tol != 0:
@@ -72,7 +71,7 @@ func (timeDomainMethod) configure(p *Plan) error {
 	}
 	p.run.Step = r.Step
 
-	var tasks []evolve.Params
+	var tasks []papergrid.EvolveParams
 	for l := r.LMax + 1; l >= 1; l-- { // the highest needs the finest step, so its advice suits all
 		if err := p.run.Validate(l); err != nil {
 			return refusal.Errorf("%v", err)
@@ -84,8 +83,8 @@ func (timeDomainMethod) configure(p *Plan) error {
 	return p.admit(fmt.Sprintf("%s with step %s and lmax %d", r.Method, Fraction(r.Step), r.LMax), tasks)
 }
 
-// timeDomainRun describes the request to the solvers.
-func (p *Plan) timeDomainRun() gridrun.Run {
+// gridRun describes the request to the solvers.
+func (p *Plan) gridRun() gridrun.Run {
 	r, points := p.Request, worldline.Points(p.Orbit, p.orbitParams().Sampling())
 	return gridrun.Run{
 		Method: gridrun.Method(r.Method), Orbit: p.Orbit, Times: gridrun.Times(p.Orbit, points),
@@ -93,8 +92,8 @@ func (p *Plan) timeDomainRun() gridrun.Run {
 	}
 }
 
-func (p *Plan) evolveParams(l int, advanced bool) evolve.Params {
-	params := evolve.Params{Method: p.Request.Method, L: l, Step: p.run.StepAt(l), Advanced: advanced}
+func (p *Plan) evolveParams(l int, advanced bool) papergrid.EvolveParams {
+	params := papergrid.EvolveParams{Method: p.Request.Method, L: l, Step: p.run.StepAt(l), Advanced: advanced}
 	if !advanced {
 		params.Slice = p.Request.Slice
 	}
@@ -102,11 +101,11 @@ func (p *Plan) evolveParams(l int, advanced bool) evolve.Params {
 }
 
 // admit refuses evolutions that cannot be done, and gives notice of long ones.
-func (p *Plan) admit(what string, tasks []evolve.Params) error {
+func (p *Plan) admit(what string, tasks []papergrid.EvolveParams) error {
 	var total gridrun.Cost
 	var longest, largest float64
 	for _, t := range tasks {
-		c := evolve.Cost(t, p.run)
+		c := t.Cost(p.run)
 		total, longest, largest = total.Plus(c), max(longest, c.Seconds), max(largest, c.Bytes)
 	}
 	switch {
@@ -121,14 +120,14 @@ func (p *Plan) admit(what string, tasks []evolve.Params) error {
 	return nil
 }
 
-func (timeDomainMethod) multipole(p *Plan, l int) *graph.Task {
+func (paperMethod) multipole(p *Plan, l int) *graph.Task {
 	return p.evolveAndExtract(p.evolveParams(l, false))
 }
 
-func (p *Plan) evolveAndExtract(params evolve.Params) *graph.Task {
-	subject, cost := p.Request.Subject(), evolve.Cost(params, p.run)
-	evolved := named(graph.NewTask(evolve.Stage, subject, params, p.worldline()...), params.L, cost.Seconds)
-	extracted := graph.NewTask(extract.Stage, subject, extract.Params{Method: params.Method, L: params.L}, p.worldline(evolved.Output(schemas.Grid.Name))...)
+func (p *Plan) evolveAndExtract(params papergrid.EvolveParams) *graph.Task {
+	subject, cost := p.Request.Subject(), params.Cost(p.run)
+	evolved := named(graph.NewTask(papergrid.Evolve, subject, params, p.worldline()...), params.L, cost.Seconds)
+	extracted := graph.NewTask(papergrid.Extract, subject, papergrid.ExtractParams{Method: params.Method, L: params.L}, p.worldline(evolved.Output(schemas.Grid.Name))...)
 	named(extracted, params.L, 1e-6*cost.Points)
 	evolved.Bytes = cost.Bytes
 	if params.M != nil {

@@ -37,7 +37,7 @@ type Plan struct {
 	Results []graph.Output
 	// Notices holds what the user should hear before the run starts.
 	Notices []string
-	// Grows says that ℓmax is the plan's own choice, so that Finish may raise it.
+	// Grows says that ℓmax is the plan's own choice, so that Converge may raise it.
 	Grows bool
 
 	missed           float64 // by what factor the round before this one missed the tolerance, or 0
@@ -56,7 +56,7 @@ type method interface {
 	multipole(p *Plan, l int) *graph.Task
 }
 
-var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: timeDomainMethod{}, Lorenz: timeDomainMethod{}}
+var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: paperMethod{}, Lorenz: paperMethod{}}
 
 // Methods lists the names of the methods.
 func Methods() []string { return slices.Sorted(maps.Keys(methods)) }

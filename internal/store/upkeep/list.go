@@ -58,8 +58,8 @@ func takeInventory(ctx context.Context, runner *graph.Runner) (*inventory, error
 
 // currentStage returns the stage of a record, or nil if its code has changed since.
 func currentStage(runner *graph.Runner, r artifacts.Record) *stage.Stage {
-	if s := stages.Named(r.Stage); s != nil {
-		if code, err := runner.Code(s); err == nil && code == r.Code {
+	for _, s := range stages.Every() {
+		if code, err := runner.Code(s); err == nil && code == r.Code && s.Name == r.Stage {
 			return s
 		}
 	}

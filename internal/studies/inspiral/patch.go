@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -15,7 +14,6 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
-	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -26,58 +24,29 @@ import (
 
 // extend adds the patch of a cell to the model. It computes the patch unless the store has it.
 func (s *study) extend(ctx context.Context, cell forcemodel.Cell) error {
-	task, recipe, err := s.shortCut(cell)
+	runner, table := s.line.Runner, modelrows.Table(s.fluxes())
+	code, err := runner.CodeOfAll(append(stages.All(), fit.Stage.Stage)...)
 	if err != nil {
 		return err
 	}
-	patches, err := s.load(recipe)
+	bookmark := graph.NewTask(patch.Stage, cell.String(), patch.Params{Field: s.Field, Fluxes: s.fluxes(), Cell: cell, Tol: s.Tol, Code: code})
+	done, missing, err := runner.Inspect(bookmark)
+	if len(missing) > 0 {
+		var fitted graph.Outcome
+		if fitted.Outputs, err = (&builder{study: s, cell: cell, subject: bookmark.Subject}).build(ctx); err == nil {
+			done[bookmark], err = fitted, runner.Mark(bookmark, fitted.Outputs)
+		}
+	}
 	if err != nil {
-		b := &builder{study: s, cell: cell, subject: task.Subject}
-		record := artifacts.Record{Recipe: recipe, Subject: task.Subject}
-		if record.Outputs, err = b.build(ctx); err != nil {
-			return err
-		}
-		if err := s.line.Runner.Store.Commit(record); err != nil {
-			return err
-		}
-		if patches, err = s.load(recipe); err != nil {
-			return err
-		}
+		return err
 	}
-	s.model, s.patches = append(s.model, patches...), append(s.patches, task.Output(modelrows.Table(s.fluxes()).Name))
-	return nil
-}
-
-// shortCut returns the task that stands for the patch of a cell, and its recipe.
-func (s *study) shortCut(cell forcemodel.Cell) (*graph.Task, artifacts.Recipe, error) {
-	var codes []string
-	for _, behind := range append(stages.All(), fit.Stage.Stage, patch.Stage.Stage) {
-		code, err := s.line.Runner.Code(behind)
-		if err != nil {
-			return nil, artifacts.Recipe{}, err
-		}
-		codes = append(codes, code)
-	}
-	params := patch.Params{Field: s.Field, Fluxes: s.fluxes(), Cell: cell, Tol: s.Tol, Code: string(artifacts.HashOf([]byte(strings.Join(codes, " "))))}
-	task := graph.NewTask(patch.Stage, cell.String(), params)
-	return task, artifacts.Recipe{Stage: patch.Stage.Name, Code: codes[len(codes)-1], Params: task.Params}, nil
-}
-
-// load reads the patch that the store has under a recipe.
-func (s *study) load(recipe artifacts.Recipe) (forcemodel.Model, error) {
-	record, err := s.line.Runner.Store.Lookup(recipe.Key())
+	rows, err := graph.Rows(runner, done, bookmark, table)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var in stage.Inputs
-	for _, a := range record.Outputs {
-		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return s.line.Runner.Store.Get(a.Hash) }})
-	}
-	rows, err := stage.Read(in, modelrows.Table(s.fluxes()))
-	if err != nil {
-		return nil, err
-	}
-	return modelrows.Model(rows)
+	patches, err := modelrows.Model(rows)
+	s.model, s.patches = append(s.model, patches...), append(s.patches, bookmark.Output(table.Name))
+	return err
 }
 
 // A builder computes the geodesics of one patch.
@@ -172,7 +141,7 @@ func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geod
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
-	p, done, err := pipeline.Finish(ctx, b.line.Runner, p, b.announce, b.wanted)
+	p, done, err := p.Converge(ctx, b.line.Runner, b.announce, b.wanted)
 	if err != nil {
 		return forcemodel.Geodesic{}, graph.Output{}, err
 	}
@@ -222,7 +191,7 @@ func (b *builder) finish(r plan.Request, done graph.Outcomes) {
 }
 
 // count adds tasks to the totals, and reports whether any was computed. They stay
-// out of the manifest, which would otherwise depend on whether the short cut was taken.
+// out of the manifest, which would otherwise depend on whether the bookmark was found.
 func (b *builder) count(done graph.Outcomes) (some bool) {
 	computed, cached := done.Counts()
 	for name := range cached {

@@ -17,6 +17,7 @@ import (
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/studies/survey/slurm"
 	"github.com/selfforce/selfforce/request"
+	"github.com/selfforce/selfforce/stages"
 )
 
 // Cluster says how to run a survey on Slurm.
@@ -135,7 +136,7 @@ func (s *survey) runBatch(ctx context.Context, c Cluster, parcels [][]unit, sub 
 }
 
 func (s *survey) writeParcels(parcels [][]unit) (string, error) {
-	code, err := codeOf(s.runner)
+	code, err := s.runner.CodeOfAll(stages.Every()...)
 	if err != nil {
 		return "", err
 	}

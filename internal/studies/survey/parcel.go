@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/run/plan"
@@ -52,7 +51,7 @@ func divide(orbit int, found inspection, most float64) []unit {
 	}
 	var parts []unit
 	for i, t := range found.plan.Tasks {
-		if whole.cost > most && missing[t] && t.Stage == extract.Stage.Stage {
+		if whole.cost > most && missing[t] && t.Stage.Name == extract.Stage.Name {
 			needed := slices.DeleteFunc(graph.Order(t), func(t *graph.Task) bool { return !missing[t] })
 			parts = append(parts, unit{Request: request, Target: &i, orbit: orbit, cost: cost(needed)})
 		}
@@ -79,22 +78,9 @@ func pack(units []unit, most float64) [][]unit {
 // A parcel is the work of one job, as it is kept in a file.
 type parcel struct {
 	Version string `json:"version"`
-	Code    string `json:"code"` // see codeOf
+	Code    string `json:"code"` // of all stages: two builds of one version may differ in it, and then in their keys
 	Units   []unit `json:"units"`
 	Frugal  bool   `json:"frugal,omitempty"` // release the intermediates of each finished orbit
-}
-
-// codeOf sums up the code of all stages. Two builds of one version may differ in it, and then in their keys.
-func codeOf(runner *graph.Runner) (string, error) {
-	var all []byte
-	for _, s := range stages.All() {
-		code, err := runner.Code(s)
-		if err != nil {
-			return "", err
-		}
-		all = append(all, code...)
-	}
-	return string(artifacts.HashOf(all)), nil
 }
 
 func parcelPath(dir string, n int) string { return filepath.Join(dir, fmt.Sprintf("%d.json", n)) }
@@ -109,7 +95,7 @@ func Work(ctx context.Context, runner *graph.Runner, dir string, n int) error {
 	if err != nil {
 		return fmt.Errorf("cannot read this job's work (the store must be on a file system that the nodes share): %w", err)
 	}
-	code, err := codeOf(runner)
+	code, err := runner.CodeOfAll(stages.Every()...)
 	if err != nil {
 		return err
 	}
@@ -141,7 +127,7 @@ func (u unit) run(ctx context.Context, runner *graph.Runner) error {
 		return fmt.Errorf("give more --mem in --sbatch, or else: %w", err)
 	}
 	if p.Grows = u.Grows; u.Target == nil {
-		_, _, err = pipeline.Finish(ctx, runner, p, nil, wanted)
+		_, _, err = p.Converge(ctx, runner, nil, wanted)
 	} else {
 		_, err = runner.RunFor(ctx, nil, outputs, tasks...)
 	}

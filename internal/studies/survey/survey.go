@@ -174,7 +174,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 		return outcome{err: err}
 	}
 	tracker.notices = p.Notices
-	p, done, err := pipeline.Finish(ctx, s.runner, p, tracker.observe, wanted)
+	p, done, err := p.Converge(ctx, s.runner, tracker.observe, wanted)
 	if err != nil {
 		return outcome{err: err}
 	}

@@ -44,7 +44,7 @@ func (even) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
 
 func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
 	u = x.Power(-4*math.Pi, 0)
-	return u, u.Mul(x.IM, x.Omega, x.W).Div(x.Redshift()), x.Power(1, 0).Div(x.L)
+	return u, u.Mul(x.IM, x.Omega, x.W).Div(x.Contraction()), x.Power(1, 0).Div(x.L)
 }
 
 func (even) Couple(ell int, sum field.Moments, at geodesic.State) field.Coupled {
@@ -83,7 +83,7 @@ func (odd) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
 }
 
 func (odd) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
-	return x.Zero(), x.Omega.Times(4*math.Pi).Div(x.L, x.Redshift()), x.L
+	return x.Zero(), x.Omega.Times(4*math.Pi).Div(x.L, x.Contraction()), x.L
 }
 
 func (odd) Couple(ell int, sum field.Moments, at geodesic.State) field.Coupled {

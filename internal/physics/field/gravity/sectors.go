@@ -68,5 +68,5 @@ func (odd) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
 
 func (odd) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
 	u = x.U.Times(32*math.Pi*x.At.J).Div(x.L, x.L.Add(-2))
-	return u, u.Mul(x.IM.Mul(x.Omega, x.W).Div(x.Redshift()).Minus(x.F.Mul(x.U))), weightSeries(x)
+	return u, u.Mul(x.IM.Mul(x.Omega, x.W).Div(x.Contraction()).Minus(x.F.Mul(x.U))), weightSeries(x)
 }

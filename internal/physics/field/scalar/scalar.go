@@ -79,7 +79,7 @@ func (even) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
 }
 
 func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
-	return x.Zero(), x.F.Mul(x.U).Div(x.Redshift()).Times(-4 * math.Pi / x.At.E), x.Power(1, 0)
+	return x.Zero(), x.F.Mul(x.U).Div(x.Contraction()).Times(-4 * math.Pi / x.At.E), x.Power(1, 0)
 }
 
 // Couple is the gradient of u/r.

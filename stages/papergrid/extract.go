@@ -1,7 +1,8 @@
-package extract
+package papergrid
 
 import (
 	"cmp"
+	"context"
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -13,18 +14,26 @@ import (
 	"github.com/selfforce/selfforce/internal/solver/diamond/faraday"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/gridrows"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// runTimeDomain also writes fields, constraints, jumps and slice.
-func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) error {
+// Extract writes the tables shares, fields, constraints, jumps and slice.
+var Extract = stage.Define("extract", extract)
+
+// ExtractParams are its parameters.
+type ExtractParams struct {
+	Method string `json:"method"`
+	L      int    `json:"l"`
+}
+
+func extract(_ context.Context, p ExtractParams, in stage.Inputs, out *stage.Outputs) error {
+	method := gridrun.Method(p.Method)
 	o, points, errPoints := rows.Worldline(in)
 	grid, errGrid := stage.Read(in, schemas.Grid)
 	if err := cmp.Or(errPoints, errGrid); err != nil {
 		return err
 	}
-	records, checkRecords := gridrows.Records(method, grid)
+	records, checkRecords := gridRecords(method, grid)
 	times := gridrun.Times(o, points)
 	main, errMain := method.Extract(o, records, times)
 	check, errCheck := method.Extract(o, checkRecords, times)
@@ -32,7 +41,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 		return err
 	}
 
-	sums := make(moments, len(points))
+	sums := make(rows.Moments, len(points))
 	var fields []schemas.FieldRow
 	var constraints []schemas.ConstraintRow
 	var jumps []schemas.JumpRow
@@ -43,7 +52,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 			crude := multipole.Field{}.Times(cmplx.NaN()) // a mode evolved alone has no check
 			if len(check) > 0 {
 				crude = check[n][i].Inside.Plus(check[n][i].Outside.Field).Times(0.5)
-				sums.add(source, i, points[i].State, s.Inside.Plus(s.Outside.Field).Times(0.5), crude, source.Jump(points[i].State))
+				sums.Add(source, i, points[i].State, s.Inside.Plus(s.Outside.Field).Times(0.5), crude, source.Jump(points[i].State))
 			}
 			fields = append(fields, schemas.FieldRow{
 				Mode: label, Point: int32(i),
@@ -68,7 +77,7 @@ func runTimeDomain(method gridrun.Method, in stage.Inputs, out *stage.Outputs) e
 			})
 		}
 	}
-	stage.Write(out, schemas.Shares, sums.shares(em.Field, records[0].Mode.L, points))
+	stage.Write(out, schemas.Shares, sums.Shares(em.Field, records[0].Mode.L, points))
 	stage.Write(out, schemas.Fields, fields)
 	stage.Write(out, schemas.Constraints, constraints)
 	stage.Write(out, schemas.Jumps, jumps)

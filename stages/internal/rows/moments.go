@@ -1,4 +1,4 @@
-package extract
+package rows
 
 import (
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -6,19 +6,19 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// moments sums the modes of one multipole: at each point, by parity.
-type moments [][2]struct{ mean, check field.Moments }
+// Moments sums the modes of one multipole: at each point, by parity.
+type Moments [][2]struct{ mean, check field.Moments }
 
-// add takes in one mode at point i: the mean of its two sides, the same in the check, and its jump.
-func (m moments) add(k field.Source, i int, at geodesic.State, mean, check, jump multipole.Field) {
+// Add takes in one mode at point i: the mean of its two sides, the same in the check, and its jump.
+func (m Moments) Add(k field.Source, i int, at geodesic.State, mean, check, jump multipole.Field) {
 	sum := &m[i][field.Parity(k.Mode)]
 	sum.mean, sum.check = sum.mean.Plus(k.Moments(mean, jump, at)), sum.check.Plus(k.Moments(check, jump, at))
 }
 
-func (m moments) shares(f field.Field, l int, points []worldline.Point) []schemas.ShareRow {
+// Shares is the rows of the shares table.
+func (m Moments) Shares(f field.Field, l int, points []worldline.Point) []schemas.ShareRow {
 	table := make([]schemas.ShareRow, len(m))
 	for i, p := range points {
 		var mean, check field.Coupled
@@ -27,7 +27,7 @@ func (m moments) shares(f field.Field, l int, points []worldline.Point) []schema
 				mean, check = mean.Plus(field.Couple(sector, l, sum.mean, p.State)), check.Plus(field.Couple(sector, l, sum.check, p.State))
 			}
 		}
-		table[i] = schemas.ShareRow{L: int32(l), Point: int32(i), Mean: rows.Coupled(mean), Check: rows.Coupled(check)}
+		table[i] = schemas.ShareRow{L: int32(l), Point: int32(i), Mean: Coupled(mean), Check: Coupled(check)}
 	}
 	return table
 }

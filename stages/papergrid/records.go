@@ -1,6 +1,4 @@
-// Package gridrows translates between the grid table and the records of the
-// paper's methods.
-package gridrows
+package papergrid
 
 import (
 	"math/cmplx"
@@ -26,8 +24,8 @@ func cells(method gridrun.Method, row *schemas.GridRow) (c [len(diamond.Fields{}
 	return c
 }
 
-// Table lists the points of a solution and of its check.
-func Table(method gridrun.Method, main, check []diamond.Record) []schemas.GridRow {
+// gridTable lists the points of a solution and of its check.
+func gridTable(method gridrun.Method, main, check []diamond.Record) []schemas.GridRow {
 	size := 0
 	for _, record := range append(main[:len(main):len(main)], check...) {
 		size += len(record.Near) + len(record.Slice)
@@ -53,8 +51,8 @@ func Table(method gridrun.Method, main, check []diamond.Record) []schemas.GridRo
 	return table
 }
 
-// Records is the inverse of Table.
-func Records(method gridrun.Method, table []schemas.GridRow) (main, check []diamond.Record) {
+// gridRecords is the inverse of gridTable.
+func gridRecords(method gridrun.Method, table []schemas.GridRow) (main, check []diamond.Record) {
 	for i := range table {
 		row, records := &table[i], &main
 		if row.Check {

@@ -1,4 +1,6 @@
-package evolve
+// Package papergrid holds the stages evolve and extract of the paper's methods. It stands
+// apart from those of the default method, so that an edit to one solver keeps the other's stored work.
+package papergrid
 
 import (
 	"context"
@@ -10,13 +12,25 @@ import (
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/gridrows"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
-// solutions returns what a task of the paper's methods evolves. Of base it takes
-// the orbit and the times.
-func (p Params) solutions(base gridrun.Run) ([]gridrun.Run, []multipole.Mode) {
+// Evolve writes the table grid.
+var Evolve = stage.Define("evolve", evolve)
+
+// EvolveParams are its parameters.
+type EvolveParams struct {
+	Method   string   `json:"method"`
+	L        int      `json:"l"`
+	Step     float64  `json:"step,omitempty"`
+	Advanced bool     `json:"advanced,omitempty"` // evolve backwards in time
+	Slice    *float64 `json:"slice,omitempty"`    // a time at which to keep the field at all r*
+	M        *int     `json:"m,omitempty"`        // evolve this mode alone, with no check
+	Lead     float64  `json:"lead,omitempty"`     // start this long before the first time, instead of choosing
+}
+
+// solutions returns what a task evolves. Of base it takes the orbit and the times.
+func (p EvolveParams) solutions(base gridrun.Run) ([]gridrun.Run, []multipole.Mode) {
 	r := gridrun.Run{
 		Method: gridrun.Method(p.Method), Orbit: base.Orbit, Times: base.Times,
 		Slice: p.Slice, Step: p.Step, Advanced: p.Advanced, Lead: p.Lead,
@@ -27,8 +41,8 @@ func (p Params) solutions(base gridrun.Run) ([]gridrun.Run, []multipole.Mode) {
 	return []gridrun.Run{r, r.Check()}, gridrun.Modes(p.L)
 }
 
-// Cost estimates a task of the paper's methods, on the orbit and at the times of base.
-func Cost(p Params, base gridrun.Run) (total gridrun.Cost) {
+// Cost estimates a task, on the orbit and at the times of base.
+func (p EvolveParams) Cost(base gridrun.Run) (total gridrun.Cost) {
 	runs, modes := p.solutions(base)
 	for _, r := range runs {
 		total = total.Plus(r.Cost(modes))
@@ -39,7 +53,7 @@ func Cost(p Params, base gridrun.Run) (total gridrun.Cost) {
 	return total
 }
 
-func runTimeDomain(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
+func evolve(ctx context.Context, p EvolveParams, in stage.Inputs, out *stage.Outputs) error {
 	o, points, err := rows.Worldline(in)
 	if err != nil {
 		return err
@@ -48,7 +62,7 @@ func runTimeDomain(ctx context.Context, p Params, in stage.Inputs, out *stage.Ou
 	if err := runs[0].Validate(p.L); err != nil {
 		return err
 	}
-	cost := Cost(p, runs[0])
+	cost := p.Cost(runs[0])
 	release, err := memory.Reserve(ctx, cost.Bytes)
 	if err != nil {
 		return err
@@ -68,6 +82,6 @@ func runTimeDomain(ctx context.Context, p Params, in stage.Inputs, out *stage.Ou
 			return err
 		}
 	}
-	stage.Write(out, schemas.Grid, gridrows.Table(runs[0].Method, records[0], records[1]))
+	stage.Write(out, schemas.Grid, gridTable(runs[0].Method, records[0], records[1]))
 	return nil
 }
