@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
+
+	"github.com/selfforce/selfforce/internal/numerics/legendre"
 )
 
 // Rule is a set of ascending nodes in [0, 1], with its quadrature weights.
@@ -29,26 +31,20 @@ func Gauss(n int) *Rule {
 // method: the roots of P_s − P_(s−1), of which the last is 1.
 func Radau(s int) *Rule {
 	x, w := make([]float64, s+1), make([]float64, s+1)
-	n := float64(s)
+	n, values := float64(s), make([]float64, s+1)
 	for i := 1; i < s; i++ {
 		z := math.Cos(2 * math.Pi * float64(s-i) / (2*n - 1))
 		for range 10 {
-			p, q := legendre(s, z), legendre(s-1, z)
+			legendre.Fill(values, z)
+			p, q := values[s], values[s-1]
 			z -= (p - q) * (1 + z) / (n * (p + q))
 		}
-		q := legendre(s-1, z)
+		legendre.Fill(values, z)
+		q := values[s-1]
 		x[i], w[i] = (1+z)/2, (1+z)/(2*n*n*q*q)
 	}
 	x[s], w[s] = 1, 1/(n*n)
 	return newRule(x, w)
-}
-
-func legendre(n int, z float64) float64 {
-	previous, p := 0.0, 1.0
-	for k := range n {
-		previous, p = p, (float64(2*k+1)*z*p-float64(k)*previous)/float64(k+1)
-	}
-	return p
 }
 
 func newRule(nodes, weights []float64) *Rule {
@@ -131,4 +127,17 @@ func (r *Rule) Integral() [][]float64 {
 		}
 	}
 	return integrals
+}
+
+// Legendre returns the matrix that takes the values at the nodes of a Gauss rule
+// to the coefficient of each P_n(2x − 1).
+func (r *Rule) Legendre() [][]float64 {
+	rows, values := make([][]float64, len(r.Nodes)), make([]float64, len(r.Nodes))
+	for i, x := range r.Nodes {
+		legendre.Fill(values, 2*x-1)
+		for n, p := range values {
+			rows[n] = append(rows[n], float64(2*n+1)*r.Weights[i]*p)
+		}
+	}
+	return rows
 }

@@ -2,9 +2,10 @@ package geodesic
 
 import (
 	"math"
+	"slices"
 	"sort"
 
-	"gonum.org/v1/gonum/integrate/quad"
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 )
 
 // A clock tabulates t, φ and τ outward from periastron, at marks so close
@@ -13,10 +14,7 @@ type clock []mark
 
 type mark struct{ sigma, t, phi, tau float64 }
 
-var gaussNodes, gaussWeights = func() (x, w [12]float64) {
-	quad.Legendre{}.FixedLocations(x[:], w[:], 0, 1)
-	return x, w
-}()
+var gauss = collocation.Gauss(12)
 
 func newClock(o *Orbit, end float64) clock {
 	c := clock{{}}
@@ -33,11 +31,11 @@ func (c clock) end() mark { return c[len(c)-1] }
 func (o *Orbit) advance(from mark, sigma float64) mark {
 	var t, phi, tau float64
 	h := sigma - from.sigma
-	for i, x := range gaussNodes {
+	for i, x := range slices.Backward(gauss.Nodes) {
 		dt, dphi := o.Rates(from.sigma + h*x)
-		t += gaussWeights[i] * dt
-		phi += gaussWeights[i] * dphi
-		tau += gaussWeights[i] * dt * o.State(from.sigma+h*x).F() / o.E
+		t += gauss.Weights[i] * dt
+		phi += gauss.Weights[i] * dphi
+		tau += gauss.Weights[i] * dt * o.State(from.sigma+h*x).F() / o.E
 	}
 	return mark{sigma, from.t + h*t, from.phi + h*phi, from.tau + h*tau}
 }

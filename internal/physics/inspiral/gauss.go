@@ -3,9 +3,11 @@ package inspiral
 import (
 	"errors"
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
+	"github.com/selfforce/selfforce/internal/numerics/legendre"
 )
 
 // The integrator is Gauss's collocation. The state changes slowly, so the
@@ -16,40 +18,29 @@ const stages = 16
 // rule holds the nodes on [0, 1], and two matrices that act on the rates there:
 // one gives the integrals up to each node, and one the Legendre coefficients.
 var rule = func() (r struct {
-	nodes              [stages]float64
-	integral, legendre [stages][stages]float64
+	nodes                  [stages]float64
+	integral, coefficients [stages][stages]float64
 }) {
-	var weights [stages]float64
-	quad.Legendre{}.FixedLocations(r.nodes[:], weights[:], 0, 1)
-	if r.nodes[0] > r.nodes[1] {
-		slices.Reverse(r.nodes[:])
-	}
-	for j, x := range r.nodes {
-		values, _ := legendre(x)
-		for n := range stages {
-			r.legendre[n][j] = float64(2*n+1) * weights[j] * values[n]
-		}
-	}
-	for i, x := range r.nodes {
-		_, integrals := legendre(x)
-		for j := range stages {
-			for n := range stages {
-				r.integral[i][j] += integrals[n] * r.legendre[n][j]
-			}
+	gauss := collocation.Gauss(stages)
+	r.nodes = [stages]float64(gauss.Nodes)
+	for n, row := range gauss.Legendre() {
+		r.coefficients[n] = [stages]float64(row)
+		for i, x := range r.nodes {
+			floats.AddScaled(r.integral[i][:], integrals(x)[n], row)
 		}
 	}
 	return r
 }()
 
-// legendre returns each P_n(2x − 1), and its integral from 0 to x.
-func legendre(x float64) (values [stages + 1]float64, integrals [stages]float64) {
-	values[0], values[1], integrals[0] = 1, 2*x-1, x
+// integrals returns that of each P_n(2x − 1), from 0 to x.
+func integrals(x float64) (of [stages]float64) {
+	var values [stages + 1]float64
+	legendre.Fill(values[:], 2*x-1)
+	of[0] = x
 	for n := 1; n < stages; n++ {
-		k := float64(n)
-		values[n+1] = ((2*k+1)*values[1]*values[n] - k*values[n-1]) / (k + 1)
-		integrals[n] = (values[n+1] - values[n-1]) / (4*k + 2)
+		of[n] = (values[n+1] - values[n-1]) / float64(4*n+2)
 	}
-	return values, integrals
+	return of
 }
 
 func combine(weights *[stages]float64, rates *[stages]state) (sum state) {
@@ -74,8 +65,8 @@ type step struct {
 
 // at returns the state at s, within the step or a little outside it.
 func (st *step) at(s float64) state {
-	_, integrals := legendre((s - st.s) / st.h)
-	return st.start.plus(st.h, combine(&integrals, &st.rate))
+	weights := integrals((s - st.s) / st.h)
+	return st.start.plus(st.h, combine(&weights, &st.rate))
 }
 
 // following returns the step of no length at the end of this one. Its sum is compensated, as Kahan's is.
@@ -139,7 +130,7 @@ func (f *flow) try(st *step) (excess float64, sweeps int) {
 		}
 		if sweeps > 1 && unsettled <= 1 {
 			for n := range stages {
-				st.rate[n] = combine(&rule.legendre[n], &rates)
+				st.rate[n] = combine(&rule.coefficients[n], &rates)
 			}
 			// The force jumps a little between patches, and only a short step gets across.
 			return f.excess(st.rate[stages-2:], &rates, st.start) * min(1, st.h/st.usual), sweeps

@@ -2,9 +2,9 @@ package observables
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/integrate/quad"
-
+	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 )
@@ -83,20 +83,20 @@ func (f Pair) fit(radius Radius) float64 {
 	}
 
 	// Nodes in φ resolve both a whirl and a distant passage. The weights are of dt.
-	var nodes, weights, before [48]float64
-	var points [len(nodes)]geodesic.Point
-	quad.Legendre{}.FixedLocations(nodes[:], weights[:], 0, o.AtTime(end).Phi)
+	var weights, before [48]float64
+	var points [len(weights)]geodesic.Point
+	gauss, turn := collocation.Gauss(len(weights)), o.AtTime(end).Phi
 	turningPoint, _ := radius.At(3)
 	scale := o.Periastron()
 	step := -0.01 * scale
-	for i, phi := range nodes {
-		points[i] = o.AtPhi(phi)
-		weights[i] /= points[i].Omega()
+	for i, x := range gauss.Nodes {
+		points[i] = o.AtPhi(x * turn)
+		weights[i] = gauss.Weights[i] * turn / points[i].Omega()
 		before[i] = f.mismatch(points[i], radius, turningPoint-step)
 	}
 	for range 40 {
 		var gradient, curvature float64
-		for i, at := range points {
+		for i, at := range slices.Backward(points[:]) {
 			now := f.mismatch(at, radius, turningPoint)
 			slope := (now - before[i]) / step
 			gradient, curvature, before[i] = gradient+weights[i]*slope*now, curvature+weights[i]*slope*slope, now

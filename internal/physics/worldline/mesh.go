@@ -69,23 +69,13 @@ func (p Panel) Integrate(rate []float64) (toNodes [PanelNodes]float64, total flo
 }
 
 // legendre[n] takes the values at a panel's nodes to the coefficient of P_n.
-var legendre = func() (rows [PanelNodes][PanelNodes]float64) {
-	for i, x := range panel.Nodes {
-		previous, p := 0.0, 1.0
-		for n := range rows {
-			k := float64(n)
-			rows[n][i] = (2*k + 1) * panel.Weights[i] * p
-			previous, p = p, ((2*k+1)*(2*x-1)*p-k*previous)/(k+1)
-		}
-	}
-	return rows
-}()
+var legendre = panel.Legendre()
 
 // tail returns the size of the last two Legendre coefficients of values at a panel's
 // nodes, and their ratio to the two before, or 1 if they do not fall.
 func tail(values []float64) (top, ratio float64) {
 	pair := func(n int) float64 {
-		return math.Abs(floats.Dot(legendre[n][:], values)) + math.Abs(floats.Dot(legendre[n+1][:], values))
+		return math.Abs(floats.Dot(legendre[n], values)) + math.Abs(floats.Dot(legendre[n+1], values))
 	}
 	top, before := pair(PanelNodes-2), pair(PanelNodes-4)
 	if top < before {

@@ -3,6 +3,7 @@ package lightcone
 import (
 	"slices"
 
+	"github.com/selfforce/selfforce/internal/numerics/legendre"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/band"
@@ -76,12 +77,12 @@ type equations struct {
 
 func newEquations(op operator, out, in side, known images, level simd.Level) *equations {
 	eq, k := &equations{operator: op, out: out, in: in}, float64(op.k)
-	eq.rows = known.project(out, outside, func(q, u series) terms {
+	eq.rows = known.project(out, outside, func(q, u legendre.Series) terms {
 		v := out.volume(u)
-		return terms{mass: [3]series{q}, stiff: [5]series{
+		return terms{mass: [3]legendre.Series{q}, stiff: [5]legendre.Series{
 			out.transport(1, q),
-			plus(out.transport(2, q), -op.lambda, v),
-			plus(out.transport(3, q), op.curvature/2, v.timesEta(out.power)),
+			legendre.Plus(out.transport(2, q), -op.lambda, v),
+			legendre.Plus(out.transport(3, q), op.curvature/2, v.TimesEta(out.power)),
 			q,
 		}}
 	})[:out.size]
@@ -98,16 +99,18 @@ func newEquations(op operator, out, in side, known images, level simd.Level) *eq
 		{Stiff: [5]float64{0, 1 / float64(in.power)}},     // u_y
 	}})
 
-	inner := known.project(in, inside, func(q, u series) (t terms) {
-		y := func(p series) series { return p.timesEta(in.power) }
+	inner := known.project(in, inside, func(q, u legendre.Series) (t terms) {
+		y := func(p legendre.Series) legendre.Series { return p.TimesEta(in.power) }
 		// byPowers writes r² a + k r d b as 4 and 4d and d² times three terms.
-		byPowers := func(a, b series) [3]series { return [3]series{a, plus(y(a), k/2, b), y(plus(y(a), k, b))} }
+		byPowers := func(a, b legendre.Series) [3]legendre.Series {
+			return [3]legendre.Series{a, legendre.Plus(y(a), k/2, b), y(legendre.Plus(y(a), k, b))}
+		}
 		t1, v := in.transport(1, q), in.volume(u)
 		t.mass = byPowers(q, v)
 		for j, moving := range byPowers(t1, y(q)) {
-			t.stiff[j] = plus(moving, k, t.mass[j])
+			t.stiff[j] = legendre.Plus(moving, k, t.mass[j])
 		}
-		t.stiff[3], t.stiff[4] = t1, plus(y(plus(t1, 2*k-1, q)), k*k-k-op.lambda, v)
+		t.stiff[3], t.stiff[4] = t1, legendre.Plus(y(legendre.Plus(t1, 2*k-1, q)), k*k-k-op.lambda, v)
 		return t
 	})
 	if op.radius > 0 {

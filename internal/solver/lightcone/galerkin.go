@@ -5,22 +5,35 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/selfforce/selfforce/internal/numerics/legendre"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
 // terms is an equation applied to one trial function.
 type terms struct {
-	mass  [3]series
-	stiff [5]series
+	mass  [3]legendre.Series
+	stiff [5]legendre.Series
 }
 
 // transport is T_j q = (x^j u_x)_x·dx/dη, for x = η^power and q = u_η.
-func (s side) transport(j int, q series) series {
-	return q.timesEta(s.power*(j-1) + 1).derivative().times(1 / float64(s.power))
+func (s side) transport(j int, q legendre.Series) legendre.Series {
+	return q.TimesEta(s.power*(j-1) + 1).Derivative().Times(1 / float64(s.power))
 }
 
 // volume is V = u dx/dη.
-func (s side) volume(u series) series { return u.timesEta(s.power - 1).times(float64(s.power)) }
+func (s side) volume(u legendre.Series) legendre.Series {
+	return u.TimesEta(s.power - 1).Times(float64(s.power))
+}
+
+// basis is φ₀ = 1 and φ_k = P_k − P_(k−1), which vanishes at η = 1. In it the
+// Galerkin matrices are banded, and the value at the vertex is coefficient 0.
+func basis(k int) legendre.Series {
+	p := legendre.P(k)
+	if k > 0 {
+		p[k-1] = -1
+	}
+	return p
+}
 
 // images holds one multipole's equations applied to the trial functions, by
 // group and power. They do not depend on the size, so resolutions share them.
@@ -31,13 +44,13 @@ type images map[[2]int][]terms
 // degree by at most 2·power, and has a factor that vanishes at both ends, so it
 // lowers the degree by at most one more. Galerkin's method sets the first
 // s.size rows to zero, and neglects the last 2·power.
-func (known images) project(s side, group int, equation func(q, u series) terms) []band.Row {
+func (known images) project(s side, group int, equation func(q, u legendre.Series) terms) []band.Row {
 	key := [2]int{group, s.power}
 	if known[key] == nil {
-		known[key] = []terms{equation(series{0}, series{1})}
+		known[key] = []terms{equation(legendre.Series{0}, legendre.Series{1})}
 	}
 	for k := len(known[key]) - 1; k < s.size; k++ {
-		known[key] = append(known[key], equation(basis(k), basis(k).integral()))
+		known[key] = append(known[key], equation(basis(k), basis(k).Integral()))
 	}
 	columns := known[key][:s.size+1]
 	rows := make([]band.Row, s.size+2*s.power)
@@ -50,10 +63,10 @@ func (known images) project(s side, group int, equation func(q, u series) terms)
 		for k, column := range columns[first:end] {
 			entry := &rows[j].Entries[k]
 			for t, p := range column.mass {
-				entry.Mass[t] = p.at(j)
+				entry.Mass[t] = p.At(j)
 			}
 			for t, p := range column.stiff {
-				entry.Stiff[t] = p.at(j)
+				entry.Stiff[t] = p.At(j)
 			}
 		}
 	}
@@ -77,12 +90,12 @@ func (s side) overRadius(rows []band.Row, r0 float64, n int) {
 	high := few + int(float64(n)/2*min(40, math.Sqrt(r0))) // the coefficients of 1/r^n fall as k^n exp(−k √(8/r₀))
 	products := mat.NewDense(high, few+high, nil)
 	for k := range high {
-		product := legendre(s.size + k)
+		product := legendre.P(s.size + k)
 		for range n {
-			product = plus(product.times(2), r0-2, product.timesEta(s.power))
+			product = legendre.Plus(product.Times(2), r0-2, product.TimesEta(s.power))
 		}
 		for j := range few + high {
-			products.Set(k, j, product.at(s.size-few+j))
+			products.Set(k, j, product.At(s.size-few+j))
 		}
 	}
 	var shares mat.Dense
