@@ -14,7 +14,10 @@ import (
 var legal = regexp.MustCompile(`(?i)licen[cs]e|^(notice|copying|patents)`)
 
 // elsewhere gives, by the start of a package's path, terms that its module keeps under another name.
-var elsewhere = map[string]string{"golang.org/x/image/font/gofont/": "font/gofont/ttfs/README"}
+var elsewhere = map[string]string{
+	"github.com/JohnCGriffin/overflow": "README.md",
+	"golang.org/x/image/font/gofont/":  "font/gofont/ttfs/README",
+}
 
 // licenses reads the terms of every package that is linked in, each into a folder named for its module.
 func licenses(env []string) (files, error) {
