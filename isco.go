@@ -48,7 +48,7 @@ func ISCO(ctx context.Context, r ISCORequest, options Options) (*ISCOResult, err
 	if err := line.Keep(done, wanted...); err != nil {
 		return nil, err
 	}
-	rows, err := pipeline.Rows(line, schemas.ISCO)
+	rows, err := stage.Read(line.Tables(), schemas.ISCO)
 	if err != nil {
 		return nil, err
 	}

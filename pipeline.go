@@ -127,5 +127,5 @@ func collect(p *plan.Plan, line *pipeline.Pipeline, done graph.Outcomes) (*Resul
 		result.Files[out.Table] = line.Runner.Store.Path(a.Hash)
 	}
 	delete(result.Files, schemas.Page.Name)
-	return result, result.decode(line.Files())
+	return result, result.decode(line.Tables())
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 
-	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/results/continuum"
@@ -85,19 +85,19 @@ func open(path string) (*Result, error) {
 		return nil, err
 	}
 	result := &Result{Request: Request(request)}
-	return result, result.decode(files)
+	return result, result.decode(pipeline.TablesOf(files))
 }
 
 // resultTables names the tables that decode reads.
 var resultTables = []string{schemas.Summary.Name, schemas.Force.Name, schemas.Worldline.Name, schemas.PointForce.Name}
 
-// decode fills in what comes from the files of a results folder.
-func (r *Result) decode(files map[string][]byte) error {
+// decode fills in what comes from the tables of a results folder.
+func (r *Result) decode(tables stage.Inputs) error {
 	var errForce error
-	r.Force, errForce = rows(files, schemas.Force)
-	summary, errSummary := rows(files, schemas.Summary)
-	line, errLine := rows(files, schemas.Worldline)
-	forces, err := rows(files, schemas.PointForce)
+	r.Force, errForce = stage.ReadAll(tables, schemas.Force)
+	summary, errSummary := stage.ReadAll(tables, schemas.Summary)
+	line, errLine := stage.ReadAll(tables, schemas.Worldline)
+	forces, err := stage.ReadAll(tables, schemas.PointForce)
 	if err := cmp.Or(errForce, errSummary, errLine, err); err != nil || len(summary) == 0 {
 		return err
 	}
@@ -109,12 +109,4 @@ func (r *Result) decode(files map[string][]byte) error {
 		r.function, err = continuum.NewFunction(r.Summary.OrbitRow, line, forces)
 	}
 	return err
-}
-
-// rows decodes a table. It is nil if there is none.
-func rows[R any](files map[string][]byte, t *table.Table[R]) ([]R, error) {
-	if data, ok := files[pipeline.FileName(t.Name)]; ok {
-		return t.Decode(data)
-	}
-	return nil, nil
 }

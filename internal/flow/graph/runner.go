@@ -163,11 +163,15 @@ func (r *Runner) Load(done Outcomes, out Output) ([]byte, error) {
 	return r.Store.Get(a.Hash)
 }
 
+// Tables offers outputs of finished tasks for reading, as a stage would get them.
+func (r *Runner) Tables(done Outcomes, outputs ...Output) (in stage.Inputs) {
+	for _, out := range outputs {
+		in = append(in, stage.Input{Table: out.Table, Load: func() ([]byte, error) { return r.Load(done, out) }})
+	}
+	return in
+}
+
 // Rows decodes a table of a finished task.
 func Rows[R any](r *Runner, done Outcomes, t *Task, of *table.Table[R]) ([]R, error) {
-	data, err := r.Load(done, t.Output(of.Name))
-	if err != nil {
-		return nil, err
-	}
-	return of.Decode(data)
+	return stage.Read(r.Tables(done, t.Output(of.Name)), of)
 }

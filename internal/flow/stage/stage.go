@@ -111,6 +111,12 @@ func ReadAll[R any](in Inputs, t *table.Table[R]) ([]R, error) {
 	return slices.Concat(parts...), nil
 }
 
+// Into is ReadAll into a variable, so that the errors of several calls can be joined.
+func Into[R any](rows *[]R, in Inputs, t *table.Table[R]) (err error) {
+	*rows, err = ReadAll(in, t)
+	return err
+}
+
 // Outputs collects what a stage writes, at most one file for each table.
 type Outputs struct {
 	// Params is recorded in each file. It starts as the stage's parameters.

@@ -22,12 +22,6 @@ const (
 	MinEscape = 1e-8 // of b above its critical value
 )
 
-// CheckOrbit says why the program cannot treat the orbit (p, e), if it cannot.
-func CheckOrbit(p, e float64) error {
-	_, err := ByElements.Orbit(p, e)
-	return err
-}
-
 func checkBound(p, e float64) error {
 	err := geodesic.Check(p, e)
 	if err != nil && e >= 1 && !math.IsInf(e, 0) {

@@ -29,7 +29,7 @@ type Checks struct {
 }
 
 func (c *Checks) read(in stage.Inputs) error {
-	return errors.Join(read(&c.Constraints, in, schemas.Constraints), read(&c.Jumps, in, schemas.Jumps), read(&c.Slice, in, schemas.Slice))
+	return errors.Join(stage.Into(&c.Constraints, in, schemas.Constraints), stage.Into(&c.Jumps, in, schemas.Jumps), stage.Into(&c.Slice, in, schemas.Slice))
 }
 
 func (r *Run) diagnosticsSection() page.Section {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
@@ -69,9 +68,9 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 		Elements: schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}, Passage: schemas.Passage{Far: source.Far},
 	})
 	if err := errors.Join(
-		errOrbit, errField, read(&summary, in, schemas.Summary), read(&r.Line, in, schemas.Worldline), read(&r.PointForce, in, schemas.PointForce),
-		read(&r.Modes, in, schemas.Modes), read(&r.Fluxes, in, schemas.Fluxes), read(&r.Waveform, in, schemas.Waveform),
-		read(&r.Retardation, in, schemas.Retardation), read(&r.Redshift, in, schemas.Redshift), read(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
+		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
+		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Waveform, in, schemas.Waveform),
+		stage.Into(&r.Retardation, in, schemas.Retardation), stage.Into(&r.Redshift, in, schemas.Redshift), stage.Into(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
 	); err != nil {
 		return nil, err
 	}
@@ -87,11 +86,6 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 		r.Force = &force
 	}
 	return r, nil
-}
-
-func read[R any](rows *[]R, in stage.Inputs, t *table.Table[R]) (err error) {
-	*rows, err = stage.ReadAll(in, t)
-	return err
 }
 
 // Page is the report of the run. It has a section for each table that the run has.

@@ -65,15 +65,17 @@ func AddTable[R any](p *Pipeline, t *table.Table[R], rows []R, params any) error
 	return err
 }
 
-// Files returns, by name, the files that were added. The caller must not change them.
-func (p *Pipeline) Files() map[string][]byte { return p.files }
+// Tables offers for reading the tables that were added.
+func (p *Pipeline) Tables() stage.Inputs { return TablesOf(p.files) }
 
-// Rows decodes a table that Keep has added. It is nil if there is none.
-func Rows[R any](p *Pipeline, t *table.Table[R]) ([]R, error) {
-	if data, ok := p.files[FileName(t.Name)]; ok {
-		return t.Decode(data)
+// TablesOf offers for reading the tables among the files of a results folder.
+func TablesOf(files map[string][]byte) (tables stage.Inputs) {
+	for name, data := range files {
+		if table, ok := strings.CutSuffix(name, tableEnding); ok {
+			tables = append(tables, stage.Input{Table: table, Load: func() ([]byte, error) { return data, nil }})
+		}
 	}
-	return nil, nil
+	return tables
 }
 
 // AddPage has draw make the report from the tables added so far, if there is a
@@ -90,13 +92,7 @@ func (p *Pipeline) AddPage(draw func(tables stage.Inputs) (page.Page, error), fo
 // Draw has draw make a report from the tables among the files of a results
 // folder. It returns the files of the page, and of its figures in the given formats.
 func Draw(files map[string][]byte, draw func(tables stage.Inputs) (page.Page, error), formats []string) (map[string][]byte, error) {
-	var tables stage.Inputs
-	for name, data := range files {
-		if table, ok := strings.CutSuffix(name, tableEnding); ok {
-			tables = append(tables, stage.Input{Table: table, Load: func() ([]byte, error) { return data, nil }})
-		}
-	}
-	p, err := draw(tables)
+	p, err := draw(TablesOf(files))
 	if err != nil {
 		return nil, err
 	}

@@ -3,12 +3,11 @@
 package converge
 
 import (
-	"context"
 	"errors"
 	"slices"
 
-	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -47,26 +46,15 @@ func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
 	return s, nil
 }
 
-// Solve computes what the store lacks, and returns a Mode for each request.
-// observe may be nil.
-func (s *Solver) Solve(ctx context.Context, runner *graph.Runner, observe func(graph.Event)) ([]Mode, graph.Outcomes, error) {
-	done, err := runner.RunFor(ctx, observe, s.Results, s.Tasks...)
-	if err != nil {
-		return nil, nil, err
-	}
-	modes, err := s.Load(runner, done)
-	return modes, done, err
-}
-
 // Load returns a Mode for each request, once the tasks are done.
 func (s *Solver) Load(runner *graph.Runner, done graph.Outcomes) ([]Mode, error) {
 	modes := make([]Mode, len(s.plans))
 	for i, p := range s.plans {
-		m := &modes[i]
+		m, in := &modes[i], runner.Tables(done, p.Results...)
 		if err := errors.Join(
-			load(&m.Samples, runner, done, p, schemas.Worldline), load(&m.Fields, runner, done, p, schemas.Fields),
-			load(&m.Constraints, runner, done, p, schemas.Constraints), load(&m.Jumps, runner, done, p, schemas.Jumps),
-			load(&m.Slice, runner, done, p, schemas.Slice),
+			stage.Into(&m.Samples, in, schemas.Worldline), stage.Into(&m.Fields, in, schemas.Fields),
+			stage.Into(&m.Constraints, in, schemas.Constraints), stage.Into(&m.Jumps, in, schemas.Jumps),
+			stage.Into(&m.Slice, in, schemas.Slice),
 		); err != nil {
 			return nil, err
 		}
@@ -76,11 +64,4 @@ func (s *Solver) Load(runner *graph.Runner, done graph.Outcomes) ([]Mode, error)
 		})
 	}
 	return modes, nil
-}
-
-func load[R any](rows *[]R, runner *graph.Runner, done graph.Outcomes, p *plan.Plan, t *table.Table[R]) (err error) {
-	if out, ok := p.Result(t.Name); ok {
-		*rows, err = graph.Rows(runner, done, out.Task, t)
-	}
-	return err
 }

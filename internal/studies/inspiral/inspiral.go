@@ -61,8 +61,8 @@ func Run(ctx context.Context, r Request, options request.Options) (*Result, erro
 	if err := s.integrate(ctx); err != nil {
 		return nil, err
 	}
-	rows, errRows := pipeline.Rows(line, schemas.Inspiral)
-	summary, errSummary := pipeline.Rows(line, schemas.InspiralSummary)
+	rows, errRows := stage.Read(line.Tables(), schemas.Inspiral)
+	summary, errSummary := stage.Read(line.Tables(), schemas.InspiralSummary)
 	errModel := pipeline.AddTable(line, modelTable, modelrows.Rows(s.model), map[string]any{"field": r.Field, "tol": r.Tol})
 	if err := errors.Join(errRows, errSummary, errModel); err != nil {
 		return nil, err

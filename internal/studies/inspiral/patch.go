@@ -10,7 +10,6 @@ import (
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
@@ -147,7 +146,7 @@ func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geod
 	}
 	out := b.wanted(p)[0]
 	b.finish(r, done)
-	g, err := fit.Geodesic(stage.Input{Table: out.Table, Load: func() ([]byte, error) { return b.line.Runner.Load(done, out) }})
+	g, err := fit.Geodesic(b.line.Runner.Tables(done, out)[0])
 	return g, out, err
 }
 

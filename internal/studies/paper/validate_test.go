@@ -23,7 +23,7 @@ func compute(t *testing.T, s Setup) (results *Results, where map[string][]string
 	if err != nil {
 		t.Fatal(err)
 	}
-	results, err = work.Load(t.Context(), runner, done)
+	results, err = work.Load(runner, done)
 	if err != nil {
 		t.Fatal(err)
 	}

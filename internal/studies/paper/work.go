@@ -1,11 +1,9 @@
 package paper
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
-	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/run/plan"
@@ -80,24 +78,20 @@ func (s Setup) Plan() (w *Work, err error) {
 		return nil, err
 	}
 	w.Tasks = graph.Order(append(append(w.Tasks, w.solver.Tasks...), w.isco)...)
-	w.Wanted = append(w.Wanted, w.isco.Output(schemas.ISCO.Name))
+	w.Wanted = append(append(w.Wanted, w.solver.Results...), w.isco.Output(schemas.ISCO.Name))
 	return w, nil
 }
 
 // Load reads the results of the finished work.
-func (w *Work) Load(ctx context.Context, runner *graph.Runner, done graph.Outcomes) (*Results, error) {
+func (w *Work) Load(runner *graph.Runner, done graph.Outcomes) (*Results, error) {
 	for f, p := range w.forces {
-		var in stage.Inputs
-		for _, out := range p.Results {
-			in = append(in, stage.Input{Table: out.Table, Load: func() ([]byte, error) { return runner.Load(done, out) }})
-		}
-		run, err := report.Load(p.Request.Source(), in)
+		run, err := report.Load(p.Request.Source(), runner.Tables(done, p.Results...))
 		if err != nil {
 			return nil, err
 		}
 		*f = force{run, describe(p.Request), p.Request.Step}
 	}
-	modes, _, err := w.solver.Solve(ctx, runner, nil)
+	modes, err := w.solver.Load(runner, done)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func Run(ctx context.Context, setup paper.Setup, formats []string, options reque
 	if err != nil {
 		return nil, err
 	}
-	found, err := work.Load(ctx, line.Runner, done)
+	found, err := work.Load(line.Runner, done)
 	if err != nil {
 		return nil, err
 	}

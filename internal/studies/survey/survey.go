@@ -12,6 +12,7 @@ import (
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
@@ -179,13 +180,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 		return outcome{err: err}
 	}
 	o.tasks, o.done = p.Tasks, done
-	var errForce, errSummary error
-	if out, ok := p.Result(schemas.Force.Name); ok {
-		o.force, errForce = graph.Rows(s.runner, done, out.Task, schemas.Force)
-	}
-	if out, ok := p.Result(schemas.Summary.Name); ok {
-		o.summary, errSummary = graph.Rows(s.runner, done, out.Task, schemas.Summary)
-	}
-	o.err = cmp.Or(errForce, errSummary)
+	tables := s.runner.Tables(done, wanted(p)...)
+	o.err = cmp.Or(stage.Into(&o.force, tables, schemas.Force), stage.Into(&o.summary, tables, schemas.Summary))
 	return o
 }

@@ -41,8 +41,11 @@ const perKnot = 4e-6 // a point of the orbit
 
 func batches(modes int) float64 { return math.Ceil(float64(modes) / kernel.Lanes) }
 
-func sectorCost(s *diamond.Sector, size diamond.Size, modes int) float64 {
+func (r Run) sectorCost(s *diamond.Sector, size diamond.Size, modes int) float64 {
 	p, level := pace[s.Stencil], s.Stencil.Kernel(simd.Active(), kernel.Lanes).Level
+	if r.portable {
+		level = simd.AVX512
+	}
 	return batches(modes)*(size.Cells*p.empty[level]+size.Levels*p.crossed) + size.Knots*perKnot
 }
 
@@ -53,7 +56,7 @@ func (r Run) Cost(modes []multipole.Mode) (c Cost) {
 		sector, plan := r.Method.Sector(part[0]), r.plan(part[0].L)
 		size := plan.Size()
 		c.Updates += size.Cells * float64(2*sector.Stencil.Fields*len(part))
-		c.Seconds += sectorCost(sector, size, len(part))
+		c.Seconds += r.sectorCost(sector, size, len(part))
 		c.Bytes = max(c.Bytes, size.Bytes(sector))
 		c.Points += float64(len(part) * plan.Points(sector))
 		// While a batch is evolved, its probes take the room of some five records.

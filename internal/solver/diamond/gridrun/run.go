@@ -53,7 +53,8 @@ type Run struct {
 	// multipole waits until its initial burst is below the run's other errors.
 	Lead float64
 
-	isCheck bool
+	isCheck  bool
+	portable bool // estimate the cost on a processor with AVX-512
 }
 
 // Check returns the cruder run whose distance from r bounds r's error. It has
@@ -147,7 +148,7 @@ func (r Run) Evolve(ctx context.Context, modes []multipole.Mode, progress func(s
 	for _, part := range byParity(modes) {
 		sector, plan := r.Method.Sector(part[0]), r.plan(part[0].L)
 		size := plan.Size()
-		perCell := sectorCost(sector, size, len(part)) / (size.Cells * batches(len(part)))
+		perCell := r.sectorCost(sector, size, len(part)) / (size.Cells * batches(len(part)))
 		more, err := diamond.Evolve(ctx, sector, plan, part, func(cells int) {
 			if progress != nil {
 				progress(perCell * float64(cells))

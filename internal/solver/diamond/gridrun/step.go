@@ -50,6 +50,13 @@ func (r Run) DefaultStep(lmax int) float64 {
 	}
 }
 
+// PortableStep returns the DefaultStep of a processor with AVX-512, whatever
+// this one has, so that machines which share out a survey choose the same.
+func (r Run) PortableStep(lmax int) float64 {
+	r.portable = true
+	return r.DefaultStep(lmax)
+}
+
 // StepFor returns the coarsest step at which the force's error bar is expected
 // within tol of each component's peak, with the vector multipoles up to lmax.
 //
