@@ -172,7 +172,7 @@ func TestOpenGivesWhatRunGave(t *testing.T) {
 		t.Fatal(err)
 	}
 	survey := filepath.Join("..", "..", "testdata", "formats", "1", "results.tar.gz")
-	for path, words := range map[string]string{out: "damaged", survey: "survey", t.TempDir(): "manifest", "go.mod": "neither", "absent": "absent"} {
+	for path, words := range map[string]string{out: "damaged", survey: "survey", t.TempDir(): "manifest", "solution_test.go": "neither", "absent": "absent"} {
 		_, err := selfforce.Open(path)
 		wantRefusal(t, err, words)
 	}
