@@ -15,12 +15,15 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 	if err != nil {
 		return
 	}
-	traits, scatters := f.Traits(), s.Speed != 0
+	traits := f.Traits()
 	unit := strings.NewReplacer("q", strings.ReplaceAll(traits.Charge, "mu", "μ")).Replace
 
+	label, names, units := "flux", [2]string{"dE/dt", "dJ/dt"}, [2]string{"q²/M²", "q²/M"}
+	x, xErr := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr)
 	switch constants := fmt.Sprintf("E = %.10g, J = %.10g M", s.E, s.J); {
-	case scatters:
+	case s.Speed != 0:
 		line("", "%s, r_min = %.8g M, angle = %.10g", constants, s.Passage.Periastron, s.Passage.Angle)
+		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
 	case math.IsNaN(s.Period):
 		line("", "%s", constants)
 	default:
@@ -42,10 +45,10 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 	if traits.Potential {
 		line("", "Phi   = %s q/M", withError(s.PeakPhi, s.PeakPhiErr))
 	}
-	if traits.Redshift && !scatters {
+	if s.DeltaU != 0 {
 		line("redshift", "ΔU = %s μ/M", withError(s.DeltaU, s.DeltaUErr))
 	}
-	if x, err := s.Scattering, s.ScatteringErr; traits.Force && scatters {
+	if x, err := s.Scattering, s.ScatteringErr; x != (schemas.Scattering{}) {
 		line("angle", "conservative change = %s q²/(μM)", withError(x.Conservative, err.Conservative))
 		line("", "dissipative change  = %s q²/(μM)", withError(x.Dissipative, err.Dissipative))
 		line("lost", "E = %s q²/M", withError(x.ELost, err.ELost))
@@ -54,11 +57,6 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 	}
 	line("error", "at most %.1e %s, by %s with lmax = %d", s.Error, measure, s.Method, s.LMax)
 
-	label, names, units := "flux", [2]string{"dE/dt", "dJ/dt"}, [2]string{"q²/M²", "q²/M"}
-	x, xErr := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr)
-	if scatters {
-		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
-	}
 	energy, momentum := x.EInfinity+x.EHorizon, x.JInfinity+x.JHorizon
 	switch {
 	case !traits.Force:

@@ -98,8 +98,7 @@ func (f *flagReader) bound() (p, e float64) {
 
 // orbitRecord names an orbit in JSON as the columns of a summary do.
 func orbitRecord(o selfforce.Orbit) map[string]any {
-	if naming.Of(o) == naming.BySpeed {
-		return map[string]any{"v": o.Speed, "b": o.Impact}
-	}
-	return map[string]any{"p": o.P, "e": o.Ecc}
+	by := naming.Of(o)
+	x, y := by.Values(o)
+	return map[string]any{by.Symbols[0]: x, by.Symbols[1]: y}
 }

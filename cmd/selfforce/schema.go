@@ -82,7 +82,7 @@ func ofDefaultRuns(all []*table.Schema, named bool) (kept []*table.Schema) {
 	}
 	for _, s := range all {
 		if !slices.Contains(others, s.Name) {
-			kept = append(kept, s.Of(continuum.Variant(catalog.All[0], true)))
+			kept = append(kept, s.Of(continuum.Variant(catalog.All[0], continuum.KindOf(schemas.Elements{}))))
 		} else if named {
 			kept = append(kept, s)
 		}
@@ -96,12 +96,12 @@ func meaning(c table.Column) string {
 	for trait := range strings.FieldsSeq(c.When) {
 		var fields []string
 		for _, name := range catalog.Names() {
-			if f, err := catalog.Named(name); err == nil && slices.Contains(continuum.Variant(f, true).Traits, trait) {
+			if f, err := catalog.Named(name); err == nil && slices.Contains(continuum.Variant(f, continuum.KindOf(schemas.Elements{})).Traits, trait) {
 				fields = append(fields, name)
 			}
 		}
 		switch {
-		case trait == "bound" || trait == "scattering":
+		case slices.ContainsFunc(continuum.Kinds, func(k continuum.Kind) bool { return k.Word == trait }):
 			limits = append(limits, "on "+trait+" orbits")
 		case fields != nil:
 			limits = append(limits, "for "+strings.Join(fields, " and "))

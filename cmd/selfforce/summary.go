@@ -12,6 +12,7 @@ import (
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/pages/report"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages"
 )
@@ -23,11 +24,7 @@ func labelled(w io.Writer) func(label, format string, args ...any) {
 
 func printSummary(w io.Writer, result *selfforce.Result, out string) {
 	line := labelled(w)
-	if r := result.Request; r.Speed != 0 {
-		line("orbit", "v = %v, b = %v", r.Speed, r.Impact)
-	} else {
-		line("orbit", "p = %v, e = %v", r.P, r.Ecc)
-	}
+	line("orbit", "%s", strings.NewReplacer("=", " = ", " ", ", ").Replace(plan.Request(result.Request).Subject()))
 	if result.Summary != nil {
 		printFindings(line, result.Summary)
 	}

@@ -55,10 +55,8 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 const orbitFiles = "a table with columns such as p and e, or a TOML file"
 
 func tellPassedOver(w io.Writer, list *orbitlist.List) {
-	if n := len(list.Skipped); n > 0 && naming.Of(list.Orbits[0]) == naming.BySpeed {
-		say(w, "skipped %d points that are captured, or are not scattering orbits\n", n)
-	} else if n > 0 {
-		say(w, "skipped %d points that are not bound orbits\n", n)
+	if n := len(list.Skipped); n > 0 {
+		say(w, "skipped %d points that %s\n", n, naming.Of(list.Orbits[0]).Skipped)
 	}
 	if list.Repeated > 0 {
 		say(w, "skipped %d repeats of an orbit\n", list.Repeated)

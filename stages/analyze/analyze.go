@@ -38,18 +38,18 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if err := errors.Join(err, errForces, errSums, errIntegrals, errFluxes, errWaveform); err != nil {
 		return err
 	}
-	o, traits := subject.Orbit, subject.Field.Traits()
+	o, traits := subject.Path, subject.Field.Traits()
 
-	s := summary{schemas.SummaryRow{OrbitRow: rows.Constants(o), Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
+	s := summary{schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
 	energy, momentum := s.radiation(subject.Field, o, fluxes, p.Tol)
 	if traits.Force {
-		force := continuum.Forces(o, subject.Points, forces)
-		s.force(o, subject.Points, force.Retarded, forces, sums)
+		force := continuum.Forces(subject.Orbit, subject.Points, forces)
+		s.force(subject.Orbit, subject.Points, force.Retarded, forces, sums)
 		work, torque := force.Retarded.Losses()
 		if p.Retardation {
 			retardation(&s.SummaryRow, force, subject.Points, out)
 		}
-		if !o.Repeats() {
+		if !o.Traits().Repeats() {
 			s.scattering(integrals)
 			work, torque = s.Scattering.ELost, s.Scattering.JLost
 			stage.Write(out, schemas.Deflection, deflection(subject, forces))
@@ -57,7 +57,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
 	} else {
 		s.judge(energy)
-		if o.Repeats() {
+		if o.Traits().Repeats() {
 			s.judge(momentum)
 			s.DeltaU, s.DeltaUErr = s.judge(rows.Integral(integrals, rows.MeanPotential))
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
@@ -88,7 +89,7 @@ func (s *summary) conclude(tol float64) {
 }
 
 // suspectRounding corrects the cause of a miss, where the solver's two resolutions differ by rounding alone.
-func (s *summary) suspectRounding(f field.Field, o *geodesic.Orbit) {
+func (s *summary) suspectRounding(f field.Field, o path.Path) {
 	if !s.Converged && s.LimitedBy == "discretization" && s.Method == "lightcone" && lightcone.OnlyRounding(f, o, int(s.LMax), s.Tol, s.Error) {
 		s.LimitedBy = "rounding"
 	}

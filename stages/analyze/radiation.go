@@ -4,15 +4,15 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 // radiation sums what the modes radiate, and returns all the energy and angular
 // momentum that leave. Everything is null if there are no modes.
-func (s *summary) radiation(f field.Field, o *geodesic.Orbit, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
+func (s *summary) radiation(f field.Field, o path.Path, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
 		sums[c] = total(o, modes, c, tol)
@@ -33,7 +33,7 @@ func column(r schemas.Radiated, c int) float64 {
 }
 
 // total sums one column over the modes.
-func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int, tol float64) modesum.Integral {
+func total(o path.Path, modes []schemas.CheckedFluxRow, c int, tol float64) modesum.Integral {
 	if len(modes) == 0 {
 		return modesum.Integral{Value: math.NaN(), Tail: math.NaN()}
 	}
@@ -43,11 +43,8 @@ func total(o *geodesic.Orbit, modes []schemas.CheckedFluxRow, c int, tol float64
 		changes[i] = column(mode.Change, c)
 	}
 	x := modesum.SumFlux(o, values[modes[0].L:], changes, min(tol, lightcone.Loosest))
-	if !o.Repeats() && c == 2 {
-		// The angular momentum that leaves beyond the ends is a share of about
-		// 1/(r v²) + b/r, and its extrapolation is good to that share of itself.
-		share := (o.Impact + 1/(o.Speed*o.Speed)) / o.Far
-		x.Ends = math.Abs(x.Value) * math.Log(o.Far) * share * share
+	if t := o.Traits(); c == 2 {
+		x.Ends = t.First.OutflowError(x.Value) + t.Last.OutflowError(x.Value)
 	}
 	return x
 }

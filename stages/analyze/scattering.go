@@ -30,7 +30,7 @@ func deflection(s rows.Subject, forces []schemas.ForceRow) []schemas.DeflectionR
 	table := make([]schemas.DeflectionRow, len(energy))
 	for i, p := range s.Points[len(s.Points)-len(table):] {
 		table[i] = schemas.DeflectionRow{
-			Elements: rows.Elements(s.Orbit), Position: rows.Position(p.Point),
+			Elements: s.Row.Elements, Position: rows.Position(p.Point),
 			Scattering: schemas.Scattering{Conservative: conservative[i], Dissipative: dissipative[i], ELost: energy[i], JLost: momentum[i]},
 		}
 	}

@@ -9,8 +9,8 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
@@ -44,11 +44,11 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Orbit, L: p.L, Tol: p.Tol, Scratch: memory.Scratch()}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, Scratch: memory.Scratch()}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)
-			return func(sigma float64, at geodesic.State) multipole.Field { return mode.At(waves.Place(sigma, at)) }
+			return func(sigma float64, at path.State) multipole.Field { return mode.At(waves.Place(sigma, at)) }
 		}
 	}
 	solutions, err := lightcone.Solve(ctx, problem)

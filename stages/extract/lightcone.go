@@ -12,8 +12,8 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
@@ -76,7 +76,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 			if at.Sample {
 				u := infinity * cmplx.Rect(1, -float64(k.M)*at.Phi)
 				waveform = append(waveform, schemas.WaveformRow{
-					Mode: rows.Label(k.Mode), Sample: int32(i), RetardedTime: at.T - geodesic.Tortoise(at.R),
+					Mode: rows.Label(k.Mode), Sample: int32(i), RetardedTime: at.T - path.Tortoise(at.R),
 					U: u, H: k.Sector.Waveform(k.Lambda()) * u,
 				})
 			}
@@ -102,7 +102,7 @@ type reader func(i int, half multipole.Field) (mean, check multipole.Field, infi
 
 func solved(s rows.Subject, main, crude lightcone.History) reader {
 	return func(i int, half multipole.Field) (mean, check multipole.Field, infinity complex128) {
-		sigma := s.Orbit.Fold(s.Points[i].Sigma)
+		sigma := s.Path.Traits().Fold(s.Points[i].Sigma)
 		node := main.At(sigma)
 		return node.Inside.Plus(half), crude.At(sigma).Inside.Plus(half), node.Infinity
 	}
@@ -117,7 +117,7 @@ func local(s rows.Subject, main lightcone.History, waves *singular.Waves, k fiel
 		if main.Nodes == nil {
 			return mode.At(places[i]), rival.At(places[i]), 0
 		}
-		node := main.At(s.Orbit.Fold(s.Points[i].Sigma))
+		node := main.At(s.Path.Traits().Fold(s.Points[i].Sigma))
 		mean = node.Inside.Plus(half)
 		return mean, mode.At(places[i]).Scale(2, 2).Minus(mean), node.Infinity
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
@@ -43,11 +42,9 @@ type Geodesic struct {
 	Far    float64 `json:"r_max,omitempty"`
 }
 
-// Orbit returns the geodesic.
-func (g Geodesic) Orbit() (*geodesic.Orbit, error) {
-	return continuum.Orbit(schemas.OrbitRow{
-		Elements: schemas.Elements{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact}, Passage: schemas.Passage{Far: g.Far},
-	})
+// Row returns the columns of the orbit table that name the geodesic.
+func (g Geodesic) Row() schemas.OrbitRow {
+	return schemas.OrbitRow{Elements: schemas.Elements{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact}, Passage: schemas.Passage{Far: g.Far}}
 }
 
 // Params returns the parameters that name the geodesic, and nothing else.
@@ -67,7 +64,7 @@ func (p Params) Sampling() worldline.Sampling {
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
 	f, errField := catalog.Named(p.Field)
 	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far}
-	o, err := g.Orbit()
+	o, err := continuum.Orbit(g.Row())
 	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
@@ -78,7 +75,7 @@ func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error 
 			Sample: at.Sample, Mesh: at.Mesh, Mirror: int32(at.Mirror), Weight: at.Weight,
 		})
 	}
-	out.Variant = continuum.Variant(f, o.Repeats())
+	out.Variant = continuum.Variant(f, continuum.KindOf(g.Row().Elements))
 	stage.Write(out, schemas.Worldline, line)
 
 	// The constants say nothing of the samples, so a task that reads only them

@@ -8,8 +8,8 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/em"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/diamond/faraday"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
@@ -86,7 +86,7 @@ func extract(_ context.Context, p ExtractParams, in stage.Inputs, out *stage.Out
 }
 
 // jump sets the measured jumps beside the analytic ones.
-func jump(method gridrun.Method, k multipole.Mode, now schemas.Instant, at geodesic.State, s diamond.Sample) schemas.JumpRow {
+func jump(method gridrun.Method, k multipole.Mode, now schemas.Instant, at path.State, s diamond.Sample) schemas.JumpRow {
 	row := schemas.JumpRow{
 		Mode: rows.Label(k), Instant: now, Measured: rows.Multipole(k, s.Jump), Analytic: rows.Multipole(k, em.Jump(k, at)),
 		XiStar: cmplx.NaN(), MeasuredXiStar: cmplx.NaN(), AnalyticXiStar: cmplx.NaN(),

@@ -8,6 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
@@ -45,19 +46,19 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		modes[row.Point] = append(modes[row.Point], modesum.Mode{Mean: rows.PartsOf(row.Mean), Check: rows.PartsOf(row.Check)})
 	}
 	solution, err := modesum.Regularize(modesum.Problem{
-		Field: s.Field, Orbit: s.Orbit, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid,
+		Field: s.Field, Orbit: s.Path, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid,
 	})
 	if err != nil {
 		return err
 	}
 
-	stage.Write(out, schemas.Integrals, integrals(solution))
+	stage.Write(out, schemas.Integrals, integrals(s.Orbit, solution))
 	if s.Field.Traits().Force {
 		stage.Write(out, schemas.Regularized, regularized(solution))
-		stage.Write(out, schemas.Modes, modeSteps(solution))
+		stage.Write(out, schemas.Modes, modeSteps(s.Row.Elements, solution))
 	}
 	if s.Field.Traits().Redshift {
-		stage.Write(out, schemas.Redshift, redshift(solution))
+		stage.Write(out, schemas.Redshift, redshift(s.Row.Elements, solution))
 	}
 	return nil
 }
@@ -80,7 +81,7 @@ func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
 }
 
 // integrals has the mean potential of an orbit that repeats, and else what the force does in all.
-func integrals(s *modesum.Solution) (table []schemas.IntegralRow) {
+func integrals(o *geodesic.Orbit, s *modesum.Solution) (table []schemas.IntegralRow) {
 	add := func(name string, weights []field.Values) {
 		x := s.Integrate(weights)
 		table = append(table, schemas.IntegralRow{
@@ -91,7 +92,7 @@ func integrals(s *modesum.Solution) (table []schemas.IntegralRow) {
 	case mesh.Periodic():
 		add(rows.MeanPotential, observables.MeanPotential(s.Points))
 	case mesh.Whole():
-		conservative, dissipative := observables.Deflection(s.Orbit, s.Points)
+		conservative, dissipative := observables.Deflection(o, s.Points)
 		add(rows.AngleConservative, conservative)
 		add(rows.AngleDissipative, dissipative)
 		add(rows.EnergyLost, observables.Loss(s.Points, multipole.T))

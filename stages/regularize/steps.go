@@ -21,7 +21,7 @@ func tetrad(parts field.Parts) schemas.Tetrad { return schemas.Tetrad(em.TetradO
 
 // modeSteps fills the columns of every field, and the table keeps those of its own.
 // The electric field's follow the paper, and include its parameters in closed form.
-func modeSteps(s *modesum.Solution) (table []schemas.ModeRow) {
+func modeSteps(orbit schemas.Elements, s *modesum.Solution) (table []schemas.ModeRow) {
 	for i, at := range s.Points {
 		if !at.Sample {
 			break
@@ -34,7 +34,7 @@ func modeSteps(s *modesum.Solution) (table []schemas.ModeRow) {
 				return schemas.Values{Force: rows.Vector(v.Force()), Phi: v[field.Potential]}
 			}
 			table = append(table, schemas.ModeRow{
-				Elements: rows.Elements(s.Orbit), Sample: int32(i), Position: rows.Position(at.Point), L: int32(l),
+				Elements: orbit, Sample: int32(i), Position: rows.Position(at.Point), L: int32(l),
 				Outside: tetrad(step[0].Plus(half)), Inside: tetrad(step[0].Minus(half)),
 				LessA: tetrad(step[0]), LessB: tetrad(step[1]), LessD: tetrad(step[2]), LessAll: tetrad(step[3]),
 				Parameters: schemas.Parameters{A: schemas.Tetrad(closed.A), B: schemas.Tetrad(closed.B), D: schemas.Tetrad(closed.D)},
@@ -45,7 +45,7 @@ func modeSteps(s *modesum.Solution) (table []schemas.ModeRow) {
 	return table
 }
 
-func redshift(s *modesum.Solution) (table []schemas.RedshiftRow) {
+func redshift(orbit schemas.Elements, s *modesum.Solution) (table []schemas.RedshiftRow) {
 	weights := modesum.Weights(observables.MeanPotential(s.Points))
 	for l := range s.Modes[0] {
 		var mean [4]float64
@@ -55,7 +55,7 @@ func redshift(s *modesum.Solution) (table []schemas.RedshiftRow) {
 			}
 		}
 		table = append(table, schemas.RedshiftRow{
-			Elements: rows.Elements(s.Orbit), L: int32(l), Mode: mean[0], LessB: mean[1], LessD: mean[2], LessAll: mean[3],
+			Elements: orbit, L: int32(l), Mode: mean[0], LessB: mean[1], LessD: mean[2], LessAll: mean[3],
 		})
 	}
 	return table

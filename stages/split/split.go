@@ -7,7 +7,6 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
@@ -45,7 +44,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		if p.Evolved {
 			advanced = estimate(sums[len(points)+i])
 		}
-		at.Tau = properTime(o, at.Point)
+		at.Tau = o.ProperTime(at.Point)
 		all = append(all, continuum.ForceRow(o, at.Point, estimate(sums[i]), advanced))
 		if at.Sample {
 			samples++
@@ -58,11 +57,4 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 
 func estimate(sum schemas.RegularizedRow) continuum.Estimate {
 	return continuum.Estimate{Value: field.Values{sum.Force.T, sum.Force.R, sum.Force.Phi, sum.Phi.Value}, Err: rows.Errors(sum).Total()}
-}
-
-func properTime(o *geodesic.Orbit, at geodesic.Point) float64 {
-	if o.Circular() {
-		return o.AtTime(at.T).Tau
-	}
-	return o.At(at.Sigma).Tau
 }

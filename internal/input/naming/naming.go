@@ -18,13 +18,24 @@ type Scheme struct {
 	Flags [2]string
 
 	fields  func(*request.Orbit) (x, y *float64)
-	convert func(x, y float64) (request.Orbit, error) // nil for the two that a plan knows
+	convert func(x, y float64) (request.Orbit, error) // nil for those that a plan knows, which have the rest
+
+	// Symbols holds the numbers' columns, and Skipped says what the points of a grid are that name no orbit.
+	Symbols         [2]string
+	Skipped         string
+	exists, treated func(x, y float64) error
 }
 
 // The ways to name an orbit.
 var (
-	ByElements      = &Scheme{Flags: [2]string{"p", "e"}, fields: func(o *request.Orbit) (x, y *float64) { return &o.P, &o.Ecc }}
-	BySpeed         = &Scheme{Flags: [2]string{"speed", "impact"}, fields: func(o *request.Orbit) (x, y *float64) { return &o.Speed, &o.Impact }}
+	ByElements = &Scheme{
+		Flags: [2]string{"p", "e"}, fields: func(o *request.Orbit) (x, y *float64) { return &o.P, &o.Ecc },
+		Symbols: [2]string{"p", "e"}, Skipped: "are not bound orbits", exists: checkBound, treated: limitBound,
+	}
+	BySpeed = &Scheme{
+		Flags: [2]string{"speed", "impact"}, fields: func(o *request.Orbit) (x, y *float64) { return &o.Speed, &o.Impact },
+		Symbols: [2]string{"v", "b"}, Skipped: "are captured, or are not scattering orbits", exists: geodesic.CheckScattering, treated: limitScattering,
+	}
 	ByTurningPoints = &Scheme{
 		Flags: [2]string{"periastron", "apastron"}, convert: fromTurningPoints,
 		fields: func(o *request.Orbit) (x, y *float64) { return &o.Periastron, &o.Apastron },
@@ -104,14 +115,10 @@ func (n *Scheme) Orbit(x, y float64) (o request.Orbit, err error) {
 		}
 		known, origin = Of(o), fmt.Sprintf("with the %s %v and the %s %v, ", n.Flags[0], x, strings.ReplaceAll(n.Flags[1], "-", " "), y)
 	}
-	exists, treated := checkBound, limitBound
-	if known == BySpeed {
-		exists, treated = geodesic.CheckScattering, limitScattering
-	}
-	if err := exists(known.Values(o)); err != nil {
+	if err := known.exists(known.Values(o)); err != nil {
 		return o, NoOrbitError{refusal.Errorf("%s%v", origin, err)}
 	}
-	if err := treated(known.Values(o)); err != nil {
+	if err := known.treated(known.Values(o)); err != nil {
 		return o, refusal.Errorf("%s%v", origin, err)
 	}
 	o.Ecc = max(0, o.Ecc) // not −0, which would be another key
@@ -143,10 +150,9 @@ func CheckAlike(first, other request.Orbit) error {
 
 // Subject names a resolved orbit for people.
 func Subject(o request.Orbit) string {
-	if Of(o) == BySpeed {
-		return "v=" + Number(o.Speed) + " b=" + Number(o.Impact)
-	}
-	return "p=" + Number(o.P) + " e=" + Number(o.Ecc)
+	n := Of(o)
+	x, y := n.Values(o)
+	return n.Symbols[0] + "=" + Number(x) + " " + n.Symbols[1] + "=" + Number(y)
 }
 
 // Number is the shortest text that reads back as x.

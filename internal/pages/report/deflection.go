@@ -59,7 +59,7 @@ func (r *Run) balanceFigure() figure.Figure {
 		Name: "balance", Title: "The losses as they build up", Columns: 2,
 		Caption: "What the force has taken by the time t. Only the final values must equal what is radiated, since the near field holds some for a while. " + longTimeCaption,
 	}
-	for i, l := range r.kind.losses(false) {
+	for i, l := range r.kind.losses() {
 		panel := r.buildUp(l.axis(), "taken by the force", func(s schemas.Scattering) float64 { return [...]float64{s.ELost, s.JLost}[i] })
 		times := panel.Series[0].X
 		panel.Series = append(panel.Series, level("radiated in all", r.outflow().total(i), times[0], times[len(times)-1]))

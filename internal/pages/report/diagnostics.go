@@ -34,7 +34,7 @@ func (c *Checks) read(in stage.Inputs) error {
 
 func (r *Run) diagnosticsSection() page.Section {
 	s := r.Summary
-	t := page.Table{Caption: r.kind.errorMeaning(r.Orbit.Repeats())}
+	t := page.Table{Caption: r.kind.errorMeaning()}
 	t.Add("method", s.Method)
 	t.Add("last multipole summed, ℓ_{max}", fmt.Sprint(s.LMax))
 	if !math.IsNaN(s.Tol) {

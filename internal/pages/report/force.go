@@ -6,21 +6,16 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 func vector(v schemas.Vector) multipole.Force { return multipole.Force{v.T, v.R, v.Phi} }
 
-func (v View) forceSection() page.Section {
+// forceSection ends with the given figure of the force against the radius.
+func (v View) forceSection(radial figure.Figure) page.Section {
 	s := page.Section{ID: "force", Title: "Force"}
-	if v.Orbit.Circular() {
-		row := v.PointForce[0]
-		s.Text = []string{"On a circle the force is constant, so it has no curves in time and no loops."}
-		s.Tables = []page.Table{componentTable("The retarded self-force. The error of the last digit is in brackets.", row.Force, row.Err)}
-		return s
-	}
 	if v.Summary != nil {
 		s.Tables = []page.Table{componentTable("The largest computed value of each component. The error of the last digit is in brackets.", v.Summary.Peak, v.Summary.PeakErr)}
 	}
@@ -31,36 +26,8 @@ func (v View) forceSection() page.Section {
 	for c := range Components {
 		force.Panels = append(force.Panels, v.ForcePanel(c), v.errorPanel(c))
 	}
-	if v.Orbit.Repeats() {
-		s.Figures = drawn(force, v.loopsFigure())
-	} else {
-		s.Figures = drawn(force, v.legsFigure())
-	}
+	s.Figures = drawn(force, radial)
 	return s
-}
-
-func (v View) loopsFigure() figure.Figure {
-	f := figure.Figure{
-		Name: "loops", Title: "The force against the radius", Columns: 3,
-		Caption: "A force that depended only on r would trace one line; the opening of a loop comes from the velocity and the past of the orbit. " + v.note,
-	}
-	for c, axis := range Components {
-		f.Panels = append(f.Panels, figure.Panel{X: RadiusAxis, Y: axis, Series: v.byLeg(func(sigma float64) float64 { return v.Force.Retarded.At(c, sigma) })})
-	}
-	return f
-}
-
-func (r *Run) legsFigure() figure.Figure {
-	f := figure.Figure{
-		Name: "legs", Title: "The force on both legs", Columns: 3,
-		Caption: "The size of each component, and the larger of the two legs' errors. A dip is a change of sign. Where a curve meets the error, only the bound is known.",
-	}
-	v, force := r.legs(r.Orbit.Far), r.Force.Retarded
-	for c, axis := range Components {
-		f.Panels = append(f.Panels, v.legsPanel(axis,
-			func(sigma float64) float64 { return force.At(c, sigma) }, func(sigma float64) float64 { return force.ErrAt(c, sigma) }))
-	}
-	return f
 }
 
 // legsPanel shows the size of a quantity and its error against the radius, on logarithmic axes.
@@ -68,7 +35,7 @@ func (v View) legsPanel(y figure.Axis, value, err func(sigma float64) float64) f
 	x := RadiusAxis
 	x.Log = true
 	curves := v.byLeg(func(sigma float64) float64 { return math.Abs(value(sigma)) })
-	bound := figure.Curve("error", figure.Guide, v.Track[len(v.Track)/2:], func(at geodesic.Point) (float64, float64) {
+	bound := figure.Curve("error", figure.Guide, v.Track[len(v.Track)/2:], func(at path.Point) (float64, float64) {
 		return at.R, max(err(at.Sigma), err(-at.Sigma))
 	})
 	return figure.Panel{X: x, Y: sizeOf(y), Series: append(curves, bound)}
@@ -90,7 +57,7 @@ func componentTable(caption string, value, err schemas.Vector) page.Table {
 // ForcePanel is a component of the retarded force, with its error band.
 func (v View) ForcePanel(c int) figure.Panel {
 	f := v.Force.Retarded
-	curve := v.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return f.At(c, at.Sigma) })
+	curve := v.Curve("", figure.Line(0), func(at path.Point) float64 { return f.At(c, at.Sigma) })
 	for _, at := range v.Track {
 		curve.Err = append(curve.Err, f.ErrAt(c, at.Sigma))
 	}
@@ -100,8 +67,8 @@ func (v View) ForcePanel(c int) figure.Panel {
 func (v View) errorPanel(c int) figure.Panel {
 	f := v.Force.Retarded
 	return v.Panel(sizeOf(Components[c]),
-		v.Curve("force", figure.Line(0), func(at geodesic.Point) float64 { return math.Abs(f.At(c, at.Sigma)) }),
-		v.Curve("error", figure.Line(1), func(at geodesic.Point) float64 { return f.ErrAt(c, at.Sigma) }))
+		v.Curve("force", figure.Line(0), func(at path.Point) float64 { return math.Abs(f.At(c, at.Sigma)) }),
+		v.Curve("error", figure.Line(1), func(at path.Point) float64 { return f.ErrAt(c, at.Sigma) }))
 }
 
 // byLeg is a quantity against the radius, as one curve inwards and one outwards.
@@ -123,13 +90,9 @@ func (v View) byLeg(value func(sigma float64) float64) (legs []figure.Series) {
 }
 
 func (r *Run) noForceSection() page.Section {
-	instead := "the waves, what they carry away, and the redshift ΔU"
-	if !r.Orbit.Repeats() {
-		instead = "the waves, and what they carry away"
-	}
 	return page.Section{ID: "force", Title: "Why there is no force", Text: []string{
 		"The gravitational self-force depends on the gauge: a small change of coordinates moves the particle, and so changes the force at any point, or removes it. " +
 			"Its values would mean nothing without the metric perturbation in the same gauge, so none are computed. " +
-			"This page shows what does not depend on that choice: " + instead + ".",
+			"This page shows what does not depend on that choice: " + r.kind.instead + ".",
 	}}
 }

@@ -3,20 +3,60 @@ package report
 import (
 	"strings"
 
+	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/schemas"
 )
 
 // Conventions is what a reader of any page about a charge must know.
 const Conventions = "Units have G = c = 1: M is the black hole's mass, q the particle's charge and μ its mass. " +
 	"Components are covariant, in Schwarzschild coordinates."
 
-// A kind is a field, with the words and the units that its pages use.
-type kind struct{ field.Field }
+// A kind is a field on a class of paths, with the words and the units that its pages use.
+type kind struct {
+	field.Field
+	*class
+}
 
 func kindOf(name string) (kind, error) {
 	f, err := catalog.Named(name)
-	return kind{f}, err
+	return kind{f, &bound}, err
+}
+
+// A class is what pages say of all paths of one continuum.Kind.
+type class struct {
+	portrait func(*Run) portrait
+	// outflow picks the columns of what leaves. leaves and caption describe them.
+	outflow func(schemas.Flux, schemas.Radiated) schemas.Radiated
+	leaves  [2]loss
+	caption string
+	// What the error is that of, beside the force or without one, and what is shown instead of a force.
+	forceError, noForceError, instead string
+
+	// A survey names each orbit by cells, says why it skipped some, and lists and draws the chief results.
+	head     []string
+	cells    func(schemas.Elements) []string
+	skipped  string
+	results  func(kind) []result
+	overview func(kind, []schemas.SummaryRow) figure.Figure
+}
+
+func classOf(o schemas.Elements) *class {
+	return map[string]*class{"bound": &bound, "scattering": &scattering}[continuum.KindOf(o).Word]
+}
+
+// A portrait is what the page of one run says and draws in its path's own way.
+type portrait struct {
+	title, lead string
+	describe    func(*page.Table, *figure.Figure)
+	// whole is the window that was asked for, or else all that is worth drawing. passage
+	// leaves out the far part of a long orbit, where the force is less than a hundredth of its peak.
+	whole, passage func() View
+	// These sections are drawn if the run has their tables.
+	force, parts, mass, retardation func(View) page.Section
 }
 
 // unit rewrites a unit that is given for a charge q.
@@ -32,25 +72,18 @@ func (k kind) conventions() string {
 }
 
 // errorMeaning says what the error of a summary is that of.
-func (k kind) errorMeaning(repeats bool) string {
-	const force = "The relative error is the largest of those of the samples, as shares of each component's peak"
-	switch {
-	case k.Traits().Force && repeats:
-		return force + "."
-	case k.Traits().Force:
-		return force + ", and of those of the changes of angle and the losses."
-	case repeats:
-		return "The relative error is the largest of those of the total fluxes and of ΔU."
+func (k kind) errorMeaning() string {
+	if k.Traits().Force {
+		return "The relative error is the largest of those of the samples, as shares of each component's peak" + k.forceError + "."
 	}
-	return "The relative error is that of the radiated energy."
+	return "The relative error is " + k.noForceError + "."
 }
 
 // A loss is energy or angular momentum that leaves: a mean rate if the orbit repeats, and else a total.
 type loss struct{ name, symbol, unit string }
 
-func (k kind) losses(repeats bool) [2]loss {
-	if repeats {
-		return [2]loss{{"energy", "dE/dt", k.unit("q^{2}/M^{2}")}, {"angular momentum", "dJ/dt", k.unit("q^{2}/M")}}
-	}
-	return [2]loss{{"energy", "ΔE", k.unit("q^{2}/M")}, {"angular momentum", "ΔJ", k.unit("q^{2}")}}
+func (k kind) losses() [2]loss {
+	all := k.leaves
+	all[0].unit, all[1].unit = k.unit(all[0].unit), k.unit(all[1].unit)
+	return all
 }

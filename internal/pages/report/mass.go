@@ -1,10 +1,12 @@
 package report
 
 import (
+	"math"
+
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
@@ -13,29 +15,24 @@ var (
 	massAxis    = figure.Axis{Label: "Δμ", Unit: "q^{2}/M"}
 )
 
-func (v View) massSection() page.Section {
+// massSection has a table of Φ^R, unless that is NaN.
+func massSection(caption string, phi, err float64) page.Section {
 	s := page.Section{ID: "mass", Title: "Regular field and mass", Text: []string{
 		"The force is the gradient of the regular field Φ^{R}, which is what remains at the particle once the singular field is subtracted. " +
 			"Its part along the four-velocity does not deflect the particle, but changes its rest mass: by Δμ = −q Φ^{R} from the mass far from the black hole.",
 	}}
-	if v.Summary != nil || v.Orbit.Circular() {
-		t := page.Table{Caption: "The error of the last digit is in brackets."}
-		phi, err := v.PointForce[0].Scalar.Phi, v.PointForce[0].Scalar.PhiErr
-		if !v.Orbit.Circular() {
-			phi, err, t.Caption = v.Summary.PeakPhi, v.Summary.PeakPhiErr, "The largest computed values. "+t.Caption
-		}
+	if !math.IsNaN(phi) {
+		t := page.Table{Caption: caption + "The error of the last digit is in brackets."}
 		t.Add(regularAxis.Label, markup.Measured(phi, err), regularAxis.Unit)
 		t.Add(massAxis.Label, markup.Measured(-phi, err), massAxis.Unit)
 		s.Tables = []page.Table{t}
 	}
-	if !v.Orbit.Circular() {
-		s.Figures = drawn(v.massFigure())
-	}
 	return s
 }
 
-func (v View) massFigure() figure.Figure {
-	mesh, values := worldline.NewMesh(v.Orbit, v.points), make([]float64, len(v.points))
+// massAlong is massSection with curves. radial draws Φ^R against the radius.
+func (v View) massAlong(radial func(y figure.Axis, value, err func(sigma float64) float64) figure.Panel) page.Section {
+	mesh, values := worldline.NewMesh(v.Path, v.points), make([]float64, len(v.points))
 	for i, row := range v.PointForce {
 		values[i] = row.Scalar.Phi
 	}
@@ -47,16 +44,17 @@ func (v View) massFigure() figure.Figure {
 		return err
 	}
 
-	mass := v.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return -regular(at.Sigma) })
+	mass := v.Curve("", figure.Line(0), func(at path.Point) float64 { return -regular(at.Sigma) })
 	for _, at := range v.Track {
 		mass.Err = append(mass.Err, err(at.Sigma))
 	}
-	radial := figure.Panel{X: RadiusAxis, Y: regularAxis, Series: v.byLeg(regular)}
-	if !v.Orbit.Repeats() {
-		radial = v.legs(v.Orbit.Far).legsPanel(regularAxis, regular, err)
+	s := massSection("", math.NaN(), 0)
+	if v.Summary != nil {
+		s = massSection("The largest computed values. ", v.Summary.PeakPhi, v.Summary.PeakPhiErr)
 	}
-	return figure.Figure{
-		Name: "mass", Title: "The change of mass and the regular field", Columns: 2, Panels: []figure.Panel{v.Panel(massAxis, mass), radial},
+	s.Figures = drawn(figure.Figure{
+		Name: "mass", Title: "The change of mass and the regular field", Columns: 2, Panels: []figure.Panel{v.Panel(massAxis, mass), radial(regularAxis, regular, err)},
 		Caption: "Left: the change of mass within its error band. " + v.note + " Right: the regular field against the radius.",
-	}
+	})
+	return s
 }

@@ -1,14 +1,11 @@
 package report
 
 import (
-	"math"
-
 	"github.com/selfforce/selfforce/internal/pages/figure"
-	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // The parts of the force, in the order of Parts.
@@ -25,7 +22,7 @@ var (
 )
 
 // Parts returns the force's four parts at a point.
-func (r *Run) Parts(at geodesic.Point) (parts [4]multipole.Force) {
+func (r *Run) Parts(at path.Point) (parts [4]multipole.Force) {
 	for c := range Components {
 		parts[Retarded][c], parts[Advanced][c] = r.Force.Retarded.At(c, at.Sigma), r.Force.Advanced.At(c, at.Sigma)
 	}
@@ -34,30 +31,25 @@ func (r *Run) Parts(at geodesic.Point) (parts [4]multipole.Force) {
 }
 
 // Shifts returns ΔE/E, ΔJ/J and ΔΩ/Ω at a point.
-func (r *Run) Shifts(at geodesic.Point) [3]float64 {
+func (r *Run) Shifts(at path.Point) [3]float64 {
 	s := observables.ConservativeShifts(at.State, r.Parts(at)[Conservative])
 	return [3]float64{s.E, s.J, s.Omega}
 }
 
-func (v View) partsSection() page.Section {
-	s := page.Section{ID: "parts", Title: "Conservative and dissipative parts", Text: []string{
-		"The conservative part is (F_{ret} + F_{adv})/2 and the dissipative part (F_{ret} − F_{adv})/2.",
+const shiftsText = " The shifts are the changes of E, J and Ω that keep r and its first two derivatives fixed under the conservative part."
+
+func partsSection(more string, figures ...figure.Figure) page.Section {
+	return page.Section{ID: "parts", Title: "Conservative and dissipative parts", Figures: drawn(figures...), Text: []string{
+		"The conservative part is (F_{ret} + F_{adv})/2 and the dissipative part (F_{ret} − F_{adv})/2." + more,
 	}}
-	if v.Orbit.Repeats() {
-		s.Text[0] += " The shifts are the changes of E, J and Ω that keep r and its first two derivatives fixed under the conservative part."
-	}
-	if v.Orbit.Circular() {
-		s.Tables = v.circleParts()
-		return s
-	}
+}
+
+func (v View) partsFigure() figure.Figure {
 	parts := figure.Figure{Name: "parts", Title: "The four parts of the force", Caption: v.note}
 	for c := range Components {
 		parts.Panels = append(parts.Panels, v.PartsPanel(c, Retarded, Advanced, Conservative, Dissipative))
 	}
-	if s.Figures = drawn(parts); v.Orbit.Repeats() {
-		s.Figures = append(s.Figures, drawn(v.shiftsFigure())...)
-	}
-	return s
+	return parts
 }
 
 func (v View) shiftsFigure() figure.Figure {
@@ -70,29 +62,11 @@ func (v View) shiftsFigure() figure.Figure {
 	return shifts
 }
 
-func (r *Run) circleParts() []page.Table {
-	at, err := r.Orbit.AtTime(0), vector(r.PointForce[0].Err)
-	parts := page.Table{Head: append([]string{""}, partNames[:]...)}
-	for c, axis := range Components {
-		row := []string{axis.Label + " [" + axis.Unit + "]"}
-		for _, part := range r.Parts(at) {
-			row = append(row, markup.Number(part[c], 7))
-		}
-		parts.Add(row...)
-	}
-	var shifts page.Table
-	shiftErr := observables.ConservativeShifts(at.State, err)
-	for i, e := range []float64{shiftErr.E, shiftErr.J, shiftErr.Omega} {
-		shifts.Add(shiftNames[i], markup.Measured(r.Shifts(at)[i], math.Abs(e)), ShiftAxis.Unit)
-	}
-	return []page.Table{parts, shifts}
-}
-
 // PartsPanel shows some parts of a component.
 func (v View) PartsPanel(c int, parts ...int) figure.Panel {
 	panel := v.Panel(Components[c])
 	for _, part := range parts {
-		panel.Series = append(panel.Series, v.Curve(partNames[part], figure.Line(part), func(at geodesic.Point) float64 { return v.Parts(at)[part][c] }))
+		panel.Series = append(panel.Series, v.Curve(partNames[part], figure.Line(part), func(at path.Point) float64 { return v.Parts(at)[part][c] }))
 	}
 	return panel
 }
@@ -101,7 +75,7 @@ func (v View) PartsPanel(c int, parts ...int) figure.Panel {
 func (v View) ShiftsPanel() figure.Panel {
 	panel := v.Panel(ShiftAxis)
 	for i, name := range shiftNames {
-		panel.Series = append(panel.Series, v.Curve(name, figure.Line(i), func(at geodesic.Point) float64 { return v.Shifts(at)[i] }))
+		panel.Series = append(panel.Series, v.Curve(name, figure.Line(i), func(at path.Point) float64 { return v.Shifts(at)[i] }))
 	}
 	return panel
 }

@@ -20,10 +20,8 @@ var (
 type outflow [2][2]float64
 
 // outflowOf picks the columns that an orbit has.
-func outflowOf(rates schemas.Flux, totals schemas.Radiated, repeats bool) outflow {
-	if repeats {
-		totals = schemas.Radiated(rates)
-	}
+func (k kind) outflowOf(rates schemas.Flux, totals schemas.Radiated) outflow {
+	totals = k.outflow(rates, totals)
 	return outflow{{totals.EInfinity, totals.EHorizon}, {totals.JInfinity, totals.JHorizon}}
 }
 
@@ -34,7 +32,7 @@ func (l loss) axis() figure.Axis { return figure.Axis{Label: l.symbol, Unit: l.u
 func (l loss) heading() string { return l.symbol + " [" + l.unit + "]" }
 
 func (r *Run) outflow() outflow {
-	return outflowOf(r.Summary.Flux, r.Summary.Radiated, r.Orbit.Repeats())
+	return r.kind.outflowOf(r.Summary.Flux, r.Summary.Radiated)
 }
 
 // taken is what the force takes of a loss.
@@ -67,17 +65,14 @@ func (v View) radiationSection() page.Section {
 }
 
 func (r *Run) outflowTable() page.Table {
-	repeats, force := r.Orbit.Repeats(), r.kind.Traits().Force
-	t := page.Table{Caption: "What leaves during the whole scattering.", Head: []string{"", exits[0], exits[1]}}
-	if repeats {
-		t.Caption = "Mean rates of loss."
-	}
+	force := r.kind.Traits().Force
+	t := page.Table{Caption: r.kind.caption, Head: []string{"", exits[0], exits[1]}}
 	if force {
 		t.Caption += " What the force takes from the particle, the waves must carry away."
 		t.Head = append(t.Head, "taken by the force", "relative residual")
 	}
-	value, err := r.outflow(), outflowOf(r.Summary.FluxErr, r.Summary.RadiatedErr, repeats)
-	for i, l := range r.kind.losses(repeats) {
+	value, err := r.outflow(), r.kind.outflowOf(r.Summary.FluxErr, r.Summary.RadiatedErr)
+	for i, l := range r.kind.losses() {
 		row := []string{l.heading(), markup.Measured(value[i][0], err[i][0]), markup.Measured(value[i][1], err[i][1])}
 		if force {
 			row = append(row, markup.Number(r.taken(i), 9), markup.Number(r.imbalance(i), 2))
@@ -88,7 +83,7 @@ func (r *Run) outflowTable() page.Table {
 }
 
 func (r *Run) modeOutflow(row schemas.FluxRow) outflow {
-	return outflowOf(row.Flux, row.Radiated, r.Orbit.Repeats())
+	return r.kind.outflowOf(row.Flux, row.Radiated)
 }
 
 func (r *Run) multipoles() [][]schemas.FluxRow {
@@ -97,7 +92,7 @@ func (r *Run) multipoles() [][]schemas.FluxRow {
 
 // outflowAxis is a logarithmic axis that leaves out the modes which are zero but for rounding.
 func (r *Run) outflowAxis(loss int) figure.Axis {
-	axis := r.kind.losses(r.Orbit.Repeats())[loss].axis()
+	axis := r.kind.losses()[loss].axis()
 	axis.Log, axis.Floor = true, 1e-20*math.Abs(r.outflow().total(loss))
 	return axis
 }
@@ -126,7 +121,7 @@ func (r *Run) fluxFigure() figure.Figure {
 		return f
 	}
 	residuals := figure.Panel{X: multipoleAxis, Y: figure.Axis{Label: "relative residual", Log: true}}
-	for i, l := range r.kind.losses(r.Orbit.Repeats()) {
+	for i, l := range r.kind.losses() {
 		total := 0.0
 		residuals.Series = append(residuals.Series, byMultipole(l.name, 2+i, func(o outflow) float64 { return o.total(i) }, func(sum float64) float64 {
 			total += sum

@@ -10,18 +10,15 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 const weakFieldText = "Far from the black hole F_{r} = (1 + (4/3) dρ/dt)/ρ^{3} and F_{φ} = −(2/3) Ω/ρ, " +
 	"where the radius ρ may be taken as areal, isotropic or tortoise. "
 
 func (v View) retardationSection() page.Section {
-	if v.Orbit.Circular() {
-		return v.circleWeakField()
-	}
 	length := func(x float64) string {
 		if math.IsNaN(x) {
 			return "no clear peak"
@@ -116,10 +113,10 @@ func Echo(turningPoint float64) func(r float64) float64 {
 // ShiftedCurves returns the retarded F_φ at t + Δt, and minus the advanced F_φ at t − Δt.
 func (v View) ShiftedCurves(delay func(r float64) float64) []figure.Series {
 	return []figure.Series{
-		v.Curve("retarded", figure.Line(Retarded), func(at geodesic.Point) float64 {
+		v.Curve("retarded", figure.Line(Retarded), func(at path.Point) float64 {
 			return v.Force.Retarded.AtTime(at.T + delay(at.R))[multipole.Phi]
 		}),
-		v.Curve("minus advanced", figure.Line(Advanced), func(at geodesic.Point) float64 {
+		v.Curve("minus advanced", figure.Line(Advanced), func(at path.Point) float64 {
 			return -v.Force.Advanced.AtTime(at.T - delay(at.R))[multipole.Phi]
 		}),
 	}
@@ -127,5 +124,5 @@ func (v View) ShiftedCurves(delay func(r float64) float64) []figure.Series {
 
 // WeakCurve is a component of the weak-field force, in the i-th style.
 func (v View) WeakCurve(label string, i int, radius observables.Radius, c int) figure.Series {
-	return v.Curve(label, figure.Line(i), func(at geodesic.Point) float64 { return radius.WeakField(at.State)[c] })
+	return v.Curve(label, figure.Line(i), func(at path.Point) float64 { return radius.WeakField(at.State)[c] })
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
@@ -40,7 +41,8 @@ type Source struct {
 // Run holds the results of one orbit. What the run did not reach is nil.
 type Run struct {
 	Source
-	Orbit   *geodesic.Orbit
+	Path    path.Path
+	Orbit   *geodesic.Orbit // the same, if it is a geodesic
 	Force   *observables.Pair
 	Summary *schemas.SummaryRow
 
@@ -54,8 +56,9 @@ type Run struct {
 	Retardation []schemas.RetardationRow
 	Checks      Checks
 
-	kind   kind
-	points []worldline.Point // of Line
+	kind     kind
+	portrait portrait
+	points   []worldline.Point // of Line
 }
 
 // Load reads those tables of a run that are among the inputs.
@@ -64,9 +67,8 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	var summary []schemas.SummaryRow
 	var errOrbit, errField error
 	r.kind, errField = kindOf(source.Field)
-	r.Orbit, errOrbit = continuum.Orbit(schemas.OrbitRow{
-		Elements: schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}, Passage: schemas.Passage{Far: source.Far},
-	})
+	named := schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}
+	r.Path, r.Orbit, errOrbit = continuum.Path(schemas.OrbitRow{Elements: named, Passage: schemas.Passage{Far: source.Far}})
 	if err := errors.Join(
 		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
 		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Waveform, in, schemas.Waveform),
@@ -80,7 +82,8 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	if summary != nil {
 		r.Summary = &summary[0]
 	}
-	r.points = continuum.Points(r.Orbit, r.Line)
+	r.kind.class = classOf(named)
+	r.portrait, r.points = r.kind.portrait(r), continuum.Points(r.Path, r.Line)
 	if r.PointForce != nil {
 		force := continuum.Forces(r.Orbit, r.points, r.PointForce)
 		r.Force = &force
@@ -92,7 +95,8 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 func (r *Run) Page() page.Page {
 	p := page.Page{Command: r.Command, Warnings: r.warnings()}
 	p.Title, p.Lead = r.heading()
-	v := r.passage()
+	v := r.portrait.passage()
+	of := func(draw func(View) page.Section) func() page.Section { return func() page.Section { return draw(v) } }
 	for _, s := range []struct {
 		has  bool
 		draw func() page.Section
@@ -100,11 +104,11 @@ func (r *Run) Page() page.Page {
 		{true, r.orbitSection},
 		{r.Deflection != nil && r.Summary != nil, r.deflectionSection},
 		{!r.kind.Traits().Force, r.noForceSection},
-		{r.Force != nil, v.forceSection},
-		{r.Force != nil, v.partsSection},
-		{r.Force != nil && r.kind.Traits().Potential, v.massSection},
+		{r.Force != nil, of(r.portrait.force)},
+		{r.Force != nil, of(r.portrait.parts)},
+		{r.Force != nil && r.kind.Traits().Potential, of(r.portrait.mass)},
 		{r.Modes != nil, r.modesSection},
-		{r.Retardation != nil, v.retardationSection},
+		{r.Retardation != nil, of(r.portrait.retardation)},
 		{r.Waveform != nil && field.HasStrain(r.kind), v.strainSection},
 		{r.Summary != nil, v.radiationSection},
 		{r.Redshift != nil, r.redshiftSection},
@@ -122,17 +126,7 @@ func (r *Run) heading() (title, lead string) {
 	if !r.kind.Traits().Force {
 		title = "Waves from " + r.kind.Traits().Source
 	}
-	switch {
-	case r.Orbit.Circular():
-		title += " on the circular orbit r = " + markup.Exact(r.P) + " M"
-	case r.Orbit.Repeats():
-		title += " on the orbit " + OrbitName(r.P, r.Ecc)
-		lead = "The orbit is r = p/(1 + e cos χ), with t = φ = 0 at periastron. "
-	default:
-		title += " scattered with v = " + markup.Exact(r.Speed) + ", b = " + markup.Exact(r.Impact) + " M"
-		lead = "The particle comes from infinity with the speed v and the impact parameter b, and has t = φ = 0 at periastron. "
-	}
-	return title, lead + r.kind.conventions()
+	return title + " " + r.portrait.title, r.portrait.lead + r.kind.conventions()
 }
 
 func (r *Run) warnings() []string {

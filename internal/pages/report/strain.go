@@ -80,7 +80,7 @@ func (v View) strainSection() page.Section {
 		}
 	}
 	v.explain(&f, stretches)
-	if s.Figures = drawn(f); !v.Orbit.Repeats() {
+	if s.Figures = drawn(f); v.Path.Traits().Speed > 0 {
 		s.Tables = []page.Table{v.memoryTable()}
 	}
 	return s

@@ -37,10 +37,7 @@ func SurveyPage(command, fieldName string, rows []schemas.SummaryRow, left LeftO
 		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Orbits that failed: %d.", n), left.Failed))
 	}
 	if n := len(left.Skipped); n > 0 {
-		why := "they are not bound orbits"
-		if scatters(left.Skipped[0]) {
-			why = "the black hole captures them"
-		}
+		why := classOf(left.Skipped[0]).skipped
 		p.Lead += fmt.Sprintf(" Points of the grid that were skipped, since %s: %d.", why, n)
 		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Points that were skipped, since %s: %d.", why, n), left.Skipped))
 	}
@@ -53,21 +50,10 @@ func SurveyPage(command, fieldName string, rows []schemas.SummaryRow, left LeftO
 	return p, nil
 }
 
-func scatters(o schemas.Elements) bool { return o.Speed != 0 }
-
-// names returns the two numbers that name an orbit, and their headings.
-func names(o schemas.Elements) (head, cells []string) {
-	if scatters(o) {
-		return []string{"v", "b [M]"}, []string{element(o.Speed), element(o.Impact)}
-	}
-	return []string{"p [M]", "e"}, []string{element(o.P), element(o.Ecc)}
-}
-
 func orbitList(caption string, orbits []schemas.Elements) page.Table {
-	t := page.Table{Caption: caption}
-	t.Head, _ = names(orbits[0])
+	t := page.Table{Caption: caption, Head: classOf(orbits[0]).head}
 	for _, o := range orbits[:min(mostListed, len(orbits))] {
-		head, cells := names(o)
+		head, cells := classOf(o).head, classOf(o).cells(o)
 		if head[0] != t.Head[0] { // an orbit of the other kind says so
 			cells = []string{head[0] + " = " + cells[0], head[1] + " = " + cells[1]}
 		}
@@ -96,11 +82,11 @@ func (k kind) finishedOrbits(command string, rows []schemas.SummaryRow) page.Pag
 		p.Warnings = []string{fmt.Sprintf("Not converged: %d of the %d orbits. They come first in the table.", n, len(rows))}
 	}
 	overview, list := page.Section{ID: "overview", Title: "Overview"}, page.Section{ID: "orbits", Title: "Orbits"}
-	if bound := those(rows, func(s schemas.SummaryRow) bool { return !scatters(s.Elements) }); bound != nil {
-		overview.Figures, list.Tables = drawn(k.boundFigure(bound)), []page.Table{k.orbitTable(bound)}
-	}
-	if scattered := those(rows, func(s schemas.SummaryRow) bool { return scatters(s.Elements) }); scattered != nil {
-		overview.Figures, list.Tables = append(overview.Figures, drawn(k.scatteringFigure(scattered))...), append(list.Tables, k.orbitTable(scattered))
+	for rest := rows; len(rest) > 0; {
+		k.class = classOf(rest[0].Elements)
+		alike := those(rest, func(s schemas.SummaryRow) bool { return classOf(s.Elements) == k.class })
+		overview.Figures, list.Tables = append(overview.Figures, drawn(k.overview(k, alike))...), append(list.Tables, k.orbitTable(alike))
+		rest = those(rest, func(s schemas.SummaryRow) bool { return classOf(s.Elements) != k.class })
 	}
 	p.Sections = []page.Section{overview, list}
 	return p
@@ -110,11 +96,9 @@ func unconverged(s schemas.SummaryRow) bool { return !s.Converged }
 
 // orbitTable lists orbits of one kind. Those that need a second look come first.
 func (k kind) orbitTable(rows []schemas.SummaryRow) page.Table {
-	repeats := !scatters(rows[0].Elements)
-	columns := k.results(repeats)
-	t := page.Table{Stress: map[int]bool{}, Caption: k.errorMeaning(repeats)}
-	t.Head, _ = names(rows[0].Elements)
-	t.Head = append(t.Head, "method", "ℓ_{max}")
+	columns := k.results(k)
+	t := page.Table{Stress: map[int]bool{}, Caption: k.errorMeaning()}
+	t.Head = slices.Concat(k.head, []string{"method", "ℓ_{max}"})
 	for _, c := range columns {
 		t.Head = append(t.Head, c.Label+" ["+c.Unit+"]")
 	}
@@ -122,8 +106,7 @@ func (k kind) orbitTable(rows []schemas.SummaryRow) page.Table {
 
 	listed := append(those(rows, unconverged), slices.DeleteFunc(slices.Clone(rows), unconverged)...)
 	for i, s := range listed[:min(mostListed, len(listed))] {
-		_, cells := names(s.Elements)
-		cells = append(cells, s.Method, fmt.Sprint(s.LMax))
+		cells := append(k.cells(s.Elements), s.Method, fmt.Sprint(s.LMax))
 		for _, c := range columns {
 			cells = append(cells, markup.Number(c.of(s), 5))
 		}

@@ -2,13 +2,12 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Components holds the axes of F_t, F_r and F_φ.
@@ -27,7 +26,7 @@ var (
 // solution. Its curves do not depend on the samples.
 type View struct {
 	*Run
-	Track []geodesic.Point
+	Track []path.Point
 	Clock float64 // what the time axis reads at periastron
 	note  string  // tells the reader which stretch this is
 }
@@ -35,65 +34,47 @@ type View struct {
 // During returns the view between two times from periastron. Half of its points
 // are evenly spaced in t, and half in φ, which follows the force better.
 func (r *Run) During(from, to float64) View {
-	return View{Run: r, Track: track(r.Orbit, from, to, 160)}
+	return View{Run: r, Track: track(r.Path, from, to, 160)}
 }
 
-func track(o *geodesic.Orbit, from, to, steps float64) []geodesic.Point {
+func track(o path.Path, from, to, steps float64) []path.Point {
 	first, last := o.AtTime(from), o.AtTime(to)
-	track := []geodesic.Point{first, last}
+	track := []path.Point{first, last}
 	for k := 1.0; k < steps; k++ {
 		track = append(track, o.AtTime(from+(to-from)*k/steps), o.AtPhi(first.Phi+(last.Phi-first.Phi)*(k-0.5)/(steps-1)))
 	}
-	slices.SortFunc(track, func(a, b geodesic.Point) int { return cmp.Compare(a.T, b.T) })
+	slices.SortFunc(track, func(a, b path.Point) int { return cmp.Compare(a.T, b.T) })
 	return track
 }
 
 // legs is the view of a whole scattering orbit, out to a radius. Far out its points are evenly spaced in ln r.
 func (r *Run) legs(edge float64) View {
 	const steps = 160
-	v, end := View{Run: r}, r.Orbit.Outbound(edge).Sigma
+	v := View{Run: r}
+	in, out := path.Within(r.Path, edge)
 	for k := -steps; k <= steps; k++ {
-		x := float64(k) / steps
-		v.Track = append(v.Track, r.Orbit.At(end*x*(1+4*math.Abs(x))/5)) // closer together in the passage
+		x, middle := float64(k)/steps, (in.Sigma+out.Sigma)/2
+		v.Track = append(v.Track, r.Path.At(middle+(out.Sigma-middle)*x*(1+4*math.Abs(x))/5)) // closer together in the passage
 	}
 	return v
 }
 
 // longTime is an axis of time that shows the passage of a scattering orbit together with its legs.
 func (r *Run) longTime(label string) figure.Axis {
-	return figure.Axis{Label: label, Unit: "M", Core: r.Orbit.Outbound(1.5*r.Orbit.Periastron()).T / 2}
+	in, out := path.Within(r.Path, 1.5*r.Path.Traits().Nearest)
+	return figure.Axis{Label: label, Unit: "M", Core: (out.T - in.T) / 4}
 }
 
-// whole is the window that was asked for, or else a period about periastron.
-// A scattering orbit has no period, and gives its passage.
-func (r *Run) whole() View {
-	const mostPeriods = 3
-	switch period := r.Orbit.Period; {
-	case r.Orbit.Circular():
-		return View{Run: r}
-	case r.Window == nil && !r.Orbit.Repeats():
-		return r.passage()
-	case r.Window == nil:
-		return r.During(-period/2, period/2).noting("One radial period.")
-	case r.Orbit.Repeats() && r.Window[1]-r.Window[0] > mostPeriods*period:
-		return r.During(r.Window[0], r.Window[0]+mostPeriods*period).noting("The first three radial periods of the window.")
-	}
+func (r *Run) window() View {
 	return r.During(r.Window[0], r.Window[1]).noting("The window that was asked for.")
 }
 
-// passage is like whole, but leaves out the far part of a long orbit, where
-// the force is less than a hundredth of its peak.
-func (r *Run) passage() View {
-	o := r.Orbit
-	edge := 5 * o.Periastron()
-	if r.Window != nil || o.Repeats() && o.Apastron() < 1.2*edge {
-		return r.whole()
-	}
-	t, note := o.Outbound(edge).T, "The passage within r = "+markup.Number(edge, 3)+" M"
-	if o.Repeats() {
-		note += fmt.Sprintf("; the period is %s M", markup.Number(o.Period, 4))
-	}
-	return r.During(-t, t).noting(note + ".")
+func (r *Run) passageEdge() float64 { return 5 * r.Path.Traits().Nearest }
+
+// nearBy is the view within passageEdge. Its note ends with the remark.
+func (r *Run) nearBy(remark string) View {
+	in, out := path.Within(r.Path, r.passageEdge())
+	return r.During(in.T, out.T).noting("The passage within r = " + markup.Number(r.passageEdge(), 3) + " M" + remark + ".")
 }
 
 func (v View) noting(note string) View {
@@ -102,8 +83,8 @@ func (v View) noting(note string) View {
 }
 
 // Curve is a quantity against time.
-func (v View) Curve(label string, style figure.Style, y func(at geodesic.Point) float64) figure.Series {
-	return figure.Curve(label, style, v.Track, func(at geodesic.Point) (float64, float64) { return at.T + v.Clock, y(at) })
+func (v View) Curve(label string, style figure.Style, y func(at path.Point) float64) figure.Series {
+	return figure.Curve(label, style, v.Track, func(at path.Point) (float64, float64) { return at.T + v.Clock, y(at) })
 }
 
 // Panel holds curves against time, with a line at periastron.

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/interp"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -45,7 +45,7 @@ func (r *Run) modeWave(mode schemas.Mode) wave {
 
 // A station is a sample and its row.
 type station struct {
-	geodesic.Point
+	path.Point
 	row int
 }
 
@@ -60,8 +60,8 @@ func (r *Run) samples() (all []station) {
 // stations lists the samples in order of time. Unless a window was asked for,
 // those of a bound orbit are moved to the period about periastron.
 func (r *Run) stations() []station {
-	o, all := r.Orbit, r.samples()
-	if o.Repeats() && !o.Circular() && r.Window == nil {
+	o, all := r.Path.Traits(), r.samples()
+	if o.Period > 0 && r.Window == nil {
 		for i := range all {
 			at := &all[i]
 			periods := math.Ceil(at.T/o.Period - 0.5 - 1e-12)
@@ -74,8 +74,8 @@ func (r *Run) stations() []station {
 }
 
 // progress is the variable in which amplitudes are smooth: φ, and along the legs of a scattering orbit ln r.
-func (r *Run) progress(at geodesic.Point) float64 {
-	if r.Orbit.Repeats() {
+func (r *Run) progress(at path.Point) float64 {
+	if r.Path.Traits().Repeats() {
 		return at.Phi
 	}
 	return at.Phi + at.Sigma
@@ -83,7 +83,7 @@ func (r *Run) progress(at geodesic.Point) float64 {
 
 // An emission is the value of a wave on the light cone of a point of the orbit.
 type emission struct {
-	at    geodesic.Point
+	at    path.Point
 	value complex128
 }
 
@@ -96,9 +96,9 @@ type signal struct {
 // during is the wave in a view, as far as the samples reach.
 func (w wave) during(v View) signal {
 	const steps = 300
-	o := w.Orbit
-	if o.Circular() {
-		var twoTurns []geodesic.Point
+	o := w.Path
+	if v.Track == nil {
+		var twoTurns []path.Point
 		for k := range steps + 1 {
 			twoTurns = append(twoTurns, o.AtPhi(4*math.Pi*float64(k)/steps))
 		}
@@ -111,14 +111,14 @@ func (w wave) during(v View) signal {
 
 // along interpolates the wave at those points of a track that lie among the samples.
 // If the samples do not resolve it, or there are too many turns to draw, it gives the samples.
-func (w wave) along(track []geodesic.Point) signal {
+func (w wave) along(track []path.Point) signal {
 	const leastSamples = 24
 	stations := w.stations()
 	var x []float64
 	for _, at := range stations {
 		x = append(x, w.progress(at.Point))
 	}
-	track = slices.DeleteFunc(slices.Clone(track), func(at geodesic.Point) bool {
+	track = slices.DeleteFunc(slices.Clone(track), func(at path.Point) bool {
 		return !(w.progress(at) >= x[0] && w.progress(at) <= x[len(x)-1])
 	})
 	if len(x) < leastSamples || len(track) < leastSamples || track[len(track)-1].Phi-track[0].Phi > 2*math.Pi*mostTurns {
@@ -145,7 +145,7 @@ func (w wave) along(track []geodesic.Point) signal {
 
 func (w wave) atSamples() signal {
 	stations := thin(w.stations(), 300)
-	var track []geodesic.Point
+	var track []path.Point
 	for _, at := range stations {
 		track = append(track, at.Point)
 	}
@@ -155,7 +155,7 @@ func (w wave) atSamples() signal {
 }
 
 // sum adds up the harmonics on a track. carry takes one's amplitudes from the samples to the points of the track.
-func (w wave) sum(track []geodesic.Point, carry func(amplitudes []complex128) func(point int) complex128) []emission {
+func (w wave) sum(track []path.Point, carry func(amplitudes []complex128) func(point int) complex128) []emission {
 	all := make([]emission, len(track))
 	for _, m := range slices.Sorted(maps.Keys(w.amplitudes)) {
 		amplitude := carry(w.amplitudes[m])
@@ -166,7 +166,7 @@ func (w wave) sum(track []geodesic.Point, carry func(amplitudes []complex128) fu
 	return all
 }
 
-func retardedTime(at geodesic.Point) float64 { return at.T - geodesic.Tortoise(at.R) }
+func retardedTime(at path.Point) float64 { return at.T - path.Tortoise(at.R) }
 
 // series is a real part of the signal against retarded time, in the i-th style.
 func (s signal) series(label string, i int, part func(complex128) float64) figure.Series {

@@ -20,9 +20,9 @@ type stretch struct {
 // stretches gives a wave in the view, and on a scattering orbit also over all the samples.
 func (v View) stretches(w wave) []stretch {
 	all := []stretch{{w.during(v), figure.Axis{Label: retardedLabel, Unit: "M"}}}
-	if !v.Orbit.Repeats() && v.Window == nil {
+	if !v.Path.Traits().Repeats() && v.Window == nil {
 		edge := slices.MaxFunc(v.samples(), func(a, b station) int { return cmp.Compare(a.R, b.R) }).R
-		if edge > 10*v.Orbit.Periastron() {
+		if edge > 10*v.Path.Traits().Nearest {
 			all = append(all, stretch{w.along(v.legs(edge).Track), v.longTime(retardedLabel)})
 		}
 	}
@@ -50,19 +50,19 @@ func (v View) waveformFigure() figure.Figure {
 		symbol, f.Caption = "r Φ", "The leading modes of the field, times the distance."
 	}
 	first := int32(v.kind.Traits().Lowest)
-	if v.Orbit.Circular() { // a monopole is static there
+	if v.Path.Traits().Steady { // a monopole is static there
 		first = max(first, 1)
 	}
-	if !v.Orbit.Repeats() {
+	offset := func(wave) complex128 { return 0 }
+	if !v.Path.Traits().Repeats() {
+		offset = func(w wave) complex128 { return w.atSamples().emissions[0].value }
 		symbol = "change of " + symbol
 		f.Caption += " Each is drawn less its value at the first sample, since the field of a particle in uniform motion would dwarf the wave."
 	}
 	var stretches []stretch
 	for l := first; l <= 2; l++ {
-		w, start := v.modeWave(schemas.Mode{L: l, M: l}), complex128(0)
-		if !v.Orbit.Repeats() {
-			start = w.atSamples().emissions[0].value
-		}
+		w := v.modeWave(schemas.Mode{L: l, M: l})
+		start := offset(w)
 		re, im := func(u complex128) float64 { return real(u - start) }, func(u complex128) float64 { return imag(u - start) }
 		stretches = v.stretches(w)
 		for _, s := range stretches {

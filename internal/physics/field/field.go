@@ -13,8 +13,8 @@ package field
 
 import (
 	"github.com/selfforce/selfforce/internal/numerics/series"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Field is one kind of field, sourced by a point particle.
@@ -24,14 +24,14 @@ type Field interface {
 	Sectors() [2]Sector
 	// Constrained returns a multipole below Traits.Lowest, which carries no
 	// waves, as the mean of the two sides.
-	Constrained(l int, at geodesic.State) Coupled
+	Constrained(l int, at path.State) Coupled
 	// Singular returns B, the limit at large ℓ of the mean of the two sides.
-	Singular(at geodesic.State) Parts
+	Singular(at path.State) Parts
 	// Observe is the linear map from the regularized parts to the force and the potential.
-	Observe(parts Parts, at geodesic.State) Values
+	Observe(parts Parts, at path.State) Values
 	// Estimate gives the sizes that a weak field would have, or a little less.
 	// Tolerances are shares of them.
-	Estimate(at geodesic.State) Sizes
+	Estimate(at path.State) Sizes
 }
 
 // Traits holds the facts about a field that are not formulas.
@@ -61,9 +61,9 @@ type Sector interface {
 	// Waveform is the factor that turns u at infinity into the strain, or 0.
 	Waveform(lambda float64) complex128
 	// Jumps returns the co-rotating jumps, per unit of the mode's harmonic.
-	Jumps(k multipole.Mode, at geodesic.State) multipole.Field
+	Jumps(k multipole.Mode, at path.State) multipole.Field
 	// Couple returns what the multipole ℓ adds to the parts, other than the potential.
-	Couple(l int, sum Moments, at geodesic.State) Coupled
+	Couple(l int, sum Moments, at path.State) Coupled
 
 	// JumpSeries returns [u] and [u_*] of Jumps, and the Weight.
 	JumpSeries(x Symbols) (u, us, weight series.Local)
@@ -76,7 +76,7 @@ type Symbols struct {
 	series.Ring
 	Ell, L, IM     series.Local // ℓ, ℓ(ℓ+1), and i times m
 	U, F, W, Omega series.Local // 1/r, f, w and Ω of the particle
-	At             geodesic.State
+	At             path.State
 }
 
 // Contraction is 1 − w², the square of the Lorentz contraction by the radial motion.

@@ -3,8 +3,8 @@ package field
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Parts holds the quantities that a field regularizes, ℓ by ℓ. They are scalars
@@ -61,7 +61,7 @@ func (a Coupled) Plus(b Coupled) Coupled {
 // Coulomb is the size of each value in one multipole of the unregularized field, which
 // sets the size of its rounding errors. A force that is the gradient of the potential
 // has an F_t that is a difference of slopes as large as F_r.
-func (t *Traits) Coulomb(at geodesic.State) Values {
+func (t *Traits) Coulomb(at path.State) Values {
 	v, r2 := at.J/at.R, at.R*at.R
 	speed := math.Abs(at.RDot) + v*v
 	if t.Potential {

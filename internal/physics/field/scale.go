@@ -3,8 +3,8 @@ package field
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Scale holds what a tolerance is a share of, on one orbit.
@@ -18,28 +18,30 @@ type Scale struct {
 	// Coulomb is the greatest size of each value in one multipole.
 	Coulomb Values
 
-	orbit *geodesic.Orbit
+	path *path.Traits
 }
 
 // NewScale follows the field's estimates along the orbit.
-func NewScale(f Field, o *geodesic.Orbit) Scale {
-	closest := o.State(0)
+func NewScale(f Field, o path.Path) Scale {
+	t := o.Traits()
+	closest := o.State(t.Closest)
 	first := f.Estimate(closest)
-	s := Scale{first.Values, first.Infinity, first.Horizon, f.Traits().Coulomb(closest), o}
-	if !o.Circular() {
+	s := Scale{first.Values, first.Infinity, first.Horizon, f.Traits().Coulomb(closest), t}
+	if !t.Steady {
 		s.Infinity, s.Horizon = 0, 0
-		for sigma, h := 0.0, 0.0; sigma < o.Reach(); sigma += h {
-			h = min(min(1, o.Smoothness(sigma))/4, o.Reach()-sigma+1e-9)
+		from, copies := t.Half()
+		for sigma, h := from, 0.0; sigma < t.To; sigma += h {
+			h = min(min(1, o.Smoothness(sigma))/4, t.To-sigma+1e-9)
 			at := o.State(sigma + h/2)
 			dt, _ := o.Rates(sigma + h/2)
-			sizes, share := f.Estimate(at), 2*h*dt/o.Span()
+			sizes, share := f.Estimate(at), copies*h*dt/t.Duration()
 			s.Infinity, s.Horizon = s.Infinity+share*sizes.Infinity, s.Horizon+share*sizes.Horizon
 			for c, size := range sizes.Values {
 				s.Values[c], s.Coulomb[c] = max(s.Values[c], size), max(s.Coulomb[c], f.Traits().Coulomb(at)[c])
 			}
 		}
 	}
-	if !o.Repeats() {
+	if !t.Repeats() {
 		// The tolerance also applies to the losses and to the dissipative change of
 		// angle. They are made by the force that would do the work of the radiation.
 		v := closest.J / closest.R
@@ -59,10 +61,10 @@ func NewScale(f Field, o *geodesic.Orbit) Scale {
 // spends a time in proportion to r at each radius, so an error must fall faster
 // than 1/r if its integral is not to grow with the distance followed.
 func (s Scale) Taper(r float64) float64 {
-	if s.orbit.Repeats() {
+	if s.path.Repeats() {
 		return 1
 	}
-	near := s.orbit.Periastron() / r
+	near := s.path.Nearest / r
 	return near * math.Sqrt(math.Sqrt(near))
 }
 
@@ -70,10 +72,10 @@ func (s Scale) Taper(r float64) float64 {
 // mode sum and the mesh leave out is about the same for every field, so a weak force needs
 // that much more of them. Below a thirtieth the orbit is wide, and they leave out little.
 func (s Scale) Weakness() float64 {
-	if !s.orbit.Repeats() {
+	if !s.path.Repeats() {
 		return 1 // the scale is that of the losses, and what is left out of those is as small
 	}
-	return min(1, max(0.03, s.Values[multipole.R]*math.Pow(s.orbit.Periastron(), 3)))
+	return min(1, max(0.03, s.Values[multipole.R]*math.Pow(s.path.Nearest, 3)))
 }
 
 // Digits is the number of digits that a tolerance asks of each multipole, since

@@ -3,8 +3,8 @@ package field
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Source is one mode of a field, with its harmonic worked out for use at many points.
@@ -39,17 +39,17 @@ func Sources(f Field, l int) (sources []Source) {
 func pair(k multipole.Mode) float64 { return float64(min(k.M+1, 2)) }
 
 // Jump returns the co-rotating jumps across the world line.
-func (k Source) Jump(at geodesic.State) multipole.Field {
+func (k Source) Jump(at path.State) multipole.Field {
 	return k.Sector.Jumps(k.Mode, at).Scale(k.Harmonic, k.Harmonic)
 }
 
-// Jumps completes the jumps of a mode m, given a real [u], its derivative with
-// respect to the particle's r, and [u_*]. Along the world line,
+// Jumps completes the jumps of a mode m, given a real [u], its derivative with respect
+// to the particle's r, its drift d/dτ as E and J change, and [u_*]. Along the world line,
 //
 //	[u_t] = d[u]/dt − w [u_*]
-func Jumps(m int, at geodesic.State, u, dudr float64, us complex128) multipole.Field {
+func Jumps(m int, at path.State, u, dudr, drift float64, us complex128) multipole.Field {
 	w := at.W()
-	ut := complex(dudr*at.F()*w-w*real(us), -float64(m)*at.Omega()*u-w*imag(us))
+	ut := complex(dudr*at.F()*w-w*real(us)+drift*at.F()/at.E, -float64(m)*at.Omega()*u-w*imag(us))
 	return multipole.Field{U: complex(u, 0), Ut: ut, Us: us}
 }
 
@@ -75,7 +75,7 @@ func (a Moments) Plus(b Moments) Moments {
 //	−(c/4π) (dt/dτ) Σ_m Re(conj[u_n] u − conj[u] u_n),
 //
 // up to a derivative along the world line. This is the same on both sides.
-func (k Source) Moments(u, jump multipole.Field, at geodesic.State) Moments {
+func (k Source) Moments(u, jump multipole.Field, at path.State) Moments {
 	w, c := at.W(), pair(k.Mode)*k.Harmonic
 	dot := func(a, b complex128) float64 { return real(a)*real(b) + imag(a)*imag(b) }
 	work := dot(jump.Us, u.U) - dot(jump.U, u.Us) + w*(dot(jump.Ut, u.U)-dot(jump.U, u.Ut))
@@ -83,7 +83,7 @@ func (k Source) Moments(u, jump multipole.Field, at geodesic.State) Moments {
 }
 
 // Couple returns all that a sector's multipole adds to the parts.
-func Couple(sector Sector, l int, sum Moments, at geodesic.State) Coupled {
+func Couple(sector Sector, l int, sum Moments, at path.State) Coupled {
 	coupled := sector.Couple(l, sum, at)
 	coupled[Same][Potential] = sum.Potential
 	return coupled

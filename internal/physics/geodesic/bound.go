@@ -3,6 +3,8 @@ package geodesic
 import (
 	"fmt"
 	"math"
+
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // New returns the bound or circular geodesic (p, e), or says why there is none.
@@ -10,17 +12,12 @@ func New(p, e float64) (*Orbit, error) {
 	if err := Check(p, e); err != nil {
 		return nil, err
 	}
-	o := &Orbit{
-		P: p, Ecc: e,
-		E:      math.Sqrt(((p-2)*(p-2) - 4*e*e) / (p * (p - 3 - e*e))),
-		J:      p / math.Sqrt(p-3-e*e),
-		Period: math.NaN(), Angle: math.NaN(),
+	energy, momentum := math.Sqrt(((p-2)*(p-2)-4*e*e)/(p*(p-3-e*e))), p/math.Sqrt(p-3-e*e)
+	if e == 0 {
+		return newOrbit(circle{at: State{E: energy, J: momentum, R: p}}, p, e, math.Pi, path.Periodic{}), nil
 	}
-	if o.Circular() {
-		o.Motion = circle{at: State{E: o.E, J: o.J, R: p}}
-		return o, nil
-	}
-	o.Motion = &bound{p: p, e: e, energy: o.E, momentum: o.J}
+	o := newOrbit(&bound{p: p, e: e, energy: energy, momentum: momentum}, p, e, math.Pi, path.Periodic{})
+	o.Tunnel.Time, o.Tunnel.Angle = o.tunnel()
 	o.clock = newClock(o, math.Pi)
 	half := o.clock.end()
 	o.Period, o.Angle = 2*half.t, 2*half.phi
@@ -57,8 +54,6 @@ type periodic struct{}
 
 func (periodic) Anomaly(sigma float64) float64 { return sigma }
 func (periodic) Parameter(chi float64) float64 { return chi }
-func (periodic) Reach() float64                { return math.Pi }
-func (periodic) Repeats() bool                 { return true }
 
 // A circle has one state, so nothing about it goes through σ.
 type circle struct {

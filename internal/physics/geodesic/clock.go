@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/selfforce/selfforce/internal/numerics/collocation"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // A clock tabulates t, φ and τ outward from periastron, at marks so close
@@ -68,8 +69,22 @@ func (o *Orbit) At(sigma float64) Point {
 	}
 }
 
-// AtChi returns the point at any anomaly χ, on an orbit that is not a circle.
-func (o *Orbit) AtChi(chi float64) Point { return o.At(o.Parameter(chi)) }
+// AtChi returns the point at any anomaly χ. On a circle χ is the limit of that on nearly
+// circular orbits, φ √(1 − 6/p). For p ≤ 6 there are none, so t, φ and τ are NaN unless χ is 0.
+func (o *Orbit) AtChi(chi float64) (at Point) {
+	switch {
+	case !o.Circular():
+		return o.At(o.Parameter(chi))
+	case chi == 0:
+		at = o.AtTime(0)
+	case o.P > 6:
+		at = o.AtPhi(chi / math.Sqrt(1-6/o.P))
+	default:
+		at = o.AtTime(math.NaN())
+	}
+	at.Chi = chi
+	return at
+}
 
 // AtTime returns the point at any coordinate time t.
 func (o *Orbit) AtTime(t float64) Point {
@@ -92,26 +107,18 @@ func (o *Orbit) AtPhi(phi float64) Point {
 	return at
 }
 
-// Where returns the point within the reach at which a reading that rises with t equals x.
-func (o *Orbit) Where(x float64, reading func(Point) float64) Point {
-	lo, hi := -o.Reach(), o.Reach()
-	for range 55 {
-		middle := (lo + hi) / 2
-		switch here := reading(o.At(middle)); {
-		case here == x:
-			return o.At(middle)
-		case here < x:
-			lo = middle
-		default:
-			hi = middle
-		}
-	}
-	return o.At(hi)
-}
-
 // Outbound returns the point after periastron at which the radius is r, or the end of the reach.
 func (o *Orbit) Outbound(r float64) Point {
-	return o.Where(r, func(p Point) float64 { return math.Copysign(p.R, p.Sigma) })
+	_, out := path.Within(o, r)
+	return out
+}
+
+// ProperTime is τ at a point whose other coordinates are known.
+func (o *Orbit) ProperTime(at Point) float64 {
+	if o.Circular() {
+		return o.AtTime(at.T).Tau
+	}
+	return o.At(at.Sigma).Tau
 }
 
 // invert finds by Newton's method the σ at which a reading, t or φ, equals x.

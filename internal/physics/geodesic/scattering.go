@@ -3,13 +3,15 @@ package geodesic
 import (
 	"fmt"
 	"math"
+
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Passage describes a scattering orbit.
 type Passage struct {
-	Speed, Impact float64 // v at infinity, and the impact parameter b
-	Far           float64 // the radius out to which both legs are followed
-	Deflection    float64 // the scattering angle: the whole azimuth swept, less π
+	Impact     float64 // the impact parameter b
+	Far        float64 // the radius out to which both legs are followed
+	Deflection float64 // the scattering angle: the whole azimuth swept, less π
 }
 
 // CriticalImpact is the impact parameter at or below which a particle of speed
@@ -46,11 +48,12 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 	if !(far > 2*h.least && far < math.Inf(1)) {
 		return nil, fmt.Errorf("the orbit v = %v, b = %v cannot end at r = %v", v, b, far)
 	}
-	h.reach = 2 * math.Asinh(math.Sqrt((far-h.least)/(2*h.a*h.e)))
-	o := &Orbit{Motion: h, P: h.p, Ecc: h.e, E: h.energy, J: h.momentum, Period: math.NaN(), Angle: math.NaN()}
+	reach := 2 * math.Asinh(math.Sqrt((far-h.least)/(2*h.a*h.e)))
+	o := newOrbit(h, h.p, h.e, reach, path.Infinity{Radius: far, Speed: v, Impact: b})
+	o.Tunnel.Time, o.Tunnel.Angle = o.tunnel()
 	// The azimuth that is still to come falls as exp(−σ), so 37 more leave only rounding.
-	o.clock = newClock(o, h.reach+37)
-	o.Passage = Passage{Speed: v, Impact: b, Far: far, Deflection: 2*o.clock.end().phi - math.Pi}
+	o.clock = newClock(o, reach+37)
+	o.Speed, o.Passage = v, Passage{Impact: b, Far: far, Deflection: 2*o.clock.end().phi - math.Pi}
 	return o, nil
 }
 
@@ -61,7 +64,7 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 // Far out, steps that are even in σ are even in ln r.
 type hyperbola struct {
 	p, e, a, energy, momentum float64
-	least, reach              float64 // the radius of periastron, and σ at the ends
+	least                     float64 // the radius of periastron
 }
 
 // newHyperbola finds p and e from the roots U = (1 ± e)/p and ½ − 2/p of
@@ -126,6 +129,3 @@ func (h *hyperbola) Parameter(chi float64) float64 {
 	}
 	return 2 * math.Atanh(math.Tan(chi/2)/h.opening())
 }
-
-func (h *hyperbola) Reach() float64 { return h.reach }
-func (*hyperbola) Repeats() bool    { return false }

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
@@ -54,26 +54,9 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 	x.Tail, x.Discretization = errors.Tail[0], errors.Discretization[0]+math.Sqrt(scatter)/2
 	x.Rounding = s.judge.rounding * (math.Sqrt(noise) + bias/10)
 	mesh := worldline.NewMesh(s.Orbit, s.Points)
-	x.Value, x.Mesh = floats.Sum(shares), mesh.SumError(shares)
-	if last := mesh.Panels() - 1; !s.Orbit.Repeats() {
-		before, errBefore := leg(shares, mesh.Panel(0), mesh.Panel(1))
-		after, errAfter := leg(shares, mesh.Panel(last), mesh.Panel(last-1))
-		x.Value, x.Ends = x.Value+before+after, errBefore+errAfter
-	}
+	before, after, errEnds := mesh.Beyond(shares)
+	x.Value, x.Mesh, x.Ends = floats.Sum(shares)+before+after, mesh.SumError(shares), errEnds
 	return x
-}
-
-// leg continues an integral beyond the mesh, from its outermost panel and the next.
-//
-// There the force falls as 1/r³, but it is not along the radius, so F_φ falls only as 1/r².
-// What is left of an integral is therefore A exp(−|σ|) + B exp(−2|σ|), and the two panels
-// give A and B. The error is what leaving out B would change.
-func leg(shares []float64, outer, inner worldline.Panel) (rest, err float64) {
-	first := floats.Sum(shares[outer.First:][:worldline.PanelNodes])
-	both := first + floats.Sum(shares[inner.First:][:worldline.PanelNodes])
-	near, far := math.Exp(outer.Width), math.Exp(outer.Width+inner.Width)
-	b := (both/(far-1) - first/(near-1)) / (far - near)
-	return first/(near-1) - b*near, math.Abs(b * near)
 }
 
 // Plus is the sum of two integrals. Their errors add.
@@ -87,7 +70,7 @@ func (x Integral) Plus(y Integral) Integral {
 //
 // The omitted multipoles are a geometric series. Its ratio is the orbit's Decay, or the
 // measured one of the last three if that is larger, and the margin allows for its slow rise.
-func SumFlux(o *geodesic.Orbit, multipoles, changes []float64, tol float64) (x Integral) {
+func SumFlux(o path.Path, multipoles, changes []float64, tol float64) (x Integral) {
 	const margin, rounding = 1.5, 1e-13
 	x.Value = floats.Sum(multipoles)
 	n, ratio := len(multipoles), Decay(o)

@@ -6,25 +6,25 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Attainable is tol, or a larger error if working for less would be in vain: because
 // of rounding, or because of the multipoles beyond lmax.
-func Attainable(f field.Field, o *geodesic.Orbit, tol float64, lmax int) float64 {
+func Attainable(f field.Field, o path.Path, tol float64, lmax int) float64 {
 	return max(aboveRounding(f, o, tol), min(1e-3, 0.03*math.Pow(Decay(o), float64(lmax))))
 }
 
 // aboveRounding raises tol to where rounding begins. The regularized field is a small part of
 // each multipole, and a multipole is good to about fourteen digits. It stops at 1e-7,
 // for the sake of the values that rounding spoils less than the worst.
-func aboveRounding(f field.Field, o *geodesic.Orbit, tol float64) float64 {
+func aboveRounding(f field.Field, o path.Path, tol float64) float64 {
 	return max(tol, min(1e-7, math.Pow(10, field.NewScale(f, o).Digits(1)-14)))
 }
 
 // LMax guesses the last multipole that the error tol needs. If the guess falls
 // short, the error shows it, and MoreMultipoles says how many to add.
-func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
+func LMax(f field.Field, o path.Path, tol float64) int {
 	tol = aboveRounding(f, o, tol)
 	// The omitted modes are a geometric series, from about the size of the force.
 	// Its estimate is the more cautious, the slower it falls.
@@ -33,13 +33,13 @@ func LMax(f field.Field, o *geodesic.Orbit, tol float64) int {
 	// Far out, radiation is gone after a few modes, and the asymptotic series for
 	// the tail is the limit. Its terms shrink with M/r, up to a point, and each
 	// multipole gains 0.8 digits.
-	digits := min(15, scale.Digits(tol)) - 2*math.Log10(min(o.Periastron(), 1e4))
+	digits := min(15, scale.Digits(tol)) - 2*math.Log10(min(o.Traits().Nearest, 1e4))
 	asymptotic := (digits + 0.3) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic))) + max(0, f.Traits().Lowest-1)
 }
 
 // MoreMultipoles is how many more would divide the error of the tail by factor, with some to spare.
-func MoreMultipoles(o *geodesic.Orbit, factor float64) int {
+func MoreMultipoles(o path.Path, factor float64) int {
 	return int(math.Ceil(math.Log(2*factor) / -math.Log(max(0.3, Decay(o)))))
 }
 
@@ -49,8 +49,9 @@ func MoreMultipoles(o *geodesic.Orbit, factor float64) int {
 // The measured exponent of an eccentric orbit is up to a tenth smaller, since it
 // also radiates somewhat above that frequency. That of a fast passage is larger, since
 // the particle keeps that frequency for less than a turn.
-func Decay(o *geodesic.Orbit) float64 {
-	at := o.State(0)
+func Decay(o path.Path) float64 {
+	t := o.Traits()
+	at := o.State(t.Closest)
 	omega := at.Omega()
 	// The turning point is the outer root of f/r² = Ω².
 	turn := 2 / (math.Sqrt(3) * omega) * math.Cos(math.Acos(-math.Sqrt(27)*omega)/3)
@@ -59,5 +60,5 @@ func Decay(o *geodesic.Orbit) float64 {
 		f := 1 - 2/r
 		return 2 * math.Sqrt(max(0, f/(r*r)-omega*omega)) * r / f
 	}, math.Log(at.R), math.Log(turn), 48, nil, 0)
-	return math.Exp(-exponent * (1 - 0.1*min(o.Ecc, 1) + 0.45*o.Speed))
+	return math.Exp(-exponent * (1 - 0.1*min(t.Ecc, 1) + 0.45*t.Speed))
 }

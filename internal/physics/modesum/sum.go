@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
@@ -18,7 +18,7 @@ type Mode struct{ Mean, Check field.Parts }
 // Problem is a field's modes along an orbit.
 type Problem struct {
 	Field  field.Field
-	Orbit  *geodesic.Orbit
+	Orbit  path.Path
 	Points []worldline.Point
 	Modes  [][]Mode // at each point, for ℓ = 0 … ℓmax
 	Terms  *singular.Terms

@@ -7,6 +7,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
@@ -32,7 +33,7 @@ func NewContinuous(o *geodesic.Orbit, points []worldline.Point, force, err []mul
 			s.err[c] = append(s.err[c], err[i][c])
 		}
 	}
-	if !o.Circular() {
+	if s.mesh.Panels() > 0 {
 		var t, sigma, rate []float64
 		for _, i := range s.nodes {
 			dt, _ := o.Rates(points[i].Sigma)
@@ -61,13 +62,7 @@ func (s *Continuous) AtTime(t float64) multipole.Force {
 // Newton step is enough, where the orbit's own inverse takes five.
 func (s *Continuous) sigmaAt(t float64) float64 {
 	o := s.orbit
-	if o.Circular() {
-		return 0
-	}
-	if o.Repeats() {
-		t = math.Remainder(t, o.Period)
-	}
-	if math.Abs(t) > s.points[s.nodes[len(s.nodes)-1]].T {
+	if t = o.FoldTime(t); s.mesh.Panels() == 0 || math.Abs(t) > s.points[s.nodes[len(s.nodes)-1]].T {
 		return o.AtTime(t).Sigma
 	}
 	guess := s.clock.Predict(t)
@@ -87,12 +82,12 @@ func (s *Continuous) ErrAt(component int, sigma float64) float64 {
 
 // Peak is the greatest size of a component.
 func (s *Continuous) Peak(component int) float64 {
-	return s.largest(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) })
+	return s.largest(func(at path.Point) float64 { return s.At(component, at.Sigma) })
 }
 
 // Top is a component where it is greatest in size, and its error there.
 func (s *Continuous) Top(component int) (value, err float64) {
-	sigma, _, _ := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) }, 32)
+	sigma, _, _ := s.peak(func(at path.Point) float64 { return s.At(component, at.Sigma) }, 32)
 	return s.At(component, sigma), s.ErrAt(component, sigma)
 }
 
@@ -117,7 +112,7 @@ func (s *Continuous) Reach() float64 { return s.orbit.At(s.mesh.Reach()).T }
 // NaN on a circle, if the peak lies beyond what was computed, or if the top is
 // so flat that the errors could move it by the light time of the periastron.
 func (s *Continuous) Delay(component int) float64 {
-	sigma, size, atEdge := s.peak(func(at geodesic.Point) float64 { return s.At(component, at.Sigma) }, 32)
+	sigma, size, atEdge := s.peak(func(at path.Point) float64 { return s.At(component, at.Sigma) }, 32)
 	if atEdge {
 		return math.NaN()
 	}
@@ -143,14 +138,14 @@ func (s *Continuous) varies(component int) bool {
 
 // largest is the greatest |f| along the orbit. Near the top the value changes
 // as the square of the distance, so a few steps find it to six digits.
-func (s *Continuous) largest(f func(at geodesic.Point) float64) float64 {
+func (s *Continuous) largest(f func(at path.Point) float64) float64 {
 	_, size, _ := s.peak(f, 10)
 	return size
 }
 
 // peak finds the node at which |f| is greatest, passing over NaN, and closes in
 // on the top by so many steps. atEdge says that the mesh ends at that node, as on a circle.
-func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (sigma, size float64, atEdge bool) {
+func (s *Continuous) peak(f func(at path.Point) float64, steps int) (sigma, size float64, atEdge bool) {
 	top, n := 0, len(s.nodes)
 	size = math.NaN()
 	for k, i := range s.nodes {
@@ -161,7 +156,7 @@ func (s *Continuous) peak(f func(at geodesic.Point) float64, steps int) (sigma, 
 	node := func(k int) float64 { // counts on into the neighbouring periods
 		return s.points[s.nodes[(k+n)%n]].Sigma + 2*math.Pi*math.Floor(float64(k)/float64(n))
 	}
-	if s.orbit.Circular() || (top == 0 || top == n-1) && !s.mesh.Periodic() {
+	if n == 1 || (top == 0 || top == n-1) && !s.mesh.Periodic() {
 		return node(top), size, true
 	}
 	between := func(sigma float64) float64 { return math.Abs(f(s.orbit.At(sigma))) }

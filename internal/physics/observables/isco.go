@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
@@ -25,7 +25,7 @@ func (a Estimate) plus(c float64, b Estimate) Estimate {
 type Response struct{ F0, Alpha, Beta Estimate }
 
 // Deflecting is the Acceleration of a force, with a bound on its error from that of the force.
-func Deflecting(at geodesic.State, force, err multipole.Force) (a, aErr multipole.Force) {
+func Deflecting(at path.State, force, err multipole.Force) (a, aErr multipole.Force) {
 	for c := range err {
 		var alone multipole.Force
 		alone[c] = err[c]

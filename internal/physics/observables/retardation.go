@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/numerics/collocation"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Pair holds the retarded and the advanced force on one orbit.
@@ -34,18 +34,18 @@ type Retardation struct {
 func (f Pair) Retardation(radius Radius) Retardation {
 	s, null := f.Retarded, math.NaN()
 	var weakPeak multipole.Force
-	fromWeak := func(c int, force func(at geodesic.Point) float64) float64 {
-		weak := func(at geodesic.Point) float64 { return radius.WeakField(at.State)[c] }
+	fromWeak := func(c int, force func(at path.Point) float64) float64 {
+		weak := func(at path.Point) float64 { return radius.WeakField(at.State)[c] }
 		if weakPeak[c] == 0 {
 			weakPeak[c] = s.largest(weak)
 		}
-		return s.largest(func(at geodesic.Point) float64 { return force(at) - weak(at) }) / weakPeak[c]
+		return s.largest(func(at path.Point) float64 { return force(at) - weak(at) }) / weakPeak[c]
 	}
 	prompt := func(c int) float64 {
-		return fromWeak(c, func(at geodesic.Point) float64 { return s.At(c, at.Sigma) })
+		return fromWeak(c, func(at path.Point) float64 { return s.At(c, at.Sigma) })
 	}
 	delayed := func(turningPoint float64) float64 {
-		return fromWeak(multipole.Phi, func(at geodesic.Point) float64 {
+		return fromWeak(multipole.Phi, func(at path.Point) float64 {
 			return s.At(multipole.Phi, s.sigmaAt(at.T+radius.Echo(at.R, turningPoint)))
 		})
 	}
@@ -57,14 +57,14 @@ func (f Pair) Retardation(radius Radius) Retardation {
 	r.WeakDelayed = delayed(0)
 	if r.R = f.fit(radius); !math.IsNaN(r.R) {
 		r.WeakFitted = delayed(r.R)
-		r.Mismatch = s.largest(func(at geodesic.Point) float64 { return f.mismatch(at, radius, r.R) }) / s.Peak(multipole.Phi)
+		r.Mismatch = s.largest(func(at path.Point) float64 { return f.mismatch(at, radius, r.R) }) / s.Peak(multipole.Phi)
 	}
 	return r
 }
 
 // mismatch is F_ret(t + Δt) + F_adv(t − Δt), for F_φ. It is odd in t, and it
 // vanishes if the force is a function of the orbit's state a time Δt ago.
-func (f Pair) mismatch(at geodesic.Point, radius Radius, turningPoint float64) float64 {
+func (f Pair) mismatch(at path.Point, radius Radius, turningPoint float64) float64 {
 	shift, s := radius.Echo(at.R, turningPoint), f.Retarded
 	return s.At(multipole.Phi, s.sigmaAt(at.T+shift)) + f.Advanced.At(multipole.Phi, s.sigmaAt(at.T-shift))
 }
@@ -84,7 +84,7 @@ func (f Pair) fit(radius Radius) float64 {
 
 	// Nodes in φ resolve both a whirl and a distant passage. The weights are of dt.
 	var weights, before [48]float64
-	var points [len(weights)]geodesic.Point
+	var points [len(weights)]path.Point
 	gauss, turn := collocation.Gauss(len(weights)), o.AtTime(end).Phi
 	turningPoint, _ := radius.At(3)
 	scale := o.Periastron()

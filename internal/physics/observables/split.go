@@ -2,8 +2,8 @@
 package observables
 
 import (
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Reflect turns the retarded force at −χ into the advanced force at χ. Reversing
@@ -22,18 +22,18 @@ func Split(retarded, advanced multipole.Force) (conservative, dissipative multip
 }
 
 // Velocity returns the covariant components u_t, u_r and u_φ of the four-velocity.
-func Velocity(at geodesic.State) multipole.Force {
+func Velocity(at path.State) multipole.Force {
 	return multipole.Force{-at.E, at.RDot / at.F(), at.J}
 }
 
 // Raise returns the contravariant components of a force.
-func Raise(at geodesic.State, force multipole.Force) multipole.Force {
+func Raise(at path.State, force multipole.Force) multipole.Force {
 	return multipole.Force{-force[multipole.T] / at.F(), at.F() * force[multipole.R], force[multipole.Phi] / (at.R * at.R)}
 }
 
 // Acceleration is a_α = F_α + u_α (F·u), the part of a force that deflects the
 // particle. The rest changes its mass. Only a scalar charge has any.
-func Acceleration(at geodesic.State, force multipole.Force) multipole.Force {
+func Acceleration(at path.State, force multipole.Force) multipole.Force {
 	u := Velocity(at)
 	up := Raise(at, u)
 	work := force[0]*up[0] + force[1]*up[1] + force[2]*up[2]
@@ -47,7 +47,7 @@ type Shifts struct{ E, J, Omega float64 }
 // conservative force. With F^r = f a_r,
 //
 //	ΔE/E = −(r−2) r F^r/(2 (r−3) E²)      ΔJ/J = −r⁴ F^r/(2 (r−3) J²)
-func ConservativeShifts(at geodesic.State, conservative multipole.Force) Shifts {
+func ConservativeShifts(at path.State, conservative multipole.Force) Shifts {
 	r := at.R
 	common := -at.F() * Acceleration(at, conservative)[multipole.R] / (2 * (r - 3))
 	e, j := common*(r-2)*r/(at.E*at.E), common*r*r*r*r/(at.J*at.J)

@@ -3,8 +3,8 @@ package observables
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // A Radius is a radial coordinate ρ(r) that can stand for the r of flat space.
@@ -22,7 +22,7 @@ var (
 		rho := (r - 1 + root) / 2
 		return rho, rho / root
 	}}
-	Tortoise = Radius{"tortoise", func(r float64) (float64, float64) { return geodesic.Tortoise(r), r / (r - 2) }}
+	Tortoise = Radius{"tortoise", func(r float64) (float64, float64) { return path.Tortoise(r), r / (r - 2) }}
 
 	Radii = []Radius{Areal, Isotropic, Tortoise}
 )
@@ -31,7 +31,7 @@ var (
 // with g = −r̂/ρ², evaluated on the exact geodesic:
 //
 //	F_r = (1 + (4/3) dρ/dt)/ρ³      F_φ = −(2/3) Ω/ρ      F_t = −(F_r dρ/dt + F_φ Ω)
-func (radius Radius) WeakField(at geodesic.State) multipole.Force {
+func (radius Radius) WeakField(at path.State) multipole.Force {
 	rho, slope := radius.At(at.R)
 	speed := slope * at.DrDt()
 	radial, azimuthal := (1+4*speed/3)/(rho*rho*rho), -2*at.Omega()/(3*rho)

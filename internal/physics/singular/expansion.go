@@ -6,7 +6,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Wave is the WKB field at one event and one μ = m/Λ, per unit of the harmonic:
@@ -36,7 +36,7 @@ type expander struct {
 
 // newExpander prepares for the terms up to D_terms, with the sum over m good
 // to the given digits at the periastron state at, where it is hardest.
-func newExpander(ctx context.Context, f field.Field, at geodesic.State, terms int, digits float64) (x expander, err error) {
+func newExpander(ctx context.Context, f field.Field, at path.State, terms int, digits float64) (x expander, err error) {
 	// The WKB field has a branch point at μ² = 1 + r²/J², a stronger one at each
 	// order. Four more nodes than the first would need make up for that.
 	decay := math.Asinh(at.R / at.J)
@@ -50,7 +50,7 @@ func newExpander(ctx context.Context, f field.Field, at geodesic.State, terms in
 	return x, err
 }
 
-func (x expander) expand(ctx context.Context, at geodesic.State) (e expansion, err error) {
+func (x expander) expand(ctx context.Context, at path.State) (e expansion, err error) {
 	bg := newBackground(at, x.order)
 	var modes [len(field.Parts{})]taylor // each part's ℓ-mode, from Λ⁰ down
 	for c := range modes {

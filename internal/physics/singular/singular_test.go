@@ -12,6 +12,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
@@ -22,7 +23,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func expand(t *testing.T, f field.Field, o *geodesic.Orbit, at geodesic.State, terms int, digits float64) []field.Parts {
+func expand(t *testing.T, f field.Field, o *geodesic.Orbit, at path.State, terms int, digits float64) []field.Parts {
 	return must(must(newExpander(t.Context(), f, o.State(0), terms, digits)).expand(t.Context(), at)).terms
 }
 

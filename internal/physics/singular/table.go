@@ -11,6 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // The WKB solution depends only on r and ṙ. What is even in ṙ is smooth in 1/r,
@@ -22,7 +23,7 @@ type axis struct {
 	orbit  *geodesic.Orbit
 	rule   *collocation.Rule
 	last   float64 // sin²(χ/2) at the orbit's reach; the rule's variable is a share of it
-	states []geodesic.State
+	states []path.State
 }
 
 func newAxis(o *geodesic.Orbit, nodes int) axis {
@@ -46,7 +47,7 @@ func (a axis) basis(sigma float64, out []float64) {
 }
 
 // oddScale is what a quantity that is odd in ṙ is in proportion to. On a circle it is 1.
-func (a axis) oddScale(at geodesic.State) float64 {
+func (a axis) oddScale(at path.State) float64 {
 	if a.orbit.Circular() {
 		return 1
 	}
@@ -136,7 +137,7 @@ func NewTerms(f field.Field, o *geodesic.Orbit, atNodes [][]field.Parts) *Terms 
 }
 
 // size is what each part is divided by, to be smooth and about constant.
-func (t *Terms) size(at geodesic.State) (size field.Parts) {
+func (t *Terms) size(at path.State) (size field.Parts) {
 	for c, part := range t.parts {
 		if size[c] = math.Pow(at.R, -part.Falloff); part.Odd {
 			size[c] *= t.oddScale(at)
@@ -146,7 +147,7 @@ func (t *Terms) size(at geodesic.State) (size field.Parts) {
 }
 
 // At returns the terms at a point.
-func (t *Terms) At(p geodesic.Point) []field.Parts {
+func (t *Terms) At(p path.Point) []field.Parts {
 	basis, size := make([]float64, len(t.scaled)), t.size(p.State)
 	t.basis(p.Sigma, basis)
 	terms := make([]field.Parts, len(t.scaled[0]))

@@ -7,6 +7,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Waves gives single modes by WKB. The series knows nothing of radiation, so it
@@ -103,7 +104,7 @@ type Place struct {
 }
 
 // Place takes the event at σ, where the particle's state is at.
-func (w *Waves) Place(sigma float64, at geodesic.State) Place {
+func (w *Waves) Place(sigma float64, at path.State) Place {
 	p := Place{make([]float64, len(w.states)), w.oddScale(at), at.R}
 	w.basis(sigma, p.basis)
 	return p

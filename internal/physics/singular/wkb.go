@@ -3,7 +3,7 @@ package singular
 import (
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 type taylor = series.Taylor
@@ -20,14 +20,14 @@ func product(sum taylor, c float64, a, b surface, j int) {
 
 // background is the orbit near one event, as Taylor series in t and x.
 type background struct {
-	at               geodesic.State
+	at               path.State
 	order            int     // the highest total degree kept, in 1/Λ, x and t
 	w, omega         taylor  // dr*/dt and dφ/dt
 	onePlus, oneLess taylor  // 1 ± w
 	inverse, barrier surface // 1/r and f/r²
 }
 
-func newBackground(at geodesic.State, order int) *background {
+func newBackground(at path.State, order int) *background {
 	n := order + 1
 	one, j2, e2 := series.Constant(1, n), complex(at.J*at.J, 0), complex(at.E*at.E, 0)
 

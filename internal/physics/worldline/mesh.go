@@ -2,43 +2,51 @@ package worldline
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Mesh is the mesh among a list of points. It turns values at those points
 // into functions of σ.
 type Mesh struct {
-	orbit  *geodesic.Orbit
+	path   *path.Traits
 	points []Point
 	first  int // the index of the first node; the rest follow
 }
 
 // NewMesh finds the mesh in the result of Points.
-func NewMesh(o *geodesic.Orbit, points []Point) Mesh {
+func NewMesh(o path.Path, points []Point) Mesh {
 	first := len(points)
 	for first > 0 && points[first-1].Mesh {
 		first--
 	}
-	return Mesh{o, points, first}
+	return Mesh{o.Traits(), points, first}
 }
 
-// Whole reports whether the mesh covers the orbit's whole reach.
+// Whole reports whether the mesh covers the path's whole span.
 func (m Mesh) Whole() bool { return m.points[m.first].Weight > 0 }
 
 // Periodic reports whether the mesh covers a whole period.
-func (m Mesh) Periodic() bool { return m.Whole() && m.orbit.Repeats() }
+func (m Mesh) Periodic() bool { return m.Whole() && m.path.Repeats() }
 
-// Reach is the greatest |σ| that the mesh covers.
+// Reach is the greatest σ that the mesh covers.
 func (m Mesh) Reach() float64 {
 	if m.Whole() {
-		return m.orbit.Reach()
+		return m.path.To
 	}
 	last := m.Panel(m.Panels() - 1)
 	return last.From + last.Width
+}
+
+// Covers reports whether σ lies on the mesh, up to whole periods and rounding.
+// One that is not whole is as much shorter than the span at either end.
+func (m Mesh) Covers(sigma float64) bool {
+	middle := (m.path.From + m.path.To) / 2
+	return math.Abs(m.path.Fold(sigma)-middle) <= (m.Reach()-middle)*(1+1e-12)
 }
 
 // Panel is a stretch of σ on which values are one polynomial.
@@ -115,8 +123,21 @@ func (m Mesh) SumError(shares []float64) float64 {
 	return math.Sqrt(squares)
 }
 
-// Mean integrates values, one for each point, over t and divides by the orbit's
-// Span. It is NaN if the mesh is not whole.
+// Beyond continues an integral past both ends of the path, given each point's share of it.
+func (m Mesh) Beyond(shares []float64) (before, after, err float64) {
+	stretches := make([]path.Stretch, m.Panels())
+	for n := range stretches {
+		p := m.Panel(n)
+		stretches[n] = path.Stretch{Sum: floats.Sum(shares[p.First:][:PanelNodes]), Width: p.Width}
+	}
+	before, errBefore := m.path.First.Beyond(stretches)
+	slices.Reverse(stretches)
+	after, errAfter := m.path.Last.Beyond(stretches)
+	return before, after, errBefore + errAfter
+}
+
+// Mean integrates values, one for each point, over t and divides by the path's
+// Duration. It is NaN if the mesh is not whole.
 func (m Mesh) Mean(values []float64) float64 {
 	if !m.Whole() {
 		return math.NaN()
@@ -128,16 +149,16 @@ func (m Mesh) Mean(values []float64) float64 {
 	return sum
 }
 
-// find returns the panel that holds σ, and σ within the reach. It reports false beyond the mesh.
+// find returns the panel that holds σ, and σ within the span. It reports false beyond the mesh.
 func (m Mesh) find(sigma float64) (Panel, float64, bool) {
-	sigma = m.orbit.Fold(sigma)
+	sigma = m.path.Fold(sigma)
 	return m.Panel(sort.Search(m.Panels()-1, func(i int) bool {
 		p := m.Panel(i)
 		return sigma < p.From+p.Width
-	})), sigma, math.Abs(sigma) <= m.Reach()*(1+1e-12)
+	})), sigma, m.Covers(sigma)
 }
 
-// At interpolates values, one for each point, at any σ. It is NaN beyond the mesh's reach.
+// At interpolates values, one for each point, at any σ. It is NaN beyond the mesh.
 func (m Mesh) At(values []float64, sigma float64) float64 {
 	if m.Panels() == 0 {
 		return values[m.first]
@@ -155,7 +176,7 @@ func (m Mesh) At(values []float64, sigma float64) float64 {
 // as many as there are.
 func (m Mesh) Around(sigma float64, each int) []int {
 	nodes := m.points[m.first:]
-	sigma = m.orbit.Fold(sigma)
+	sigma = m.path.Fold(sigma)
 	next := sort.Search(len(nodes), func(i int) bool { return nodes[i].Sigma >= sigma })
 	each = min(each, len(nodes))
 	var around []int

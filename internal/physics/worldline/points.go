@@ -6,13 +6,13 @@ package worldline
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // The variables in which samples can be evenly spaced.
 const (
 	GridPhi  = "phi"
-	GridChi  = "chi"
+	GridChi  = "chi" // for a path that has the method AtChi
 	GridTime = "t"
 	// GridArc is φ ± ln r, for an orbit that does not repeat. It follows φ through
 	// the passage, and ln r along the legs.
@@ -38,31 +38,44 @@ type Sampling struct {
 // LegLength is how far the default samples of a scattering orbit reach, in radii of periastron.
 const LegLength = 1000
 
+// NoMirror is the Mirror of a point of a path that is not its own mirror image.
+const NoMirror = -1
+
 // Point is an event at which the force is computed.
 type Point struct {
-	geodesic.Point
+	path.Point
 	Sample bool // it is one of the samples
 	Mesh   bool // it is a node of the mesh
-	Mirror int  // the index of the point at −σ, up to whole periods
-	// Weight is its share of the integral over t, divided by the orbit's Span. It is 0 if it has none.
+	Mirror int  // the index of the point at −σ, up to whole periods, or NoMirror
+	// Weight is its share of the integral over t, divided by the path's Duration. It is 0 if it has none.
 	Weight float64
 }
 
 // Points returns the samples in order, then any further mirror images, then
 // the mesh by rising σ. A circle has one point that is all three, unless it is given times.
-func Points(o *geodesic.Orbit, s Sampling) []Point {
-	if o.Circular() {
+func Points(o path.Path, s Sampling) []Point {
+	t := o.Traits()
+	if t.Steady {
 		return onCircle(o, s.Times)
 	}
-	points := samples(o, s)
-	reach := o.Reach()
+	points, paired := samples(o, s)
+	reach := t.To
+	switch {
+	case !t.Mirrored:
+		for i := range points {
+			points[i].Mirror = NoMirror
+		}
+		return appendMesh(points, o, reach, s.Digits)
+	case !paired:
+		points = withMirrors(points)
+	}
 	if s.Local && (s.Window != nil || s.Times != nil) {
-		reach = localReach(o, points)
+		reach = localReach(t, points)
 	}
 	return appendMesh(points, o, reach, s.Digits)
 }
 
-func onCircle(o *geodesic.Orbit, times []float64) (points []Point) {
+func onCircle(o path.Path, times []float64) (points []Point) {
 	for i, t := range times {
 		points = append(points, Point{Point: o.AtTime(t), Sample: true, Mirror: i})
 	}
@@ -70,60 +83,61 @@ func onCircle(o *geodesic.Orbit, times []float64) (points []Point) {
 }
 
 // localReach is the least reach that holds the span of the samples, up to whole periods.
-func localReach(o *geodesic.Orbit, points []Point) float64 {
+func localReach(t *path.Traits, points []Point) float64 {
 	first, last := math.Inf(1), math.Inf(-1)
 	for _, p := range points {
 		if p.Sample {
 			first, last = min(first, p.Sigma), max(last, p.Sigma)
 		}
 	}
-	if from := o.Fold(first); first < last && from+last-first < o.Reach() {
+	if from := t.Fold(first); first < last && from+last-first < t.To {
 		return max(math.Abs(from), math.Abs(from+last-first))
 	}
-	return o.Reach()
+	return t.To
 }
 
 // A ruler finds the point at which a variable has a value, and reads it at a point.
 type ruler struct {
-	at      func(float64) geodesic.Point
-	reading func(geodesic.Point) float64
+	at      func(float64) path.Point
+	reading func(path.Point) float64
 }
 
-func newRuler(o *geodesic.Orbit, grid string) ruler {
+func newRuler(o path.Path, grid string) ruler {
 	switch grid {
 	case GridChi:
-		return ruler{o.AtChi, func(p geodesic.Point) float64 { return p.Chi }}
+		return ruler{o.(interface{ AtChi(float64) path.Point }).AtChi, func(p path.Point) float64 { return p.Chi }}
 	case GridTime:
-		return ruler{o.AtTime, func(p geodesic.Point) float64 { return p.T }}
+		return ruler{o.AtTime, func(p path.Point) float64 { return p.T }}
 	case GridArc:
-		arc := func(p geodesic.Point) float64 { return p.Phi + math.Copysign(math.Log(p.R/o.Periastron()), p.T) }
-		return ruler{func(x float64) geodesic.Point { return o.Where(x, arc) }, arc}
+		t := o.Traits()
+		arc := func(p path.Point) float64 { return p.Phi + math.Copysign(math.Log(p.R/t.Nearest), p.Sigma-t.Closest) }
+		return ruler{func(x float64) path.Point { return path.Where(o, x, arc) }, arc}
 	}
-	return ruler{o.AtPhi, func(p geodesic.Point) float64 { return p.Phi }}
+	return ruler{o.AtPhi, func(p path.Point) float64 { return p.Phi }}
 }
 
-func samples(o *geodesic.Orbit, s Sampling) (points []Point) {
-	r, n := newRuler(o, s.Grid), s.Count
-	var first, last geodesic.Point
+// samples also reports whether, on a mirrored path, they are each other's mirror images.
+func samples(o path.Path, s Sampling) (points []Point, paired bool) {
+	r, n, t := newRuler(o, s.Grid), s.Count, o.Traits()
+	var first, last path.Point
 	switch {
 	case s.Times != nil:
-		for _, t := range s.Times {
-			points = append(points, Point{Point: o.AtTime(t), Sample: true})
+		for _, time := range s.Times {
+			points = append(points, Point{Point: o.AtTime(time), Sample: true})
 		}
-		return withMirrors(points)
+		return points, false
 	case s.Window != nil:
 		first, last = o.AtTime(s.Window[0]), o.AtTime(s.Window[1])
-	case o.Repeats():
-		period := r.reading(o.At(2 * o.Reach()))
+	case t.Repeats():
+		period := r.reading(o.At(t.To-t.From)) - r.reading(o.At(0))
 		for k := range n {
 			points = append(points, Point{Point: r.at(period * float64(k) / float64(n)), Sample: true, Mirror: (n - k) % n})
 		}
-		return points
+		return points, true
 	case n == 1:
-		return []Point{{Point: o.At(0), Sample: true}}
+		return []Point{{Point: o.At(t.Closest), Sample: true}}, true
 	default:
-		last = o.Outbound(LegLength * o.Periastron())
-		first = last.Mirror()
+		first, last = path.Within(o, LegLength*t.Nearest)
 	}
 
 	for k := range n {
@@ -135,10 +149,7 @@ func samples(o *geodesic.Orbit, s Sampling) (points []Point) {
 		}
 		points = append(points, Point{Point: p, Sample: true, Mirror: n - 1 - k})
 	}
-	if first.T != -last.T || n == 1 {
-		return withMirrors(points)
-	}
-	return points
+	return points, first.T == -last.T && n > 1
 }
 
 func withMirrors(samples []Point) []Point {

@@ -3,7 +3,7 @@ package worldline
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // ringing models how a deep, fast passage rings the black hole. Those waves overtake the
@@ -20,28 +20,18 @@ type ringing struct {
 
 const lightRing = 5.196152422706632 // √27
 
-func retarded(p geodesic.Point) float64 { return p.T - geodesic.Tortoise(p.R) }
+func retarded(p path.Point) float64 { return p.T - path.Tortoise(p.R) }
 
-func newRinging(o *geodesic.Orbit) (r ringing) {
-	// Between the roots, (dU/dφ)² = 2 (U − U₁)(U − U₂)(U − U₃) with U = 1/r is negative.
-	// Chebyshev nodes in ln U take up the square roots at both ends.
-	const nodes = 24
-	first, second, third := (1-o.Ecc)/o.P, (1+o.Ecc)/o.P, 0.5-2/o.P
-	span := math.Log(third / second)
-	for i := range nodes {
-		sin, cos := math.Sincos(math.Pi * (float64(i) + 0.5) / nodes)
-		u := second * math.Exp(span*(1-cos)/2)
-		dphi := u * span * sin * math.Pi / (2 * nodes) / math.Sqrt(2*(u-first)*(u-second)*(third-u))
-		r.angle, r.time = r.angle+dphi, r.time+dphi/geodesic.State{E: o.E, J: o.J, R: 1 / u}.Omega()
-	}
-	r.start = retarded(o.Outbound(1.1 * o.Periastron()))
-	return r
+func newRinging(o path.Path) ringing {
+	t := o.Traits()
+	_, leaving := path.Within(o, 1.1*t.Nearest)
+	return ringing{t.Tunnel.Time, t.Tunnel.Angle, retarded(leaving)}
 }
 
 // missed is the share of the peak force that a panel between two points would miss.
 // In runs with a fine mesh the exponent above is too large by about a seventh, and the
 // ringing is loudest up to 50 M after the start.
-func (r ringing) missed(from, to geodesic.Point) (share float64) {
+func (r ringing) missed(from, to path.Point) (share float64) {
 	const steepness, delay, multipoles = 0.85, 50, 60
 	if retarded(to) < r.start {
 		return 0

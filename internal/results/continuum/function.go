@@ -9,6 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -61,30 +62,16 @@ func (f *Function) AtPhi(phi float64) (schemas.ForceRow, error) {
 	return f.row("phi", phi, at, phi/dphi)
 }
 
-// AtChi returns the row at an anomaly. On a circle χ is the limit of that on
-// nearly circular orbits, φ √(1 − 6/p). For p ≤ 6 there are none, so t, φ and τ are NaN.
+// AtChi returns the row at an anomaly.
 func (f *Function) AtChi(chi float64) (schemas.ForceRow, error) {
-	o := f.orbit
-	if !o.Circular() {
-		at := o.AtChi(chi)
-		at.Chi = chi
-		return f.row("chi", chi, at, (at.Sigma-o.Parameter(chi*(1-rounding)))/rounding)
-	}
-	at := o.AtTime(0)
-	if o.P > 6 {
-		at = o.AtPhi(chi / math.Sqrt(1-6/o.P))
-	}
+	at := f.orbit.AtChi(chi)
 	at.Chi = chi
-	row, err := f.row("chi", chi, at, 0)
-	if o.P <= 6 && chi != 0 {
-		row.T, row.Phi, row.Tau = math.NaN(), math.NaN(), math.NaN()
-	}
-	return row, err
+	return f.row("chi", chi, at, (at.Sigma-f.orbit.Parameter(chi*(1-rounding)))/rounding)
 }
 
 // row interpolates at the point where the named coordinate is x. leverage is
 // x dσ/dx, by which a relative error of x moves the point.
-func (f *Function) row(name string, x float64, at geodesic.Point, leverage float64) (schemas.ForceRow, error) {
+func (f *Function) row(name string, x float64, at path.Point, leverage float64) (schemas.ForceRow, error) {
 	if err := f.check(name, x, at); err != nil {
 		return schemas.ForceRow{}, err
 	}
@@ -101,7 +88,7 @@ func (f *Function) row(name string, x float64, at geodesic.Point, leverage float
 // estimate adds to the error of a component how far it can change within blur of σ.
 func (f *Function) estimate(of *observables.Continuous, component int, sigma, blur float64) (value, err float64) {
 	value, err = of.At(component, sigma), of.ErrAt(component, sigma)
-	if f.orbit.Circular() {
+	if f.mesh.Panels() == 0 {
 		return value, err
 	}
 	slope, nodes := 0.0, f.mesh.Around(sigma, 2)
@@ -113,18 +100,18 @@ func (f *Function) estimate(of *observables.Continuous, component int, sigma, bl
 }
 
 // check says why there is no force at a point, if there is none.
-func (f *Function) check(name string, x float64, at geodesic.Point) error {
+func (f *Function) check(name string, x float64, at path.Point) error {
 	o := f.orbit
 	switch {
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return fmt.Errorf("%s is %v: give a finite number", name, x)
-	case o.Repeats() && !(math.Abs(at.T) <= mostTime):
+	case o.Repeats() && math.Abs(at.T) > mostTime:
 		return fmt.Errorf("%s = %v is out of range: beyond |t| = %g, rounding blurs the place on the orbit", name, x, mostTime)
-	case o.Circular() || math.Abs(o.Fold(at.Sigma)) <= f.mesh.Reach()*(1+1e-12):
+	case f.mesh.Covers(at.Sigma):
 		return nil
 	}
 	end, remedy := o.At(f.mesh.Reach()), "the run had a window, so run again with a wider one, or with none"
-	if !o.Repeats() {
+	if f.mesh.Whole() {
 		remedy = fmt.Sprintf("the orbit was followed out to r_max = %.6g, so run again with a window that reaches further", o.Far)
 	}
 	return fmt.Errorf("%s = %v is out of range: the force is known within |t| ≤ %.9g, |chi| ≤ %.9g and |phi| ≤ %.9g of periastron; %s",

@@ -5,6 +5,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -12,7 +13,7 @@ import (
 type Estimate struct{ Value, Err field.Values }
 
 // ForceRow derives every column of the force table from the retarded and the advanced force at a point.
-func ForceRow(o *geodesic.Orbit, at geodesic.Point, retarded, advanced Estimate) schemas.ForceRow {
+func ForceRow(o *geodesic.Orbit, at path.Point, retarded, advanced Estimate) schemas.ForceRow {
 	force, potential := retarded.Value.Force(), retarded.Value[field.Potential]
 	conservative, dissipative := observables.Split(force, advanced.Value.Force())
 	shifts := observables.ConservativeShifts(at.State, conservative)

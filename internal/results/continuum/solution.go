@@ -2,31 +2,24 @@
 package continuum
 
 import (
+	"cmp"
+
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Orbit reads a row of the orbit table, or the same columns of a summary.
-func Orbit(row schemas.OrbitRow) (*geodesic.Orbit, error) {
-	if row.Speed != 0 {
-		return geodesic.NewScattering(row.Speed, row.Impact, row.Passage.Far)
-	}
-	return geodesic.New(row.P, row.Ecc)
-}
-
-// Variant says which columns the tables of a field have, on an orbit that repeats or does not.
-func Variant(f field.Field, repeats bool) table.Variant {
+// Variant says which columns the tables of a field have, on a kind of path.
+func Variant(f field.Field, k Kind) table.Variant {
 	t := f.Traits()
-	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name}}
-	for trait, has := range map[string]bool{
-		"force": t.Force, "potential": t.Potential, "redshift": t.Redshift, "bound": repeats, "scattering": !repeats,
-	} {
+	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name, k.Word}}
+	for trait, has := range map[string]bool{"force": t.Force, "potential": t.Potential, "redshift": t.Redshift} {
 		if has {
 			v.Traits = append(v.Traits, trait)
 		}
@@ -40,20 +33,19 @@ func SummaryRecord(s schemas.SummaryRow) map[string]any {
 	if err != nil {
 		return schemas.Summary.Record(s)
 	}
-	return schemas.Summary.For(Variant(f, s.Speed == 0)).Record(s)
+	return schemas.Summary.For(Variant(f, KindOf(s.Elements))).Record(s)
 }
 
 // Points reads the worldline table, which does not hold the proper time.
-func Points(o *geodesic.Orbit, rows []schemas.WorldlineRow) []worldline.Point {
+func Points(o path.Path, rows []schemas.WorldlineRow) []worldline.Point {
 	points := make([]worldline.Point, len(rows))
 	for i, row := range rows {
-		state := geodesic.State{E: o.E, J: o.J, R: row.R, RDot: row.RDot}
+		sigma := cmp.Or(row.Sigma, row.Chi) // where σ is χ, it has no column
+		state := o.State(sigma)
+		state.R, state.RDot = row.R, row.RDot
 		points[i] = worldline.Point{
-			Point:  geodesic.Point{State: state, Sigma: row.Sigma, Chi: row.Chi, T: row.T, Phi: row.Phi},
+			Point:  path.Point{State: state, Sigma: sigma, Chi: row.Chi, T: row.T, Phi: row.Phi},
 			Sample: row.Sample, Mesh: row.Mesh, Mirror: int(row.Mirror), Weight: row.Weight,
-		}
-		if o.Repeats() {
-			points[i].Sigma = row.Chi
 		}
 	}
 	return points

@@ -24,11 +24,11 @@ func (p *Plan) analyze(extracts []*graph.Task, found []graph.Output) *graph.Task
 		tables = append(tables, schemas.Fluxes.Name, schemas.Waveform.Name)
 	}
 	// The weak field that the paper compares with is that of an electric charge.
-	params := analyze.Params{Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Retardation: p.Field == em.Field && p.Orbit.Repeats()}
+	params := analyze.Params{Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Retardation: p.Field == em.Field && p.Path.Traits().Repeats()}
 	if params.Retardation {
 		tables = append(tables, schemas.Retardation.Name, schemas.WeakField.Name)
 	}
-	if p.Field.Traits().Force && !p.Orbit.Repeats() {
+	if p.Field.Traits().Force && !p.Path.Traits().Repeats() {
 		tables = append(tables, schemas.Deflection.Name)
 	}
 

@@ -75,14 +75,14 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 		return nil, nil
 	}
 	if p.Grows && !s.Converged && s.LimitedBy == "tail" {
-		r.LMax = min(r.LMax+modesum.MoreMultipoles(p.Orbit, s.Error/s.Tol), p.mostChosenLMax())
+		r.LMax = min(r.LMax+modesum.MoreMultipoles(p.Path, s.Error/s.Tol), p.mostChosenLMax())
 	}
 	// The errors at the nodes show as roughness too, and no mesh would help with those.
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
 		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
 	// A near miss is worth solving again, if the solver is well above its rounding.
-	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Orbit, s.Tol/30, p.mostChosenLMax()) == s.Tol/30 {
+	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Path, s.Tol/30, p.mostChosenLMax()) == s.Tol/30 {
 		extra.solver = 1
 	}
 	if r.LMax == p.Request.LMax && extra == p.extra {

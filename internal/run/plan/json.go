@@ -16,10 +16,7 @@ import (
 
 // MarshalJSON writes the request as a manifest has it. A scattering orbit has no p and e there.
 func (r Request) MarshalJSON() ([]byte, error) {
-	if r.Scatters() {
-		return json.Marshal(retagged(reflect.ValueOf(r), "P", "Ecc").Interface())
-	}
-	return Marshal(r)
+	return json.Marshal(retagged(reflect.ValueOf(r), r.kind().omitted...).Interface())
 }
 
 // UnmarshalJSON reads what MarshalJSON wrote.

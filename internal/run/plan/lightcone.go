@@ -14,14 +14,7 @@ import (
 	"github.com/selfforce/selfforce/stages/extract"
 )
 
-// mostChosenLMax caps the ℓmax that a tolerance picks. Only circles near the light ring,
-// and fast close passages, reach it: there the modes fall ever more slowly.
-func (p *Plan) mostChosenLMax() int {
-	if p.Orbit.Repeats() {
-		return 300
-	}
-	return 50 // a mode of these can cost a thousand times one of a circle
-}
+func (p *Plan) mostChosenLMax() int { return p.Request.kind().mostLMax }
 
 // alwaysSolved is the last multipole of which every mode is solved, so that its
 // fluxes and waveform are there however small they are.
@@ -52,7 +45,7 @@ func (m lightconeMethod) configure(p *Plan) error {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	problem := lightcone.Problem{Field: p.Field, Orbit: p.Orbit, L: l, Tol: p.aim}
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.aim}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
 	}
@@ -61,7 +54,7 @@ func (lightconeMethod) seconds(p *Plan, l int) float64 {
 
 // skips reports whether the quiet modes of a multipole are left to WKB. A mode of a
 // circle costs less to solve than to approximate.
-func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Orbit.Circular() }
+func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Path.Traits().Steady }
 
 func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(p, l, false) }
 
@@ -77,5 +70,5 @@ func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
 		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)
 	named(evolved, l, m.seconds(p, l))
-	return named(extracted, l, 1e-3+4e-7*float64((l+1)*r.sampleCount()))
+	return named(extracted, l, 1e-3+4e-7*float64((l+1)*p.sampleCount()))
 }

@@ -25,17 +25,42 @@ func (r Request) Orbit() request.Orbit {
 	}
 }
 
-// Scatters reports whether the request names a scattering orbit.
-func (r Request) Scatters() bool { return r.Speed != 0 || r.Impact != 0 }
+// A kind is what a plan must know of a kind of path, before it has the path.
+type kind struct {
+	follow  func(Request) orbit.Geodesic // names it to the orbit stage
+	samples int                          // the default, with grid
+	grid    string
+	// mostLMax caps the ℓmax that a tolerance picks. Only circles near the light ring,
+	// and fast close passages, reach it: there the modes fall ever more slowly.
+	mostLMax int
+	paper    bool     // whether the paper's methods treat it
+	omitted  []string // the fields of a request that its manifest leaves out
+}
+
+var (
+	bound = kind{
+		follow:  func(r Request) orbit.Geodesic { return orbit.Geodesic{P: r.P, Ecc: r.Ecc} },
+		samples: DefaultSamples, grid: worldline.GridPhi, mostLMax: 300, paper: true,
+	}
+	// One of its modes can cost a thousand times one of a circle.
+	scattering = kind{follow: followLegs, samples: scatteringSamples, grid: worldline.GridArc, mostLMax: 50, omitted: []string{"P", "Ecc"}}
+)
+
+func (r Request) kind() kind {
+	if r.Speed != 0 || r.Impact != 0 {
+		return scattering
+	}
+	return bound
+}
 
 // Subject names the request's orbit for people.
 func (r Request) Subject() string { return naming.Subject(r.Orbit()) }
 
-// geodesic names the request's orbit to the orbit stage, and says how far to follow it.
-func (r Request) geodesic() orbit.Geodesic {
-	if !r.Scatters() {
-		return orbit.Geodesic{P: r.P, Ecc: r.Ecc}
-	}
+// geodesic names the request's orbit to the orbit stage.
+func (r Request) geodesic() orbit.Geodesic { return r.kind().follow(r) }
+
+// followLegs says how far to follow a scattering orbit.
+func followLegs(r Request) orbit.Geodesic {
 	// What the legs beyond R add is known to (b/R)² of the work that the force does on
 	// one leg. On a wide orbit that work is b v² times the energy lost.
 	v, b := r.Speed, r.Impact

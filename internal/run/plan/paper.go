@@ -58,7 +58,7 @@ func (paperMethod) configure(p *Plan) error {
 			r.LMax = min(p.needed, p.mostChosenLMax())
 		}
 	}
-	if err := r.checkSize(); err != nil {
+	if err := p.checkSize(); err != nil {
 		return err
 	}
 	p.run = p.gridRun()

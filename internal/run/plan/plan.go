@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
@@ -29,7 +30,8 @@ import (
 type Plan struct {
 	Request Request // with every default and choice filled in
 	Field   field.Field
-	Orbit   *geodesic.Orbit
+	Path    path.Path
+	Orbit   *geodesic.Orbit // the same, if it is a geodesic
 
 	// Tasks holds each task to run, after its inputs.
 	Tasks []*graph.Task
@@ -75,29 +77,38 @@ func start(r Request, extra effort) (*Plan, error) {
 	if err := r.checkSettings(); err != nil {
 		return nil, err
 	}
-	if p.Orbit, err = r.geodesic().Orbit(); err != nil {
+	if p.Path, p.Orbit, err = continuum.Path(r.geodesic().Row()); err != nil {
 		return nil, err
 	}
 	tol := cmp.Or(r.Tol, DefaultTol)
-	p.needed = modesum.LMax(p.Field, p.Orbit, tol)
-	p.aim = modesum.Attainable(p.Field, p.Orbit, tol, max(r.LMax, p.mostChosenLMax()))
+	p.needed = modesum.LMax(p.Field, p.Path, tol)
+	p.aim = modesum.Attainable(p.Field, p.Path, tol, max(r.LMax, p.mostChosenLMax()))
 	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
 	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.aim}, p.orbit.Output(schemas.Orbit.Name))
-	if !p.Orbit.Circular() {
-		p.expansion.Cost = 0.05
-	}
+	p.expansion.Cost = p.alongPath(0.05)
 	return p, nil
 }
+
+// alongPath is the cost of a task that works on each point of the mesh. A steady path has but one.
+func (p *Plan) alongPath(seconds float64) float64 {
+	if p.Path.Traits().Steady {
+		return 0
+	}
+	return seconds
+}
+
+// atParticle reports whether the field at the particle gives a result: a force, or a mean over a period.
+func (p *Plan) atParticle() bool { return p.Field.Traits().Force || p.Path.Traits().Repeats() }
 
 func (p *Plan) orbitParams() orbit.Params {
 	r := p.Request
 	points := r.geodesic().Params()
 	points.Field, points.Times = r.Field, r.Times
-	if !p.Orbit.Circular() {
+	if !p.Path.Traits().Steady {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
-		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Orbit).Weakness()))) + p.extra.mesh
-		if !p.Field.Traits().Force && !p.Orbit.Repeats() {
-			points.Digits = 1 // nothing is computed at the particle
+		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Path).Weakness()))) + p.extra.mesh
+		if !p.atParticle() {
+			points.Digits = 1
 		}
 		if r.Method != Lightcone {
 			// The paper's methods give a few digits, and pay for each point and each unit of time.
@@ -108,7 +119,9 @@ func (p *Plan) orbitParams() orbit.Params {
 }
 
 // Variant says which columns and units the plan's tables have.
-func (p *Plan) Variant() table.Variant { return continuum.Variant(p.Field, p.Orbit.Repeats()) }
+func (p *Plan) Variant() table.Variant {
+	return continuum.Variant(p.Field, continuum.KindOf(p.Request.geodesic().Row().Elements))
+}
 
 // New checks a request and plans it. Every error is a *refusal.Error.
 func New(r Request) (*Plan, error) { return newPlan(r, effort{}) }
@@ -122,7 +135,7 @@ func newPlan(r Request, extra effort) (*Plan, error) {
 	if err := m.configure(p); err != nil {
 		return nil, err
 	}
-	if err := p.Request.checkSize(); err != nil {
+	if err := p.checkSize(); err != nil {
 		return nil, err
 	}
 	p.build(m)
@@ -138,7 +151,7 @@ func (p *Plan) build(m method) {
 	}
 
 	var found []graph.Output // what the analysis reads of the field at the particle
-	if traits.Force || p.Orbit.Repeats() {
+	if p.atParticle() {
 		regularized := p.regularize(extracts, "")
 		found = append(found, regularized.Output(schemas.Integrals.Name))
 		if traits.Force {
@@ -162,9 +175,7 @@ func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
 		p.worldline(coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)
 	coupled.Name, regularized.Name = name, name
-	if !p.Orbit.Circular() {
-		coupled.Cost, regularized.Cost = 0.02, 0.02
-	}
+	coupled.Cost, regularized.Cost = p.alongPath(0.02), p.alongPath(0.02)
 	return regularized
 }
 

@@ -52,12 +52,7 @@ func (r Request) withDefaults() Request {
 	return r
 }
 
-func (r Request) defaultSampling() (samples int, grid string) {
-	if r.Scatters() {
-		return scatteringSamples, worldline.GridArc
-	}
-	return DefaultSamples, worldline.GridPhi
-}
+func (r Request) defaultSampling() (samples int, grid string) { return r.kind().samples, r.kind().grid }
 
 // checkSampling checks where the samples are asked for.
 func (r Request) checkSampling() error {
@@ -91,7 +86,7 @@ func (r Request) checkSettings() error {
 		return refusal.Errorf("there is no method %q: use %s", r.Method, strings.Join(Methods(), ", "))
 	case r.Method != Lightcone && r.Field != em.Field.Traits().Name:
 		return refusal.Errorf("the method %s is only for the electric field: drop --method, or --field %s", r.Method, r.Field)
-	case r.Method != Lightcone && r.Scatters():
+	case r.Method != Lightcone && !r.kind().paper:
 		return refusal.Errorf("the method %s is only for bound orbits: drop --method", r.Method)
 	case r.Tol != 0 && !(r.Tol >= MinTol && r.Tol <= MaxTol):
 		return refusal.Errorf("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
@@ -110,25 +105,26 @@ func (r Request) checkSettings() error {
 }
 
 // checkSize checks what depends on ℓmax, once the method has chosen it.
-func (r Request) checkSize() error {
+func (p *Plan) checkSize() error {
+	r := p.Request
 	if most := max(0, modesum.MaxFitTerms(r.LMax)); r.FitTerms < 0 || r.FitTerms > most {
 		return refusal.Errorf("fit-terms = %d is out of range: lmax = %d allows 0 to %d", r.FitTerms, r.LMax, most)
 	}
-	if modes := (r.LMax + 1) * (r.LMax + 4) / 2; r.sampleCount()*modes > MaxValues {
-		return refusal.Errorf("%d samples of %d modes are too many to store: at lmax = %d, give samples ≤ %d", r.sampleCount(), modes, r.LMax, int(MaxValues)/modes)
+	if modes := (r.LMax + 1) * (r.LMax + 4) / 2; p.sampleCount()*modes > MaxValues {
+		return refusal.Errorf("%d samples of %d modes are too many to store: at lmax = %d, give samples ≤ %d", p.sampleCount(), modes, r.LMax, int(MaxValues)/modes)
 	}
 	return nil
 }
 
 // sampleCount is the number of rows of the force.
-func (r Request) sampleCount() int {
-	switch {
+func (p *Plan) sampleCount() int {
+	switch r := p.Request; {
 	case r.Times != nil:
 		return len(*r.Times)
-	case r.Ecc == 0 && !r.Scatters():
+	case p.Path.Traits().Steady:
 		return 1
 	}
-	return r.Samples
+	return p.Request.Samples
 }
 
 func stageNames() []string {

@@ -35,7 +35,7 @@ func measure(s schemas.SummaryRow) string {
 	switch {
 	case s.Peak == schemas.Vector{}:
 		return "the result"
-	case s.Speed != 0:
+	case s.Scattering != schemas.Scattering{}:
 		return "the peak force, the change of angle or a loss"
 	}
 	return "the peak force"

@@ -7,6 +7,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Sample is one mode at the particle at one time. All of it is co-rotating.
@@ -22,15 +23,15 @@ type Sample struct {
 // concurrent use.
 type Extractor struct {
 	orbit  *geodesic.Orbit
-	events map[float64]geodesic.Point // modes share their times
+	events map[float64]path.Point // modes share their times
 }
 
 // NewExtractor returns an extractor for records of an orbit.
 func NewExtractor(o *geodesic.Orbit) *Extractor {
-	return &Extractor{o, map[float64]geodesic.Point{}}
+	return &Extractor{o, map[float64]path.Point{}}
 }
 
-func (e *Extractor) at(t float64) geodesic.Point {
+func (e *Extractor) at(t float64) path.Point {
 	at, ok := e.events[t]
 	if !ok {
 		at = e.orbit.AtTime(t)
@@ -58,23 +59,23 @@ func (e *Extractor) Extract(s *Sector, r Record, times []float64) ([]Sample, err
 
 // A level is the points next to the particle at one grid time.
 type level struct {
-	at     geodesic.Point
+	at     path.Point
 	zeta   []float64 // r* − r₀*
 	fields []Fields  // co-rotating
 }
 
-func (e *Extractor) sample(s *Sector, mode multipole.Mode, points []Point, at geodesic.Point) Sample {
+func (e *Extractor) sample(s *Sector, mode multipole.Mode, points []Point, at path.Point) Sample {
 	var levels []level
 	for row := range slices.Chunk(points, 2*s.Reach) {
 		l := level{at: e.at(row[0].T)}
-		turn, rStar := Turn(float64(mode.M)*l.at.Phi), geodesic.Tortoise(l.at.R)
+		turn, rStar := Turn(float64(mode.M)*l.at.Phi), path.Tortoise(l.at.R)
 		for _, p := range row {
 			l.zeta, l.fields = append(l.zeta, p.RStar-rStar), append(l.fields, Fields{}.plus(turn, p.Fields))
 		}
 		levels = append(levels, l)
 	}
 	h := (points[1].RStar - points[0].RStar) / 2
-	site := func(at geodesic.Point) Site { return Site{at.R, at.F(), mode.Lambda(), h} }
+	site := func(at path.Point) Site { return Site{at.R, at.F(), mode.Lambda(), h} }
 	read := func(side func(level) (x, xStar Fields)) Reading {
 		return s.Read(site(at), alongWorldLine(mode, at, levels, side))
 	}
@@ -105,7 +106,7 @@ func fitAcross(s *Sector, at Site, mode multipole.Mode, l level) (x, xStar Field
 // alongWorldLine interpolates one side's fields from the levels to an event. The
 // time derivative follows from the rate along the world line, which for a
 // co-rotating field is x_t + w x_* + imΩ x.
-func alongWorldLine(mode multipole.Mode, at geodesic.Point, levels []level, side func(level) (x, xStar Fields)) (g Gradients) {
+func alongWorldLine(mode multipole.Mode, at path.Point, levels []level, side func(level) (x, xStar Fields)) (g Gradients) {
 	n := len(levels)
 	times, values, slopes := make([]float64, n), make([]Fields, n), make([]Fields, n)
 	for i, l := range levels {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Horizon is the r* inside which f is below rounding. There the potential has
@@ -49,7 +50,7 @@ func (p Plan) frame() frame {
 	first, last := p.Span()
 	t0 := min(p.direction()*first, p.direction()*last) - p.Lead
 	// Half a step to the side keeps a circular orbit off the grid points.
-	return frame{p.Step, t0, geodesic.Tortoise(p.Orbit.AtTime(p.direction()*t0).R) - p.Step/2}
+	return frame{p.Step, t0, path.Tortoise(p.Orbit.AtTime(p.direction()*t0).R) - p.Step/2}
 }
 
 // Time is the grid time of a level.

@@ -1,8 +1,8 @@
 package diamond
 
 import (
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Jet is a function along the world line: its Taylor series in t, to the cube.
@@ -50,7 +50,7 @@ type Motion struct {
 }
 
 // newMotion iterates the geodesic equation, gaining an order each time.
-func newMotion(s geodesic.State) *Motion {
+func newMotion(s path.State) *Motion {
 	m := &Motion{W: Jet{complex(s.W(), 0)}}
 	r := Jet{complex(s.R, 0)}
 	for order := 0; ; order++ {

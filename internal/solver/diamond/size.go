@@ -3,7 +3,7 @@ package diamond
 import (
 	"unsafe"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/diamond/kernel"
 )
 
@@ -27,7 +27,7 @@ func (p Plan) Size() Size {
 	if p.Slice != nil {
 		sliceLevel = (p.direction()**p.Slice - f.t0) / f.H
 	}
-	x := geodesic.Tortoise(p.Orbit.AtTime(p.direction()*(f.t0+lastTime)).R) - f.x0
+	x := path.Tortoise(p.Orbit.AtTime(p.direction()*(f.t0+lastTime)).R) - f.x0
 	lines, columns := (lastTime-x)/(2*f.H), (lastTime+x)/(2*f.H)
 
 	s := Size{Levels: max(lastTime/f.H, sliceLevel), Columns: max(columns, sliceLevel)}

@@ -3,13 +3,13 @@ package diamond
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Event is a point of the world line as the grid sees it. On a grid that runs
 // backwards, T is −t and the velocity is reversed.
 type Event struct {
-	geodesic.State
+	path.State
 	T, RStar, Phi float64
 }
 
@@ -38,7 +38,7 @@ func (p Plan) worldLine(start, end float64) worldLine {
 		line.knots[i] = knot{
 			r:     [2]float64{at.R, at.DrDt()},
 			rDot:  [2]float64{at.RDot, at.RDDot() * at.F() / at.E},
-			rStar: [2]float64{geodesic.Tortoise(at.R), at.W()},
+			rStar: [2]float64{path.Tortoise(at.R), at.W()},
 			phi:   [2]float64{at.Phi, at.Omega()},
 		}
 	}
@@ -56,7 +56,7 @@ func (line *worldLine) At(t float64) Event {
 	}
 	a, b := &line.knots[i], &line.knots[i+1]
 	return Event{
-		State: geodesic.State{E: line.e, J: line.j, R: cubic(a.r, b.r), RDot: cubic(a.rDot, b.rDot)},
+		State: path.State{E: line.e, J: line.j, R: cubic(a.r, b.r), RDot: cubic(a.rDot, b.rDot)},
 		T:     t, RStar: cubic(a.rStar, b.rStar), Phi: cubic(a.phi, b.phi),
 	}
 }

@@ -18,16 +18,16 @@ import (
 func Seconds(p Problem, loud int) float64 {
 	modes := float64(len(field.Sources(p.Field, min(p.L, 1))) * max(1, (p.L+1)/2))
 	s := newSolver(p, int(modes), simd.Plain, nil)
-	r, o := s.firstResolution(), p.Orbit
+	r, o := s.firstResolution(), s.path
 	work := func(s side) float64 { return float64(s.size * (2*s.power + 1) * (2*s.power + 1)) }
 	seconds := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (work(r.out) + work(r.in))
 	switch {
-	case o.Circular():
+	case o.Steady:
 		return 1.6 * seconds * modes
 	case !o.Repeats():
 		// The inner side grows beyond the first guess on a fast passage, and again if the black hole rings.
 		fast := max(1.2, 0.55*(1+o.Speed)/(1-o.Speed))
-		seconds *= fast + 2e3*o.Speed*math.Pow(o.Periastron(), -3)*min(1, float64(p.L)/8)
+		seconds *= fast + 2e3*o.Speed*math.Pow(o.Nearest, -3)*min(1, float64(p.L)/8)
 	case r.out.power > 2 || p.L <= 1:
 		seconds *= 5 // for the laps that the tails take
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/numerics/legendre"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
@@ -41,9 +41,9 @@ type operator struct {
 // s = 2 on a wide orbit, that is lost in rounding. There it takes k = 1 + s, with which
 // it is of order 1. The waves that grow with that k are damped by the long steps.
 func newOperator(p Problem) operator {
-	equation, o := p.Field.Sectors()[0].Equation(), p.Orbit
+	equation, o := p.Field.Sectors()[0].Equation(), p.Orbit.Traits()
 	op := operator{lambda: multipole.Mode{L: p.L}.Lambda(), curvature: equation.Curvature(), k: 1 - equation.Spin}
-	if equation.Spin == 2 && o.Repeats() && o.Periastron() > 100 {
+	if equation.Spin == 2 && o.Repeats() && o.Nearest > 100 {
 		op.k = 1 + equation.Spin
 	}
 	op.radius = steadyingRadius(o, op)
@@ -125,7 +125,7 @@ func newEquations(op operator, out, in side, known images, level simd.Level) *eq
 }
 
 // weigh sets lane i of the weights of the terms above, for the particle's state.
-func (op operator) weigh(weights []band.Weights, i int, at geodesic.State) {
+func (op operator) weigh(weights []band.Weights, i int, at path.State) {
 	r, d, f, w := at.R, at.R-2, at.F(), at.W()
 	u := 1 / r
 
@@ -155,7 +155,7 @@ func (op operator) weigh(weights []band.Weights, i int, at geodesic.State) {
 func (eq *equations) b() int { return eq.out.size }
 
 // vertexSource is what the jumps add to b'.
-func vertexSource(at geodesic.State, jump multipole.Field) complex128 {
+func vertexSource(at path.State, jump multipole.Field) complex128 {
 	w := at.W()
 	alongWorldLine := jump.Ut + scale(w, jump.Us)
 	return -scale((1+w)/2, alongWorldLine) - scale((1-w*w)/2, jump.Us)
@@ -163,7 +163,7 @@ func vertexSource(at geodesic.State, jump multipole.Field) complex128 {
 
 // drive sets lane i of the source. Outside, u is b + [u] at the vertex, so [u]
 // enters the potential's terms wherever b does.
-func (eq *equations) drive(source []band.Vec, i int, weights []band.Weights, at geodesic.State, jump multipole.Field) {
+func (eq *equations) drive(source []band.Vec, i int, weights []band.Weights, at path.State, jump multipole.Field) {
 	b, size, w := eq.b(), power(at.F(), eq.k), &weights[outside]
 	source[b].Set(i, scale(size, vertexSource(at, jump)))
 	for j := b - 1; j >= max(0, b-2*eq.out.power); j-- {
@@ -175,7 +175,7 @@ func (eq *equations) drive(source []band.Vec, i int, weights []band.Weights, at 
 
 // observe reads the field itself from lane i of a solution. With b' from the vertex
 // equation, u_* = (f u_y/d + b')/(1+w) and u_t = b' − w u_* just inside the particle.
-func (eq *equations) observe(z []band.Vec, i int, at geodesic.State, jump multipole.Field) Node {
+func (eq *equations) observe(z []band.Vec, i int, at path.State, jump multipole.Field) Node {
 	j, w, f := eq.b(), at.W(), at.F()
 	size := power(f, -eq.k)
 	b, qOut, qIn := z[j].At(i), z[j-1].At(i), z[j+1].At(i)

@@ -9,15 +9,15 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/field/gravity"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
 // rates returns the eigenvalues of d/dt, with the particle held at one event.
-func rates(t *testing.T, eq *equations, at geodesic.State) []complex128 {
+func rates(t *testing.T, eq *equations, at path.State) []complex128 {
 	weights, n := make([]band.Weights, groups), len(eq.rows)
 	eq.weigh(weights, 0, at)
 	mass, stiff := mat.NewDense(n, n, nil), mat.NewDense(n, n, nil)

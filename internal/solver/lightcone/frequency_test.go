@@ -10,6 +10,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
@@ -56,7 +57,7 @@ func (w *wave) at(r float64) (value, slope complex128) {
 		reach := min((w.r-2)/3, 2/cmplx.Abs(w.sigma)*(1-2/w.r))
 		w.taylor(max(-reach, min(reach, r-w.r)))
 	}
-	phase := cmplx.Exp(w.sigma * complex(geodesic.Tortoise(r)/2, 0))
+	phase := cmplx.Exp(w.sigma * complex(path.Tortoise(r)/2, 0))
 	return phase * w.g, phase * (w.sigma/2*w.g + complex(1-2/r, 0)*w.dg)
 }
 
@@ -82,10 +83,10 @@ func outgoing(lambda, omega float64) *wave {
 // sum of ingoing waves continued out to the particle, and their flux of energy
 // into the horizon. The source is sampled at that many eccentric anomalies.
 // For m = 0 the static part is left out.
-func frequencyDomain(o *geodesic.Orbit, k multipole.Mode, at geodesic.Point, harmonics, nodes int) (sum multipole.Field, flux float64) {
+func frequencyDomain(o *geodesic.Orbit, k multipole.Mode, at path.Point, harmonics, nodes int) (sum multipole.Field, flux float64) {
 	// The source is G δ + H δ', with H = (1−w²)[u] and G = (1−w²)[u_*] + 2w[u]' + w'[u].
 	type source struct {
-		geodesic.Point
+		path.Point
 		g, h complex128 // times the share of the period
 	}
 	var sources []source

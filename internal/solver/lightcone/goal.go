@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -13,7 +13,7 @@ import (
 // to the force, the potential and the flux, in units of that allowance.
 type goal struct {
 	field             field.Field
-	orbit             *geodesic.Orbit
+	path              *path.Traits
 	scale             field.Scale
 	values            field.Values // allowed at periastron
 	infinity, horizon float64      // the fluxes of energy
@@ -27,9 +27,9 @@ type goal struct {
 }
 
 func newGoal(p Problem, op operator, accuracy float64) goal {
-	scale, r := field.NewScale(p.Field, p.Orbit), p.Orbit.Periastron()
+	scale, r := field.NewScale(p.Field, p.Orbit), p.Orbit.Traits().Nearest
 	g := goal{
-		field: p.Field, orbit: p.Orbit, scale: scale, values: scale.Times(accuracy),
+		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(accuracy),
 		rounding: rounding(p.L), rougher: 1, rougherSteps: 1,
 		digits: min(scale.Digits(accuracy), mostDigits(p.L)),
 	}
@@ -39,11 +39,11 @@ func newGoal(p Problem, op operator, accuracy float64) goal {
 	weakness := power(r, op.excess())
 	g.infinity = max(3*accuracy, 30*g.rounding) * scale.Infinity
 	g.horizon = max(3*accuracy, max(30, weakness)*g.rounding) * scale.Horizon
-	if !p.Orbit.Repeats() || weakness*g.rounding > 1e-5 {
+	if !g.path.Repeats() || weakness*g.rounding > 1e-5 {
 		// Here the horizon takes next to nothing, and its own digits are costly or lost.
 		g.horizon, weakness = max(g.horizon, 1e-2*g.infinity), 0
 	}
-	g.noise = worstRounding(p.Orbit) * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
+	g.noise = worstRounding(g.path) * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
 	return g
 }
 
@@ -56,7 +56,7 @@ func (g *goal) onlyNoise(size, before float64) bool {
 // concede widens the goal to a distance that only rounding explains. Otherwise every later
 // mode would add steps and polynomials against it, and those make rounding larger still.
 func (g *goal) concede(distance float64) {
-	factor := min(max(1, distance), worstRounding(g.orbit)/g.rougher)
+	factor := min(max(1, distance), worstRounding(g.path)/g.rougher)
 	g.rougher *= factor
 	g.rougherSteps = max(1, g.rougherSteps/factor)
 }
@@ -71,9 +71,9 @@ func (g *goal) concedeSteps(e stepErrors) {
 }
 
 // allowed is the error of each value that uses up the allowance at one event.
-func (g *goal) allowed(at geodesic.State) (allowed field.Values) {
+func (g *goal) allowed(at path.State) (allowed field.Values) {
 	taper, coulomb := g.scale.Taper(at.R), g.scale.Coulomb
-	if !g.orbit.Repeats() {
+	if !g.path.Repeats() {
 		// The rounding of F_φ's two terms does not cancel as they do.
 		coulomb = g.field.Traits().Coulomb(at)
 		coulomb[multipole.Phi] = max(coulomb[multipole.Phi], g.scale.Coulomb[multipole.Phi]*taper)
@@ -85,7 +85,7 @@ func (g *goal) allowed(at geodesic.State) (allowed field.Values) {
 }
 
 // size is the effect on the values of changes in the field: the largest of them.
-func (g *goal) size(k field.Source, at geodesic.State, changes ...multipole.Field) (worst float64) {
+func (g *goal) size(k field.Source, at path.State, changes ...multipole.Field) (worst float64) {
 	allowed, jump, spread := g.allowed(at), k.Jump(at), g.field.Traits().Spread
 	for _, change := range changes {
 		var total field.Values
@@ -103,7 +103,7 @@ func (g *goal) size(k field.Source, at geodesic.State, changes ...multipole.Fiel
 }
 
 // distance compares a trial with another solution, in the fluxes and at every third node.
-func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64, at geodesic.State) multipole.Field) float64 {
+func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64, at path.State) multipole.Field) float64 {
 	worst := max(
 		math.Abs(t.radiated.Infinity.E-radiated.Infinity.E)/g.infinity,
 		math.Abs(t.radiated.Horizon.E-radiated.Horizon.E)/g.horizon)
@@ -116,7 +116,7 @@ func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64,
 
 // between is the distance of two trials.
 func (g *goal) between(a, b *trial) float64 {
-	return g.distance(a, b.radiated, func(sigma float64, _ geodesic.State) multipole.Field { return b.At(sigma).Inside })
+	return g.distance(a, b.radiated, func(sigma float64, _ path.State) multipole.Field { return b.At(sigma).Inside })
 }
 
 // stepErrors estimates the error of each time step.
@@ -127,7 +127,7 @@ type stepErrors []float64
 // field follows the orbit, and near 1 where it rings. It only guides the mesh: distance is the judge.
 func (g *goal) stepErrors(t *trial, ripples []complex128) stepErrors {
 	const middle = band.Stages / 2
-	e := min(1, g.orbit.Ecc)
+	e := min(1, g.path.Ecc)
 	share := (0.25 + e*e) / g.rougherSteps
 	errors := make(stepErrors, t.track.steps())
 	size := len(ripples) / len(errors)

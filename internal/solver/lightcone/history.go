@@ -1,12 +1,11 @@
 package lightcone
 
 import (
-	"math"
 	"sort"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -17,7 +16,7 @@ type Node struct {
 	Infinity, Horizon complex128
 }
 
-// History is one mode over the orbit's reach, as a polynomial in σ on each
+// History is one mode over the path's span, as a polynomial in σ on each
 // step. A circle has one node and no edges.
 type History struct {
 	Edges []float64 // of the steps
@@ -56,7 +55,7 @@ func (h History) combine(step int, weights []float64) Node {
 	return sum
 }
 
-// At returns the field at a σ within the orbit's reach.
+// At returns the field at a σ within the path's span.
 func (h History) At(sigma float64) Node {
 	if len(h.Edges) == 0 {
 		return h.Nodes[0]
@@ -78,7 +77,7 @@ type Radiation struct{ Infinity, Horizon Flux }
 // along t − r* or t + r*, and c the sector's weight,
 //
 //	dE/dt = c |u̇|²/(4π)      dJ/dt = c m Im(u conj u̇)/(4π)
-func (h History) radiation(o *geodesic.Orbit, t *track, k field.Source) (total Radiation) {
+func (h History) radiation(o *path.Traits, t *track, k field.Source) (total Radiation) {
 	m := float64(k.M)
 	// add takes in a share of the time. The null time advances at rate, per unit t.
 	add := func(flux *Flux, share, rate, omega float64, u, slope complex128) {
@@ -86,7 +85,7 @@ func (h History) radiation(o *geodesic.Orbit, t *track, k field.Source) (total R
 		flux.E += k.Weight * share * (real(dudt)*real(dudt) + imag(dudt)*imag(dudt)) / rate
 		flux.J += k.Weight * share * m * (imag(u)*real(dudt) - real(u)*imag(dudt))
 	}
-	if o.Circular() {
+	if len(h.Edges) == 0 {
 		add(&total.Infinity, 1, 1, t.states[0].Omega(), h.Nodes[0].Infinity, 0)
 		add(&total.Horizon, 1, 1, t.states[0].Omega(), h.Nodes[0].Horizon, 0)
 		return total
@@ -95,14 +94,15 @@ func (h History) radiation(o *geodesic.Orbit, t *track, k field.Source) (total R
 		before := total.Infinity.J
 		for i := 1; i <= band.Stages; i++ {
 			node, at, dt := &h.Nodes[band.Stages*n+i], t.states[band.Stages*n+i], t.duration(n, i)
-			share, slope := radau.Weights[i]*dt/o.Span(), h.combine(n, radauSlope[i])
+			share, slope := radau.Weights[i]*dt/o.Duration(), h.combine(n, radauSlope[i])
 			add(&total.Infinity, share, 1-at.W(), at.Omega(), node.Infinity, scale(1/dt, slope.Infinity))
 			add(&total.Horizon, share, 1+at.W(), at.Omega(), node.Horizon, scale(1/dt, slope.Horizon))
 		}
-		if !o.Repeats() && (n == 0 || n == t.steps()-1) {
-			// Far out u stays finite, so J leaves at a rate that falls only as exp(−|σ|).
-			// The steps beyond the ends would add a geometric series.
-			total.Infinity.J += (total.Infinity.J - before) / math.Expm1(t.edges[n+1]-t.edges[n])
+		switch outer := (path.Stretch{Sum: total.Infinity.J - before, Width: t.edges[n+1] - t.edges[n]}); n {
+		case 0:
+			total.Infinity.J += o.First.Outflow(outer)
+		case t.steps() - 1:
+			total.Infinity.J += o.Last.Outflow(outer)
 		}
 	}
 	return total

@@ -22,8 +22,8 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
@@ -31,7 +31,7 @@ import (
 // Problem is one multipole of a field on an orbit.
 type Problem struct {
 	Field field.Field
-	Orbit *geodesic.Orbit
+	Orbit path.Path
 	L     int
 	// Tol is the error allowed to the sum of all multipoles, as a share of the field's
 	// scale on this orbit. Refinement also stops where only rounding is left.
@@ -45,7 +45,7 @@ type Problem struct {
 }
 
 // An Approximation gives the mean of the two sides of one mode along the orbit.
-type Approximation func(sigma float64, at geodesic.State) multipole.Field
+type Approximation func(sigma float64, at path.State) multipole.Field
 
 // Solution is one mode at two resolutions. Check is the cruder in both space and time, so
 // that its distance from Main bounds the error of Main. It is empty if Main agrees with
@@ -100,6 +100,7 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 // A solver holds what the modes of one multipole share.
 type solver struct {
 	Problem
+	path      *path.Traits
 	operator  operator
 	goal      goal
 	level     simd.Level
@@ -129,11 +130,11 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 	op := newOperator(p)
 	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
 	shares := math.Sqrt(float64(modes))
-	if p.Orbit.Circular() {
+	if p.Orbit.Traits().Steady {
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, operator: op, goal: newGoal(p, op, allotted(p.Tol)/shares), level: level, storage: storage,
+		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, op, allotted(p.Tol)/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }
@@ -144,7 +145,7 @@ type trial struct {
 	History
 	track    *track
 	mode     field.Source
-	start    []complex128 // the state at apastron, if the orbit repeats
+	start    []complex128 // the state at the first end, if the path repeats
 	radiated Radiation
 	errors   stepErrors
 }
@@ -154,42 +155,29 @@ type trial struct {
 func (s *solver) solve(ctx context.Context, k field.Source, res resolution, earlier *trial) (*trial, error) {
 	o, lead := s.Orbit, res.leadEdges()
 	c := s.newCourse(k, res, newTrack(o, append(lead, res.edges...)))
-	zerilli := newPartner(o, c.track, k.Mode, s.level)
+	zerilli := newPartner(s.path, c.track, k.Mode, s.level)
 	if k.Sector.Equation().Zerilli {
 		zerilli.toReggeWheeler(c.jumps)
 	}
 
 	t := &trial{resolution: res, mode: k, track: c.after(len(lead)), start: make([]complex128, len(c.z))}
-	var l lap
-	var err error
-	switch {
-	case o.Circular():
-		l, err = c.run(ctx, t.start, true, 0)
-	case o.Repeats():
-		l, err = s.repeat(ctx, c, t, earlier)
-	default:
-		c.settle(t.start)
-		l, err = c.run(ctx, t.start, true, 0)
-	}
+	l, err := s.retarded(ctx, c, t, earlier)
 	if err != nil {
 		return nil, err
-	}
-	if l.nodes[0] = l.nodes[1]; o.Repeats() {
-		l.nodes[0] = l.nodes[len(l.nodes)-1]
 	}
 	if k.Sector.Equation().Zerilli {
 		zerilli.toZerilli(l.nodes)
 	}
 
-	if t.Nodes = l.nodes[:1]; !o.Circular() {
+	if t.Nodes = l.nodes[:1]; !s.path.Steady {
 		t.History = History{Edges: res.edges, Nodes: l.nodes[band.Stages*len(lead):]}
 		t.errors = s.goal.stepErrors(t, l.ripples[res.in.size*len(lead):])
 	}
-	t.radiated = t.radiation(o, t.track, k)
+	t.radiated = t.radiation(s.path, t.track, k)
 	return t, nil
 }
 
-// newCourse lays the steps. Unless there is a period to go round, the first one
+// newCourse lays the steps. If there is a lead, the first one
 // finds the state that would stay as it is, were the particle's r and ṙ held fixed.
 func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	sides := [2]side{res.out, res.in}
@@ -203,9 +191,9 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	s.steps, s.jumps = s.steps[:0], s.jumps[:0]
 	for n := range t.steps() {
 		stretch := 1.0
-		if s.Orbit.Circular() {
+		if s.path.Steady {
 			stretch = math.Inf(1)
-		} else if n == 0 && !s.Orbit.Repeats() {
+		} else if n == 0 && res.lead > 0 {
 			stretch = settling / frozenStep
 		}
 		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, stretch)})
@@ -217,6 +205,25 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 		s.jumps = append(s.jumps, k.Jump(at))
 	}
 	return &course{track: t, eq: eq, jumps: s.jumps, steps: s.steps, storage: s.storage, z: make([]band.Vec, eq.system.Size())}
+}
+
+// retarded finds the lap that has no incoming waves, in the way that the first end of
+// the path allows, and fills in its first node.
+func (s *solver) retarded(ctx context.Context, c *course, t, earlier *trial) (l lap, err error) {
+	switch {
+	case !s.path.Repeats():
+		c.settle(t.start)
+		if l, err = c.run(ctx, t.start, true, 0); err == nil {
+			l.nodes[0] = l.nodes[1]
+		}
+		return l, err
+	case s.path.Steady:
+		l, err = c.run(ctx, t.start, true, 0)
+	default:
+		l, err = s.repeat(ctx, c, t, earlier)
+	}
+	l.nodes[0] = l.nodes[len(l.nodes)-1]
+	return l, err
 }
 
 // repeat finds the lap that repeats itself, and leaves its starting state in the trial.

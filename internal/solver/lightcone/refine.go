@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // maxRounds bounds each loop of refinement on a mode that will not converge.
@@ -20,7 +20,7 @@ func (s *solver) isLocal(t *trial) bool {
 		return false
 	}
 	mean := s.Local(t.mode)
-	return s.goal.distance(t, Radiation{}, func(sigma float64, at geodesic.State) multipole.Field {
+	return s.goal.distance(t, Radiation{}, func(sigma float64, at path.State) multipole.Field {
 		return mean(sigma, at).Minus(t.mode.Jump(at).Scale(0.5, 0.5))
 	}) <= 1
 }
@@ -28,7 +28,7 @@ func (s *solver) isLocal(t *trial) bool {
 // scout improves the steps and the inner side of a guess whose outer side is costly.
 // They hardly depend on that, so it works with a cheap one.
 func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (resolution, error) {
-	if s.Orbit.Repeats() {
+	if s.path.Repeats() {
 		return guess, nil
 	}
 	cheap := guess
@@ -162,10 +162,10 @@ func (s *solver) forNextMode(t *trial, k multipole.Mode) resolution {
 	out, in := s.guessSides(t.mode.Mode)
 	next := t.resolution
 	next.out, next.in = s.guessSides(k)
-	next.lead = s.firstLead()
+	next.lead = s.path.First.Lead(s.goal.digits)
 	next.out.size += (t.out.size - out.size) * 7 / 8 / (1 + t.out.power - out.power)
 	next.in.size += (t.in.size - in.size) * 3 / 4
-	if !s.Orbit.Circular() {
+	if t.errors != nil {
 		next.edges = t.errors.remesh(s.Orbit, t.edges, thinning)
 	}
 	return next

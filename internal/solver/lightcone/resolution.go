@@ -3,8 +3,8 @@ package lightcone
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // A resolution is a discretization of space and time.
@@ -36,21 +36,9 @@ func (r resolution) exhausted() bool {
 
 // firstResolution is the guess for the mode m = ℓ.
 func (s *solver) firstResolution() resolution {
-	r := resolution{edges: firstEdges(s.Orbit, s.goal.digits), lead: s.firstLead()}
+	r := resolution{edges: firstEdges(s.Orbit, s.goal.digits), lead: s.path.First.Lead(s.goal.digits)}
 	r.out, r.in = s.guessSides(multipole.Mode{L: s.L, M: s.L})
 	return r
-}
-
-// firstLead is how far back an orbit that does not repeat starts. The frozen state
-// at a radius R is wrong by about 1.5 b/R, and by no less than 30/R, as measured. That
-// error never reaches the particle as a wave, but it shrinks into a layer at x = 0 that
-// no polynomials resolve, and so lingers. The start must therefore be as many powers
-// of ten beyond that length as digits are wanted.
-func (s *solver) firstLead() float64 {
-	if s.Orbit.Repeats() {
-		return 0
-	}
-	return max(3, s.goal.digits*math.Ln10-math.Log(s.Orbit.Far/max(30, 1.5*s.Orbit.Impact)))
 }
 
 // leadEdges returns the edges before the first: those of the frozen step, and then of
@@ -75,11 +63,11 @@ func (r resolution) leadEdges() (edges []float64) {
 // (r₀/2)^n exceeds about 80, and dividing for r₀ = 2000 removes them at every r₀.
 // A circle takes no steps, and beyond r = 500 those of a bound orbit are so long
 // that they damp such waves. There, dividing would only add rounding.
-func steadyingRadius(o *geodesic.Orbit, op operator) float64 {
-	if o.Circular() || power(o.Apastron()/2, op.excess()) < 80 || o.Repeats() && o.Periastron() > 500 {
+func steadyingRadius(o *path.Traits, op operator) float64 {
+	if o.Steady || power(o.Farthest/2, op.excess()) < 80 || o.Repeats() && o.Nearest > 500 {
 		return 0
 	}
-	return min(o.Apastron(), 2000)
+	return min(o.Farthest, 2000)
 }
 
 // unseen is a layer, in powers of ten of the allowed error, that can be ignored.
@@ -92,9 +80,9 @@ const unseen = -1.5
 // speed at periastron. An unbound past leaves a term x ln x instead. Its size follows the
 // multipoles of a charge in uniform motion, which fall by v/(1 + √(1 − v²)) each.
 func (s *solver) layer(k multipole.Mode) float64 {
-	o, l := s.Orbit, float64(k.L)
+	o, l := s.path, float64(k.L)
 	if o.Repeats() {
-		return s.goal.digits - (3 + 1.6*l - 1.5*math.Log10(4/o.Periastron()) + 2*(1-o.Ecc))
+		return s.goal.digits - (3 + 1.6*l - 1.5*math.Log10(4/o.Nearest) + 2*(1-o.Ecc))
 	}
 	v := o.Speed
 	return s.goal.digits + min(-3.2, -1.5+l*math.Log10(v/(1+math.Sqrt(1-v*v))))
@@ -105,7 +93,7 @@ const perPower = 2.3
 
 // seesLayer reports whether that layer may still matter to an outer side.
 func (s *solver) seesLayer(k multipole.Mode, out side) bool {
-	return !s.Orbit.Repeats() && s.layer(k)-perPower*float64(out.power-1) >= unseen-1
+	return !s.path.Repeats() && s.layer(k)-perPower*float64(out.power-1) >= unseen-1
 }
 
 // guessSides chooses the polynomials. A static field is x^ℓ or y^(ℓ+1), whose Legendre
@@ -113,8 +101,8 @@ func (s *solver) seesLayer(k multipole.Mode, out side) bool {
 // ln(10)/2 = 1.15 of ℓ·digits is k². Radiation, which grows with m and with the speed at
 // periastron, needs more. Each further power of the map gains some digits on the layer.
 func (s *solver) guessSides(k multipole.Mode) (out, in side) {
-	o, digits, layer := s.Orbit, s.goal.digits, s.layer(k)
-	l, speed := float64(k.L), math.Sqrt(4/o.Periastron())
+	o, digits, layer := s.path, s.goal.digits, s.layer(k)
+	l, speed := float64(k.L), math.Sqrt(4/o.Nearest)
 	out.power, in.power = 1, 1
 	wavy := float64(k.M) / max(l, 1)
 	switch {
@@ -130,7 +118,7 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	switch {
 	case k.L == 0 && !o.Repeats():
 		in.power = 3
-	case k.L <= 2 && o.P > 40 && o.Repeats(), k.L == 0 && o.Apastron() > 40:
+	case k.L <= 2 && o.Size > 40 && o.Repeats(), k.L == 0 && o.Farthest > 40:
 		in.power = 2
 	}
 
@@ -147,9 +135,9 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	out.size = int(math.Ceil(max(static(out)+radiation, zoom*least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
 	if k.L >= 2 { // ringing, as it was needed on (7.8001, 0.9)
-		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * math.Pow(4*wavy/o.Periastron(), 2))
+		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * math.Pow(4*wavy/o.Nearest, 2))
 	}
-	if k.L == 0 && !o.Circular() {
+	if k.L == 0 && !o.Steady {
 		in.size *= 2 // no barrier keeps the waves of the monopole from the black hole
 	}
 	return out, in
@@ -172,10 +160,10 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 		return side{s.size + max(2, s.size/8), s.power}
 	}
 	out := more(r.out)
-	switch o := s.Orbit; {
+	switch o := s.path; {
 	case s.seesLayer(k, r.out):
 		out = r.out.steeper()
-	case o.Repeats() && o.Periastron() > 50:
+	case o.Repeats() && o.Nearest > 50:
 		// The wave zone begins at x = v, the particle's speed, and below v = 1/7 it is thinner
 		// than the first guess resolves. Until it is, the error hardly falls, and two sizes
 		// that are near agree by chance. Eight more have always told them apart in the sweep.
@@ -183,7 +171,7 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 	}
 	// Ringing that a side does not resolve is lost, not spoiled, so two sizes that are
 	// near miss it alike. It grows with the eccentricity.
-	ringing := int(4 * min(1, s.Orbit.Ecc*s.Orbit.Ecc))
+	ringing := int(4 * min(1, s.path.Ecc*s.path.Ecc))
 	r.out = side{max(out.size, r.out.size+2+ringing), out.power}
 	r.in.size = max(more(r.in).size, r.in.size+2+ringing)
 	if s.operator.excess() < 0 && r.in.power > 1 {

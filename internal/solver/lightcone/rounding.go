@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // rounding is the relative error below which refining a mode of ℓ gains nothing.
@@ -16,18 +16,18 @@ func mostDigits(l int) float64 { return -math.Log10(rounding(l)) }
 
 // worstRounding is how many times as large rounding has been seen, with a steep map or very short steps.
 // A particle that recedes fast makes more of it: at v = 0.8, it has been seen at 2000 times.
-func worstRounding(o *geodesic.Orbit) float64 { return 300 * (1 + o.Speed) / (1 - o.Speed) }
+func worstRounding(o *path.Traits) float64 { return 300 * (1 + o.Speed) / (1 - o.Speed) }
 
 // HorizonRounding is the share of the flux into the horizon that may be rounding. The unknown of the
 // lowest multipole is far smaller there than at the particle, and a flux has twice its relative error.
-func HorizonRounding(f field.Field, o *geodesic.Orbit) float64 {
+func HorizonRounding(f field.Field, o path.Path) float64 {
 	lowest := f.Sectors()[0].Equation().Spin
-	return min(1, 2*rounding(lowest)*power(o.Periastron(), newOperator(Problem{Field: f, Orbit: o, L: lowest}).excess()))
+	return min(1, 2*rounding(lowest)*power(o.Traits().Nearest, newOperator(Problem{Field: f, Orbit: o, L: lowest}).excess()))
 }
 
 // OnlyRounding reports whether the error that the multipoles up to lmax left is rounding. It is, if
 // the tolerance already asked for more digits than they have, and the error is no more than rounding has been.
-func OnlyRounding(f field.Field, o *geodesic.Orbit, lmax int, tol, left float64) bool {
+func OnlyRounding(f field.Field, o path.Path, lmax int, tol, left float64) bool {
 	scale, most := field.NewScale(f, o), mostDigits(lmax)
-	return scale.Digits(allotted(tol)) >= most && scale.Digits(left/worstRounding(o)) >= most
+	return scale.Digits(allotted(tol)) >= most && scale.Digits(left/worstRounding(o.Traits())) >= most
 }

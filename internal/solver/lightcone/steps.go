@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -13,26 +13,27 @@ const longestStep = 2.5
 
 // stepLimit is the longest step at σ: one and a half times the scale on which the
 // orbit changes, so that the highest coefficient in time is a fair guide to the error.
-func stepLimit(o *geodesic.Orbit, sigma float64) float64 {
-	return min(1.5*o.Smoothness(sigma), max(1.5, min(longestStep, math.Abs(sigma)/3)))
+func stepLimit(o path.Path, sigma float64) float64 {
+	return min(1.5*o.Smoothness(sigma), max(1.5, min(longestStep, math.Abs(sigma-o.Traits().Closest)/3)))
 }
 
 // firstEdges lays steps in proportion to the scale on which the orbit changes. A step
 // of that length gives about six digits, and the error falls as its ninth power.
-func firstEdges(o *geodesic.Orbit, digits float64) []float64 {
-	if o.Circular() {
-		return []float64{-o.Reach(), o.Reach()}
+func firstEdges(o path.Path, digits float64) []float64 {
+	t := o.Traits()
+	if t.Steady {
+		return []float64{t.From, t.To}
 	}
 	var edges, counts []float64
 	step := min(1.5, math.Pow(10, (6-digits)/9))
-	for sigma := -o.Reach(); sigma < o.Reach(); {
+	for sigma := t.From; sigma < t.To; {
 		width := min(1, o.Smoothness(sigma))
 		// Along the legs the field settles as exp(−|σ|), so its changes need fewer digits.
-		settled := math.Exp(max(0, math.Abs(sigma)-math.Pi) / 5)
+		settled := math.Exp(max(0, math.Abs(sigma-t.Closest)-math.Pi) / 5)
 		edges, counts = append(edges, sigma), append(counts, width/8/min(width*step*settled, stepLimit(o, sigma)))
 		sigma += width / 8
 	}
-	return divide(append(edges, o.Reach()), counts)
+	return divide(append(edges, t.To), counts)
 }
 
 // thinning is the least share of its steps that a stretch keeps when they are laid anew.
@@ -40,7 +41,7 @@ const thinning = 0.85
 
 // remesh returns steps that should each have a little less than the allowed error, and
 // are nowhere fewer than the share keep of the old ones.
-func (e stepErrors) remesh(o *geodesic.Orbit, edges []float64, keep float64) []float64 {
+func (e stepErrors) remesh(o path.Path, edges []float64, keep float64) []float64 {
 	// Steps are only added after a miss, and then it pays to aim lower.
 	aim := 0.6
 	if keep == 1 {

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/numerics/collocation"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -20,13 +20,13 @@ var (
 type track struct {
 	edges  []float64
 	sigma  []float64
-	states []geodesic.State
+	states []path.State
 	dt     []float64 // dt/dσ
 }
 
-func newTrack(o *geodesic.Orbit, edges []float64) *track {
+func newTrack(o path.Path, edges []float64) *track {
 	n := 1 + band.Stages*(len(edges)-1)
-	t := &track{edges, make([]float64, n), make([]geodesic.State, n), make([]float64, n)}
+	t := &track{edges, make([]float64, n), make([]path.State, n), make([]float64, n)}
 	for i := range n {
 		t.sigma[i] = nodeAt(edges, i)
 		t.states[i] = o.State(t.sigma[i])

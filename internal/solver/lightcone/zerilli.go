@@ -3,8 +3,8 @@ package lightcone
 import (
 	"math/cmplx"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
@@ -25,25 +25,25 @@ import (
 // those of X. The first, which is stable forwards, turns the solution X into Z.
 type partner struct {
 	*track
-	orbit     *geodesic.Orbit
+	path      *path.Traits
 	m         int
 	mu, kappa float64
 	system    *band.System
 }
 
-func newPartner(o *geodesic.Orbit, t *track, k multipole.Mode, level simd.Level) partner {
+func newPartner(o *path.Traits, t *track, k multipole.Mode, level simd.Level) partner {
 	mu := k.Lambda() - 2
 	row := band.Row{Entries: []band.Entry{{Mass: [3]float64{1}, Stiff: [5]float64{1}}}}
 	return partner{t, o, k.M, mu, k.Lambda() * mu / 12, band.NewSystem([]band.Row{row}, level)}
 }
 
-func (p partner) gamma(at geodesic.State) float64 { return 6 * at.F() / (at.R * (p.mu*at.R + 6)) }
+func (p partner) gamma(at path.State) float64 { return 6 * at.F() / (at.R * (p.mu*at.R + 6)) }
 
-func (p partner) rate(at geodesic.State) float64 { return (1-at.W())*p.kappa - at.W()*p.gamma(at) }
+func (p partner) rate(at path.State) float64 { return (1-at.W())*p.kappa - at.W()*p.gamma(at) }
 
 // toReggeWheeler turns the jumps of Z at each node into those of X.
 func (p partner) toReggeWheeler(jumps []multipole.Field) {
-	delta := p.relax(true, func(i int, at geodesic.State) (float64, complex128) {
+	delta := p.relax(true, func(i int, at path.State) (float64, complex128) {
 		z, w := jumps[i], at.W()
 		return p.rate(at), -scale((1+w)*p.gamma(at), z.U) - scale(1-w, z.Ut-z.Us)
 	})
@@ -56,11 +56,11 @@ func (p partner) toReggeWheeler(jumps []multipole.Field) {
 // toZerilli turns X at each node into Z. On the horizon the two are equal. At
 // infinity their sum S obeys (κ + ∂_u) S = 2κ X, in the retarded time u.
 func (p partner) toZerilli(nodes []Node) {
-	delta := p.relax(false, func(i int, at geodesic.State) (float64, complex128) {
+	delta := p.relax(false, func(i int, at path.State) (float64, complex128) {
 		x, w := nodes[i].Inside, at.W()
 		return p.rate(at), scale((1+w)*p.gamma(at), x.U) + scale(1-w, x.Us-x.Ut)
 	})
-	sum := p.relax(false, func(i int, at geodesic.State) (float64, complex128) {
+	sum := p.relax(false, func(i int, at path.State) (float64, complex128) {
 		rate := (1 - at.W()) * p.kappa
 		return rate, scale(2*rate, nodes[i].Infinity)
 	})
@@ -75,7 +75,7 @@ func (p partner) toZerilli(nodes []Node) {
 // relax solves ±y' + a y = s at the nodes, with − if backwards, for a co-rotating
 // y. Since a ≳ 1, it soon forgets where it started. It starts from the y that would
 // stay as it is, and if the orbit repeats, goes round until nothing changes.
-func (p partner) relax(backwards bool, coefficients func(node int, at geodesic.State) (a float64, s complex128)) []complex128 {
+func (p partner) relax(backwards bool, coefficients func(node int, at path.State) (a float64, s complex128)) []complex128 {
 	y, a, s := make([]complex128, len(p.states)), make([]float64, len(p.states)), make([]complex128, len(p.states))
 	first, last, direction := 0, len(y)-1, 1
 	if backwards {
@@ -86,7 +86,7 @@ func (p partner) relax(backwards bool, coefficients func(node int, at geodesic.S
 		a[i], s[i] = coefficients(i, at)
 		y[i] = s[i] / complex(a[i], spin(i))
 	}
-	if p.orbit.Circular() {
+	if p.path.Steady {
 		return y
 	}
 
@@ -110,7 +110,7 @@ func (p partner) relax(backwards bool, coefficients func(node int, at geodesic.S
 				y[band.Stages*n+lowest+i] = z[0].At(i)
 			}
 		}
-		if !p.orbit.Repeats() {
+		if !p.path.Repeats() {
 			break
 		}
 		change := cmplx.Abs(y[last] - y[first])

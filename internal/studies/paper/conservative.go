@@ -8,8 +8,8 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/report"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 func (r *Results) conservative() part {
@@ -26,8 +26,8 @@ func (r *Results) conservative() part {
 	// before its zoom begins. Entering is the mirror image.
 	const deep, zoom = whirlClock - whirlInstant, 800 - whirlClock
 	leaving := f.During(deep, zoom)
-	peak := func(v report.View, part, c int) (geodesic.Point, float64) {
-		at, size := largest(v, func(at geodesic.Point) float64 { return f.Parts(at)[part][c] })
+	peak := func(v report.View, part, c int) (path.Point, float64) {
+		at, size := largest(v, func(at path.Point) float64 { return f.Parts(at)[part][c] })
 		return at, size / f.Force.Retarded.Peak(c)
 	}
 	minor := func(where, paper string, part, c int) Claim {
@@ -39,7 +39,7 @@ func (r *Results) conservative() part {
 			"below 10% in the whirl and the zoom, and largest between them", max(within, beyond) < min(0.1, atEnds))
 	}
 	top, _ := peak(f.During(0, whirlEnd-whirlClock), report.Conservative, multipole.Phi)
-	fastest, _ := largest(f.During(0, whirlEnd-whirlClock), geodesic.Point.RDDot)
+	fastest, _ := largest(f.During(0, whirlEnd-whirlClock), path.Point.RDDot)
 
 	allParts := func(c int) figure.Panel {
 		return v.PartsPanel(c, report.Retarded, report.Advanced, report.Conservative, report.Dissipative)

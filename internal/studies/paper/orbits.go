@@ -9,8 +9,8 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/physics/field/em"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -52,7 +52,7 @@ func forcePanels(v report.View) []figure.Panel {
 }
 
 // largest finds the point of a view at which |y| is greatest.
-func largest(v report.View, y func(geodesic.Point) float64) (top geodesic.Point, size float64) {
+func largest(v report.View, y func(path.Point) float64) (top path.Point, size float64) {
 	for _, at := range v.Track {
 		if here := math.Abs(y(at)); !(here <= size) {
 			top, size = at, here
@@ -62,7 +62,7 @@ func largest(v report.View, y func(geodesic.Point) float64) (top geodesic.Point,
 }
 
 // shareAt is the greatest share of its peak that any component has at a point.
-func (f force) shareAt(at geodesic.Point) (share float64) {
+func (f force) shareAt(at path.Point) (share float64) {
 	for c := range report.Components {
 		share = max(share, math.Abs(f.Force.Retarded.At(c, at.Chi))/f.Force.Retarded.Peak(c))
 	}

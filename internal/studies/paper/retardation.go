@@ -7,9 +7,9 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/report"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // The rows of the retardation table.
@@ -24,7 +24,7 @@ const paperRadius = 3.0
 
 func (r *Results) retardation() part {
 	v, farthest := r.far.view(farClock), r.farthest.view(0)
-	speed := v.Panel(figure.Axis{Label: "dr/dτ"}, v.Curve("", figure.Line(0), func(at geodesic.Point) float64 { return at.RDot }))
+	speed := v.Panel(figure.Axis{Label: "dr/dτ"}, v.Curve("", figure.Line(0), func(at path.Point) float64 { return at.RDot }))
 	weak := func(v report.View, style int) figure.Series {
 		return v.WeakCurve("weak field", style, observables.Areal, multipole.Phi)
 	}
@@ -97,10 +97,10 @@ func (r *Results) retardationClaims() []Claim {
 // shows no figure. The weak-field force stands for one that is not delayed.
 func (f force) delayOfTimeComponent() Claim {
 	v := f.During(f.Window[0]/2, f.Window[1]/2) // leaves room for the shift
-	weak := func(at geodesic.Point) float64 { return observables.Areal.WeakField(at.State)[multipole.T] }
+	weak := func(at path.Point) float64 { return observables.Areal.WeakField(at.State)[multipole.T] }
 	_, peak := largest(v, weak)
 	off := func(delay func(r float64) float64) float64 {
-		_, size := largest(v, func(at geodesic.Point) float64 {
+		_, size := largest(v, func(at path.Point) float64 {
 			return f.Force.Retarded.AtTime(at.T + delay(at.R))[multipole.T] - weak(at)
 		})
 		return size / peak

@@ -2,8 +2,8 @@ package rows
 
 import (
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -12,7 +12,7 @@ import (
 type Moments [][2]struct{ mean, check field.Moments }
 
 // Add takes in one mode at point i: the mean of its two sides, the same in the check, and its jump.
-func (m Moments) Add(k field.Source, i int, at geodesic.State, mean, check, jump multipole.Field) {
+func (m Moments) Add(k field.Source, i int, at path.State, mean, check, jump multipole.Field) {
 	sum := &m[i][field.Parity(k.Mode)]
 	sum.mean, sum.check = sum.mean.Plus(k.Moments(mean, jump, at)), sum.check.Plus(k.Moments(check, jump, at))
 }

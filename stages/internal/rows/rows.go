@@ -9,6 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
@@ -33,10 +34,12 @@ func Worldline(in stage.Inputs) (*geodesic.Orbit, []worldline.Point, error) {
 	return o, continuum.Points(o, rows), err
 }
 
-// Subject is the field and the orbit that a task works on.
+// Subject is the field and the path that a task works on.
 type Subject struct {
 	Field  field.Field
-	Orbit  *geodesic.Orbit
+	Path   path.Path
+	Orbit  *geodesic.Orbit // the same, if it is a geodesic. Only then is anything computed at the particle.
+	Row    schemas.OrbitRow
 	Points []worldline.Point // nil if the task does not read the worldline table
 }
 
@@ -45,13 +48,18 @@ func Begin(name string, in stage.Inputs, out *stage.Outputs) (s Subject, err err
 	if s.Field, err = catalog.Named(name); err != nil {
 		return s, err
 	}
-	if s.Orbit, err = Orbit(in); err != nil {
+	constants, err := stage.Read(in, schemas.Orbit)
+	if err != nil {
 		return s, err
 	}
-	out.Variant = continuum.Variant(s.Field, s.Orbit.Repeats())
+	s.Row = constants[0]
+	if s.Path, s.Orbit, err = continuum.Path(s.Row); err != nil {
+		return s, err
+	}
+	out.Variant = continuum.Variant(s.Field, continuum.KindOf(s.Row.Elements))
 	line, err := stage.ReadAll(in, schemas.Worldline)
 	if line != nil {
-		s.Points = continuum.Points(s.Orbit, line)
+		s.Points = continuum.Points(s.Path, line)
 	}
 	return s, err
 }
@@ -70,7 +78,7 @@ func Constants(o *geodesic.Orbit) schemas.OrbitRow {
 }
 
 // Position is where a point is.
-func Position(p geodesic.Point) schemas.Position {
+func Position(p path.Point) schemas.Position {
 	return schemas.Position{Chi: p.Chi, T: p.T, Phi: p.Phi, R: p.R}
 }
 

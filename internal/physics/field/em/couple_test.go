@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/integrate/quad"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
@@ -52,7 +52,7 @@ func TestEquatorialHarmonics(t *testing.T) {
 
 // tetradOnSphere builds F_(0)(+) and F_(+)(−) of one vector mode at (θ, φ = 0),
 // from the definitions of the harmonics and of the tetrad.
-func tetradOnSphere(l, m int, u multipole.Field, at geodesic.State, theta float64) (zeroPlus, plusMinus complex128) {
+func tetradOnSphere(l, m int, u multipole.Field, at path.State, theta float64) (zeroPlus, plusMinus complex128) {
 	c := func(x float64) complex128 { return complex(x, 0) }
 	r, f, s, sin, cos, lambda := c(at.R), c(at.F()), c(math.Sqrt(at.F())), c(math.Sin(theta)), c(math.Cos(theta)), c(float64(l*(l+1)))
 	y, yTheta := c(harmonic(l, m, theta)), c(slope(l, m, theta))
@@ -91,7 +91,7 @@ func project(j, m int, f func(theta float64) complex128) complex128 {
 
 func TestCouplingAgreesWithQuadratureOnTheSphere(t *testing.T) {
 	random := rand.New(rand.NewPCG(9, 10))
-	at := geodesic.State{E: 0.96, J: 3.6, R: 5.5, RDot: 0.1}
+	at := path.State{E: 0.96, J: 3.6, R: 5.5, RDot: 0.1}
 	for l := 1; l <= 6; l++ {
 		for m := 0; m <= l; m++ {
 			draw := func() complex128 { return complex(random.NormFloat64(), float64(min(m, 1))*random.NormFloat64()) }
@@ -116,7 +116,7 @@ func TestCouplingAgreesWithQuadratureOnTheSphere(t *testing.T) {
 
 func TestClosedFormsMatchTheReference(t *testing.T) {
 	for _, row := range reference.Load(t, "regularization.csv") {
-		got := ClosedForm(geodesic.State{E: row["E"], J: row["J"], R: row["r"], RDot: row["rdot"]})
+		got := ClosedForm(path.State{E: row["E"], J: row["J"], R: row["r"], RDot: row["rdot"]})
 		for name, term := range map[string]Tetrad{"A": got.A, "B": got.B, "D": got.D} {
 			reference.NearComplex(t, name+"_P", term.P, row.Complex(name+"_P"), 1e-16)
 			reference.Near(t, name+"_Q", term.Q, row[name+"_Q"], 1e-16)
@@ -126,7 +126,7 @@ func TestClosedFormsMatchTheReference(t *testing.T) {
 
 // The two sides of an ℓ-mode differ by 2A (ℓ+½) exactly, so only their mean need be computed.
 func TestTheJumpsCoupleToA(t *testing.T) {
-	at := geodesic.State{E: math.Sqrt(0.01 + (1-2/5.5)*(1+3.6*3.6/(5.5*5.5))), J: 3.6, R: 5.5, RDot: 0.1}
+	at := path.State{E: math.Sqrt(0.01 + (1-2/5.5)*(1+3.6*3.6/(5.5*5.5))), J: 3.6, R: 5.5, RDot: 0.1}
 	jumps := map[int]field.Parts{1: Field.Constrained(0, at)[field.Above].Times(2)}
 	for l := 1; l <= 9; l++ {
 		for _, k := range field.Sources(Field, l) {

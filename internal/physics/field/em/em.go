@@ -13,8 +13,8 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Field is the electromagnetic field.
@@ -39,23 +39,23 @@ func (electric) Sectors() [2]field.Sector { return [2]field.Sector{even{}, odd{}
 
 // Constrained is the monopole, which is Gauss's law: ψ = −√(4π) outside the
 // particle and 0 inside. Its potential, A_t = −1/r, is continuous.
-func (electric) Constrained(_ int, at geodesic.State) field.Coupled {
+func (electric) Constrained(_ int, at path.State) field.Coupled {
 	return field.Coupled{field.Same: {field.Potential: -at.E / (at.F() * at.R)}, field.Above: {reP: -0.5 / (at.R * at.R)}}
 }
 
-func (electric) Singular(at geodesic.State) field.Parts {
+func (electric) Singular(at path.State) field.Parts {
 	b := ClosedForm(at).B
 	return field.Parts{real(b.P), imag(b.P), b.Q, -field.SingularPotential(at)}
 }
 
-func (electric) Observe(parts field.Parts, at geodesic.State) field.Values {
+func (electric) Observe(parts field.Parts, at path.State) field.Values {
 	f := TetradOf(parts).Force(at)
 	return field.Values{f[0], f[1], f[2], parts[field.Potential]}
 }
 
 // Estimate has the repulsion 1/r³, the radiation reaction ⅔ da/dt, and Larmor's
 // power ⅔ a². On a circle a share 4/r³ of that falls into the horizon.
-func (electric) Estimate(at geodesic.State) field.Sizes {
+func (electric) Estimate(at path.State) field.Sizes {
 	u, radial, azimuthal := 1/at.R, math.Abs(at.DrDt()), at.R*at.Omega()
 	u3, torque := u*u*u, 2*azimuthal*u*u/3
 	return field.Sizes{
@@ -66,7 +66,7 @@ func (electric) Estimate(at geodesic.State) field.Sizes {
 }
 
 // Jump returns the co-rotating jumps of one mode.
-func Jump(k multipole.Mode, at geodesic.State) multipole.Field {
+func Jump(k multipole.Mode, at path.State) multipole.Field {
 	return field.NewSource(Field, k).Jump(at)
 }
 
@@ -90,7 +90,7 @@ func (a Tetrad) Parts() field.Parts { return field.Parts{reP: real(a.P), imP: im
 // Force is F_α = F_αβ u^β. With U = ṙ/s + iJ/r and W = −P E/s + (i/2) Q U,
 //
 //	F_t = s Re(P conj U)      F_r = Re W/s      F_φ = r Im W
-func (a Tetrad) Force(at geodesic.State) multipole.Force {
+func (a Tetrad) Force(at path.State) multipole.Force {
 	s := math.Sqrt(at.F())
 	radial, azimuthal := at.RDot/s, at.J/at.R
 	return multipole.Force{

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Parameters holds the paper's regularization parameters. A scalar ℓ-mode of P or Q
@@ -14,7 +14,7 @@ type Parameters struct{ A, B, D Tetrad }
 // ClosedForm returns A, B and D, with the paper's misprints corrected. Here
 // s = √f, a² = r² + J², v = ṙ, and 𝓔 and 𝓚 are the complete elliptic
 // integrals of parameter J²/a², divided by π.
-func ClosedForm(at geodesic.State) Parameters {
+func ClosedForm(at path.State) Parameters {
 	r, v, E, J, f := at.R, at.RDot, at.E, at.J, at.F()
 	s, a := math.Sqrt(f), math.Hypot(r, J)
 	r2, J2, a2, v2 := r*r, J*J, a*a, v*v

@@ -5,8 +5,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // A vector multipole ℓ adds to the scalar multipoles ℓ−1, ℓ and ℓ+1 of P and Q.
@@ -28,7 +28,7 @@ func (sector) Equation() field.Equation    { return field.Equation{Spin: 1} }
 func (sector) Waveform(float64) complex128 { return 0 }
 
 // inverses returns 1/r² and 1/(rs).
-func inverses(at geodesic.State) (r2, rs float64) {
+func inverses(at path.State) (r2, rs float64) {
 	return 1 / (at.R * at.R), 1 / (at.R * math.Sqrt(at.F()))
 }
 
@@ -37,9 +37,9 @@ type even struct{ sector }
 func (even) Weight(lambda float64) float64 { return 1 / lambda }
 
 // Jumps has [ψ] = −4π Ȳ and [ψ_*] = −4π i m Ω w Ȳ/(1−w²).
-func (even) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
+func (even) Jumps(k multipole.Mode, at path.State) multipole.Field {
 	w := at.W()
-	return field.Jumps(k.M, at, -4*math.Pi, 0, complex(0, -4*math.Pi*float64(k.M)*at.Omega()*w/(1-w*w)))
+	return field.Jumps(k.M, at, -4*math.Pi, 0, 0, complex(0, -4*math.Pi*float64(k.M)*at.Omega()*w/(1-w*w)))
 }
 
 func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
@@ -47,7 +47,7 @@ func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
 	return u, u.Mul(x.IM, x.Omega, x.W).Div(x.Contraction()), x.Power(1, 0).Div(x.L)
 }
 
-func (even) Couple(ell int, sum field.Moments, at geodesic.State) field.Coupled {
+func (even) Couple(ell int, sum field.Moments, at path.State) field.Coupled {
 	l, n := float64(ell), float64(2*ell+1)
 	r2, rs := inverses(at)
 	re, im := r2*real(sum.U), r2*imag(sum.U)
@@ -77,16 +77,16 @@ type odd struct{ sector }
 func (odd) Weight(lambda float64) float64 { return lambda }
 
 // Jumps has [ṽ] = 0 and [ṽ_*] = 4π Ω ∂_θȲ/(L (1−w²)).
-func (odd) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
+func (odd) Jumps(k multipole.Mode, at path.State) multipole.Field {
 	w := at.W()
-	return field.Jumps(k.M, at, 0, 0, complex(4*math.Pi*at.Omega()/(k.Lambda()*(1-w*w)), 0))
+	return field.Jumps(k.M, at, 0, 0, 0, complex(4*math.Pi*at.Omega()/(k.Lambda()*(1-w*w)), 0))
 }
 
 func (odd) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
 	return x.Zero(), x.Omega.Times(4*math.Pi).Div(x.L, x.Contraction()), x.L
 }
 
-func (odd) Couple(ell int, sum field.Moments, at geodesic.State) field.Coupled {
+func (odd) Couple(ell int, sum field.Moments, at path.State) field.Coupled {
 	l, n := float64(ell), float64(2*ell+1)
 	r2, rs := inverses(at)
 	v, vs := l*(l+1)*r2*real(sum.U), rs*real(sum.Us)

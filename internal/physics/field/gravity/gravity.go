@@ -13,7 +13,7 @@ package gravity
 
 import (
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Field is the gravitational field.
@@ -35,7 +35,7 @@ func (gravity) Sectors() [2]field.Sector { return [2]field.Sector{even{}, odd{}}
 //	ℓ = 0: h_uu = 2E (E² + ṙ²)/(r f²)      ℓ = 1: h_uu = −4 E J²/(f r³)
 //
 // The redshift is defined with the outer values, so they stand for both sides.
-func (gravity) Constrained(l int, at geodesic.State) field.Coupled {
+func (gravity) Constrained(l int, at path.State) field.Coupled {
 	r, f := at.R, at.F()
 	huu := 2 * at.E * (at.E*at.E + at.RDot*at.RDot) / (r * f * f)
 	if l == 1 {
@@ -44,16 +44,16 @@ func (gravity) Constrained(l int, at geodesic.State) field.Coupled {
 	return field.Coupled{field.Same: {field.Potential: huu / 2}}
 }
 
-func (gravity) Singular(at geodesic.State) field.Parts {
+func (gravity) Singular(at path.State) field.Parts {
 	return field.Parts{field.Potential: field.SingularPotential(at)}
 }
 
-func (gravity) Observe(parts field.Parts, _ geodesic.State) field.Values { return field.Values(parts) }
+func (gravity) Observe(parts field.Parts, _ path.State) field.Values { return field.Values(parts) }
 
 // Estimate has the quadrupole formula, and the tidal heating of the horizon. The regular
 // potential is about 1/r. But the waves are only a share 6/r or so of the near field, so
 // the tolerance is held to that share of it.
-func (gravity) Estimate(at geodesic.State) field.Sizes {
+func (gravity) Estimate(at path.State) field.Sizes {
 	u2, v := 1/(at.R*at.R), at.R*at.Omega()
 	power := 32.0 / 5 * v * v * u2 * u2
 	return field.Sizes{Values: field.Values{field.Potential: min(1/at.R, 6*u2)}, Infinity: power, Horizon: power * u2 * u2}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // sector is what the two parities share: the weight L μ/16, and no force.
@@ -16,7 +16,7 @@ func (sector) Weight(lambda float64) float64 { return lambda * (lambda - 2) / 16
 
 func weightSeries(x field.Symbols) series.Local { return x.L.Mul(x.L.Add(-2)).Times(1.0 / 16) }
 
-func (sector) Couple(int, field.Moments, geodesic.State) field.Coupled { return field.Coupled{} }
+func (sector) Couple(int, field.Moments, path.State) field.Coupled { return field.Coupled{} }
 
 func (sector) CoupleSeries(_ field.Symbols, _, _, _ series.Local) []field.Share { return nil }
 
@@ -31,13 +31,13 @@ func (even) Waveform(lambda float64) complex128 { return complex(math.Sqrt(lambd
 //
 //	[u] = 32π E Ȳ/(L Λ_Z)      [u_*] = [u] C/(r Λ_Z (1 + v²))
 //	C = (v²/μ) [m² Λ_Z² − μ² L − 3μ (3μ+4)/r − 6 (5μ+6)/r²] − μ L/2 − 3μ/r − 12/r²
-func (even) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
+func (even) Jumps(k multipole.Mode, at path.State) multipole.Field {
 	lambda, m, u := k.Lambda(), float64(k.M), 1/at.R
 	mu, v2 := lambda-2, at.J*at.J*u*u
 	z := mu + 6*u
 	jump := 32 * math.Pi * at.E / (lambda * z)
 	c := v2/mu*(m*m*z*z-mu*mu*lambda-3*mu*(3*mu+4)*u-6*(5*mu+6)*u*u) - mu*lambda/2 - 3*mu*u - 12*u*u
-	return field.Jumps(k.M, at, jump, jump*6*u*u/z, complex(jump*c*u/(z*(1+v2)), 0))
+	return field.Jumps(k.M, at, jump, jump*6*u*u/z, jump*at.EDot/at.E, complex(jump*c*u/(z*(1+v2)), 0))
 }
 
 func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
@@ -60,10 +60,11 @@ func (odd) Waveform(lambda float64) complex128 { return -1i * even{}.Waveform(la
 // Jumps has
 //
 //	[u] = 32π J ∂_θȲ/(L μ r)      [u_*] = [u] (i m Ω w/(1−w²) − f/r)
-func (odd) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
+func (odd) Jumps(k multipole.Mode, at path.State) multipole.Field {
 	lambda, w := k.Lambda(), at.W()
-	jump := 32 * math.Pi * at.J / (lambda * (lambda - 2) * at.R)
-	return field.Jumps(k.M, at, jump, -jump/at.R, complex(-jump*at.F()/at.R, jump*float64(k.M)*at.Omega()*w/(1-w*w)))
+	below := lambda * (lambda - 2) * at.R
+	jump, drift := 32*math.Pi*at.J/below, 32*math.Pi*at.JDot/below
+	return field.Jumps(k.M, at, jump, -jump/at.R, drift, complex(-jump*at.F()/at.R, jump*float64(k.M)*at.Omega()*w/(1-w*w)))
 }
 
 func (odd) JumpSeries(x field.Symbols) (u, us, weight series.Local) {

@@ -12,8 +12,8 @@ import (
 
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // Field is the scalar field.
@@ -30,15 +30,15 @@ func (scalar) Traits() *field.Traits    { return &traits }
 func (scalar) Sectors() [2]field.Sector { return [2]field.Sector{even{}} }
 
 // Constrained is never needed: even the monopole carries waves.
-func (scalar) Constrained(int, geodesic.State) field.Coupled { return field.Coupled{} }
+func (scalar) Constrained(int, path.State) field.Coupled { return field.Coupled{} }
 
-func (scalar) Observe(parts field.Parts, _ geodesic.State) field.Values { return field.Values(parts) }
+func (scalar) Observe(parts field.Parts, _ path.State) field.Values { return field.Values(parts) }
 
 // Singular has, with V = 1 + J²/r²,
 //
 //	B_t = E ṙ (𝓚 − 2𝓔)/(r² V^(3/2))      B_r = [(ṙ² − 2E²) 𝓚 + (ṙ² + E²) 𝓔]/(r² f V^(3/2))
 //	B_φ = ṙ (𝓚 − 𝓔)/(J √V)               B_Φ = 2𝓚/(r √V)
-func (scalar) Singular(at geodesic.State) field.Parts {
+func (scalar) Singular(at path.State) field.Parts {
 	𝓔, 𝓚, gap := field.Elliptic(at)
 	r, v, e2 := at.R, at.RDot, at.E*at.E
 	root := math.Hypot(1, at.J/r)
@@ -54,7 +54,7 @@ func (scalar) Singular(at geodesic.State) field.Parts {
 // Estimate has the radiation reaction ⅓ da/dt and Larmor's power ⅓ a². On a
 // circle the radial force is only about 1/r⁵, and Φ about 1/r³. The horizon takes
 // 4 Φ̇² from the monopole, and a little from the dipole.
-func (scalar) Estimate(at geodesic.State) field.Sizes {
+func (scalar) Estimate(at path.State) field.Sizes {
 	u, radial, azimuthal := 1/at.R, math.Abs(at.DrDt()), at.R*at.Omega()
 	u2, u3 := u*u, u*u*u
 	torque := azimuthal * u2 / 3
@@ -73,9 +73,9 @@ func (even) Weight(float64) float64      { return 1 }
 func (even) Waveform(float64) complex128 { return 0 }
 
 // Jumps has [u] = 0 and [u_*] = −4π f Ȳ/(E r (1−w²)).
-func (even) Jumps(k multipole.Mode, at geodesic.State) multipole.Field {
+func (even) Jumps(k multipole.Mode, at path.State) multipole.Field {
 	w := at.W()
-	return field.Jumps(k.M, at, 0, 0, complex(-4*math.Pi*at.F()/(at.E*at.R*(1-w*w)), 0))
+	return field.Jumps(k.M, at, 0, 0, 0, complex(-4*math.Pi*at.F()/(at.E*at.R*(1-w*w)), 0))
 }
 
 func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
@@ -83,7 +83,7 @@ func (even) JumpSeries(x field.Symbols) (u, us, weight series.Local) {
 }
 
 // Couple is the gradient of u/r.
-func (even) Couple(_ int, sum field.Moments, at geodesic.State) field.Coupled {
+func (even) Couple(_ int, sum field.Moments, at path.State) field.Coupled {
 	r := at.R
 	return field.Coupled{field.Same: {real(sum.Ut) / r, (real(sum.Us)/at.F() - real(sum.U)/r) / r, -imag(sum.U) / r}}
 }

@@ -7,11 +7,12 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
 // wavy is a force F_α with every harmonic of χ, and a part along the velocity.
-func wavy(s geodesic.State) [3]float64 {
+func wavy(s path.State) [3]float64 {
 	r3 := s.R * s.R * s.R
 	return [3]float64{s.RDot / r3, math.Exp(s.RDot+3/s.R) / r3, -s.J * math.Cos(2*s.RDot+4/s.R) / r3}
 }

@@ -12,6 +12,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
 // The four parts of the acceleration. The first two are even in χ, and the last two odd.
@@ -47,7 +48,7 @@ type Sample struct {
 // Project makes a sample of the covariant force F_α and its error, each in the
 // order t, r, φ. What accelerates is a_α = F_α + u_α (F·u): the rest of a scalar
 // charge's force changes its mass.
-func Project(chi float64, at geodesic.State, force, err [3]float64) Sample {
+func Project(chi float64, at path.State, force, err [3]float64) Sample {
 	var along, alongErr float64
 	for i, u := range velocity(at) {
 		along, alongErr = along+force[i]*u, alongErr+err[i]*math.Abs(u)
@@ -60,7 +61,7 @@ func Project(chi float64, at geodesic.State, force, err [3]float64) Sample {
 }
 
 // velocity is u^t, u^r and u^φ.
-func velocity(at geodesic.State) [3]float64 {
+func velocity(at path.State) [3]float64 {
 	return [3]float64{at.E / at.F(), at.RDot, at.J / (at.R * at.R)}
 }
 

@@ -3,8 +3,8 @@ package faraday
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/diamond/kernel"
 )
@@ -29,11 +29,11 @@ func sources(mode multipole.Mode, at *diamond.Event) (g, h diamond.Fields) {
 }
 
 // acceleration is dw/dt.
-func acceleration(at geodesic.State) float64 { return at.RDDot() * at.F() / (at.E * at.E) }
+func acceleration(at path.State) float64 { return at.RDDot() * at.F() / (at.E * at.E) }
 
 // XiStarJump is the co-rotating jump of ∂ξ/∂r* across the world line, by the
 // conditions given under crossing. There dK/dt is G for ξ less f Ȳ/r².
-func XiStarJump(mode multipole.Mode, at geodesic.State) complex128 {
+func XiStarJump(mode multipole.Mode, at path.State) complex128 {
 	g, h := sources(mode, &diamond.Event{State: at})
 	w, wRate := complex(at.W(), 0), complex(acceleration(at), 0)
 	k, kRate := h[Chi], g[Xi]-complex(at.F()/(at.R*at.R), 0)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 )
 
@@ -21,7 +22,7 @@ const ringDown = 0.092
 func settling(l int, radius, share float64) float64 {
 	ringing := math.Log(radius/share) / ringDown
 	tail := radius * (math.Pow(30/(radius*share), 1/float64(2*l+2)) - 1)
-	return 2*max(0, geodesic.Tortoise(radius)) + max(ringing, tail)
+	return 2*max(0, path.Tortoise(radius)) + max(ringing, tail)
 }
 
 // burst is the share of a multipole's field that may be left of its burst. The

@@ -10,6 +10,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/simd"
@@ -51,7 +52,7 @@ func knownModes(t testing.TB) []known {
 	for _, rows := range reference.Group(reference.Load(t, "master_field.csv"), "p", "e", "l", "m") {
 		k := known{orbit: newOrbit(t, rows[0]["p"], rows[0]["e"]), mode: multipole.Mode{L: int(rows[0]["l"]), M: int(rows[0]["m"])}}
 		for _, row := range rows {
-			var at geodesic.Point
+			var at path.Point
 			if !k.orbit.Circular() {
 				at = k.orbit.AtChi(row["chi"])
 				at.T = math.Remainder(at.T, k.orbit.Period)
