@@ -41,7 +41,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	o, traits := subject.Path, subject.Field.Traits()
 
 	s := summary{schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
-	energy, momentum := s.radiation(subject.Field, o, fluxes, p.Tol)
+	energy, momentum := s.radiation(o, fluxes, p.Tol)
 	if traits.Force {
 		force := continuum.Forces(subject.Orbit, subject.Points, forces)
 		s.force(subject.Orbit, subject.Points, force.Retarded, forces, sums)
@@ -63,7 +63,6 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		}
 	}
 	s.conclude(p.Tol)
-	s.suspectRounding(subject.Field, o)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})
 	if len(fluxes) > 0 {

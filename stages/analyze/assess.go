@@ -8,9 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
-	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
-	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/internal/rows"
 )
@@ -24,18 +22,7 @@ func (s *summary) hold(x modesum.Integral, size float64) {
 	if share <= s.Error {
 		return
 	}
-	switch s.Error = share; {
-	// Noise in the last modes looks like a tail, and noise of both solutions like
-	// discretization, so rounding is the cause once it is near either.
-	case 10*x.Rounding > max(x.Tail, x.Discretization+x.Ends, x.Mesh):
-		s.LimitedBy = "rounding"
-	case x.Mesh > max(x.Tail, x.Discretization+x.Ends):
-		s.LimitedBy = "mesh"
-	case x.Tail > x.Discretization+x.Ends:
-		s.LimitedBy = "tail"
-	default:
-		s.LimitedBy = "discretization"
-	}
+	s.Error, s.LimitedBy = share, x.Cause()
 }
 
 // judge holds a number to the tolerance, and returns it with its error.
@@ -85,12 +72,5 @@ func (s *summary) conclude(tol float64) {
 	s.Tol, s.Converged = tol, s.Error <= tol
 	if tol == 0 {
 		s.Tol, s.Converged = math.NaN(), true
-	}
-}
-
-// suspectRounding corrects the cause of a miss, where the solver's two resolutions differ by rounding alone.
-func (s *summary) suspectRounding(f field.Field, o path.Path) {
-	if !s.Converged && s.LimitedBy == "discretization" && s.Method == "lightcone" && lightcone.OnlyRounding(f, o, int(s.LMax), s.Tol, s.Error) {
-		s.LimitedBy = "rounding"
 	}
 }

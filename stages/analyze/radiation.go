@@ -3,7 +3,6 @@ package analyze
 import (
 	"math"
 
-	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
@@ -12,13 +11,10 @@ import (
 
 // radiation sums what the modes radiate, and returns all the energy and angular
 // momentum that leave. Everything is null if there are no modes.
-func (s *summary) radiation(f field.Field, o path.Path, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
+func (s *summary) radiation(o path.Path, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
 		sums[c] = total(o, modes, c, tol)
-	}
-	for _, horizon := range []*modesum.Integral{&sums[1], &sums[3]} {
-		horizon.Rounding += lightcone.HorizonRounding(f, o) * math.Abs(horizon.Value)
 	}
 	columns := func(of func(modesum.Integral) float64) schemas.Radiated {
 		return schemas.Radiated{EInfinity: of(sums[0]), EHorizon: of(sums[1]), JInfinity: of(sums[2]), JHorizon: of(sums[3])}
@@ -37,10 +33,10 @@ func total(o path.Path, modes []schemas.CheckedFluxRow, c int, tol float64) mode
 	if len(modes) == 0 {
 		return modesum.Integral{Value: math.NaN(), Tail: math.NaN()}
 	}
-	values, changes := make([]float64, modes[len(modes)-1].L+1), make([]float64, len(modes))
+	values, changes := make([]float64, modes[len(modes)-1].L+1), make([]modesum.ModeError, len(modes))
 	for i, mode := range modes {
 		values[mode.L] += column(schemas.Radiated(mode.Flux), c) + column(mode.Radiated, c) // a file has one of the two
-		changes[i] = column(mode.Change, c)
+		changes[i] = modesum.ModeError{Change: column(mode.Change, c), Rounding: column(mode.Rounding, c)}
 	}
 	x := modesum.SumFlux(o, values[modes[0].L:], changes, min(tol, lightcone.Loosest))
 	if t := o.Traits(); c == 2 {

@@ -92,7 +92,7 @@ func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.Chec
 	}
 	for i, s := range solutions {
 		row, main, check := &table[len(modes)-len(solutions)+i], s.Radiated, s.CheckRadiation
-		row.Radiated = schemas.Radiated{EInfinity: main.Infinity.E, EHorizon: main.Horizon.E, JInfinity: main.Infinity.J, JHorizon: main.Horizon.J}
+		row.Radiated, row.Rounding, row.Conceded = radiated(main), radiated(s.Rounding.Radiated), s.Rounding.Share
 		row.Flux = schemas.Flux(row.Radiated)
 		row.Change = schemas.Radiated{
 			EInfinity: main.Infinity.E - check.Infinity.E, EHorizon: main.Horizon.E - check.Horizon.E,
@@ -100,4 +100,8 @@ func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.Chec
 		}
 	}
 	return table
+}
+
+func radiated(r lightcone.Radiation) schemas.Radiated {
+	return schemas.Radiated{EInfinity: r.Infinity.E, EHorizon: r.Horizon.E, JInfinity: r.Infinity.J, JHorizon: r.Horizon.J}
 }

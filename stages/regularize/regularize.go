@@ -38,7 +38,8 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	}
 	table, errModes := stage.Read(in, schemas.LModes)
 	terms, errTerms := s.Terms(in)
-	if err := cmp.Or(errModes, errTerms); err != nil {
+	solved, errSolved := stage.ReadAll(in, schemas.CheckedFluxes)
+	if err := cmp.Or(errModes, errTerms, errSolved); err != nil {
 		return err
 	}
 	modes := make([][]modesum.Mode, len(s.Points))
@@ -46,7 +47,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		modes[row.Point] = append(modes[row.Point], modesum.Mode{Mean: rows.PartsOf(row.Mean), Check: rows.PartsOf(row.Check)})
 	}
 	solution, err := modesum.Regularize(modesum.Problem{
-		Field: s.Field, Orbit: s.Path, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid,
+		Field: s.Field, Orbit: s.Path, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid, Conceded: conceded(solved),
 	})
 	if err != nil {
 		return err
@@ -61,6 +62,17 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		stage.Write(out, schemas.Redshift, redshift(s.Row.Elements, solution))
 	}
 	return nil
+}
+
+// conceded is, for each multipole, the largest share that the solver conceded to rounding in one of its modes.
+func conceded(modes []schemas.CheckedFluxRow) (shares []float64) {
+	for _, mode := range modes {
+		for len(shares) <= int(mode.L) {
+			shares = append(shares, 0)
+		}
+		shares[mode.L] = max(shares[mode.L], mode.Conceded)
+	}
+	return shares
 }
 
 func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {

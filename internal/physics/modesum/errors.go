@@ -2,8 +2,10 @@ package modesum
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
@@ -27,21 +29,20 @@ type judge struct {
 	// fall is the least ratio of one remainder to the last, and rest is the sum of
 	// all that are omitted, in units of the last.
 	fall, rest float64
-	rounding   float64 // as a share of one multipole
+	rounding   float64   // as a share of one multipole
+	conceded   []float64 // by ℓ: see Problem.Conceded
 	grid       bool
 }
 
 // newJudge continues the remainders beyond ℓmax as a geometric series with the
 // orbit's ratio, or as the first omitted power of ℓ, whichever is larger.
-//
-// Each of the (ℓmax+1)²/2 modes is rounded by about four units in the last place of a
-// multipole. They are taken to add up, since B and the two solutions share part of that.
 func newJudge(p Problem, lmax, higher int) judge {
 	ratio, omitted := Decay(p.Orbit), min(higher+2, lmax-1)
 	return judge{
 		fall:     max(ratio, singular.Shape(omitted, lmax)/singular.Shape(omitted, lmax-1)),
 		rest:     max(0.5, ratio/(1-ratio), singular.ShapeTail(omitted, lmax)/singular.Shape(omitted, lmax)),
-		rounding: 5e-16 * float64((lmax+1)*(lmax+1)),
+		rounding: rounding.Sum(lmax),
+		conceded: append(slices.Clone(p.Conceded), make([]float64, lmax+1)...),
 		grid:     p.Grid,
 	}
 }
@@ -61,23 +62,28 @@ const (
 	echoShare = 0.05
 )
 
-// errors leaves out rounding. The last mode may vanish by accident, so the one before it speaks too.
+// errors has only that rounding which the solver conceded. The last mode may vanish by accident, so the one before it speaks too.
 func (j judge) errors(e evidence) (errors Errors) {
 	for c := range errors.Tail {
 		errors.Tail[c] = math.Abs(e.doubt[c]) + tailMargin*j.rest*max(math.Abs(e.last[c]), j.fall*math.Abs(e.before[c]))
 	}
-	if errors.Discretization = discretizationError(e); j.grid {
+	if j.grid {
 		errors.Discretization = gridError(e)
+		return errors
+	}
+	conceded := discretizationError(e, func(l int) float64 { return j.conceded[l] })
+	for c, distance := range discretizationError(e, func(int) float64 { return 1 }) {
+		errors.Rounding[c], errors.Discretization[c] = rounding.Blame(distance, conceded[c])
 	}
 	return errors
 }
 
-// discretizationError goes by the distance from the cruder solution: the larger of
-// the sum over ℓ and the root sum of squares, which cannot cancel.
-func discretizationError(e evidence) field.Values {
-	sum, squares := e.tailChange, field.Values{}
-	for _, changes := range e.changes {
-		for c, change := range changes {
+// discretizationError goes by the distance from the cruder solution, of which it takes a share
+// at each ℓ: the larger of the sum over ℓ and the root sum of squares, which cannot cancel.
+func discretizationError(e evidence, share func(l int) float64) field.Values {
+	sum, squares := e.tailChange.Times(share(len(e.changes)-1)), field.Values{}
+	for l, changes := range e.changes {
+		for c, change := range changes.Times(share(l)) {
 			sum[c] += change
 			squares[c] += change * change
 		}
@@ -90,22 +96,23 @@ func discretizationError(e evidence) field.Values {
 
 // widen raises each estimate to the root mean square of those at the mesh
 // nodes around it, because an estimate and the error that it stands for pass
-// through zero at different points. It also adds rounding.
+// through zero at different points. It also adds the rounding of the sum.
 func (s *Solution) widen() {
 	mesh, echo := worldline.NewMesh(s.Orbit, s.Points), s.loudestTail()
 	widened := make([]Errors, len(s.Points))
 	for i, p := range s.Points {
 		around, own := mesh.Around(p.Sigma, 4), &s.Sums[i].Errors
 		for c, unit := range s.Field.Traits().Coulomb(p.State) {
-			var tail, discretization float64
+			var tail, discretization, conceded float64
 			for _, j := range around {
 				e := &s.Sums[j].Errors
 				tail += e.Tail[c] * e.Tail[c] / float64(len(around))
 				discretization += e.Discretization[c] * e.Discretization[c] / float64(len(around))
+				conceded += e.Rounding[c] * e.Rounding[c] / float64(len(around))
 			}
 			widened[i].Tail[c] = max(own.Tail[c], math.Sqrt(tail), echoShare*echo[c]*falloff(p.R)[c])
 			widened[i].Discretization[c] = max(own.Discretization[c], math.Sqrt(discretization))
-			widened[i].Rounding[c] = s.judge.rounding * unit
+			widened[i].Rounding[c] = max(own.Rounding[c], math.Sqrt(conceded)) + s.judge.rounding*unit
 		}
 	}
 	for i := range s.Sums {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
@@ -15,6 +16,19 @@ type Integral struct{ Value, Tail, Discretization, Rounding, Mesh, Ends float64 
 
 // Total is the whole error.
 func (x Integral) Total() float64 { return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends }
+
+// Cause names the main cause of the error.
+func (x Integral) Cause() string {
+	switch solver := x.Discretization + x.Ends; {
+	case rounding.Limits(x.Rounding, max(x.Tail, solver, x.Mesh)):
+		return "rounding"
+	case x.Mesh > max(x.Tail, solver):
+		return "mesh"
+	case x.Tail > solver:
+		return "tail"
+	}
+	return "discretization"
+}
 
 // Weights makes an integral of the values: it holds their factors at each point.
 type Weights []field.Values
@@ -29,7 +43,7 @@ func (w Weights) Dot(i int, v field.Values) float64 {
 // particular, has no tail in powers of ℓ.
 func (s *Solution) Integrate(w Weights) (x Integral) {
 	e := evidence{changes: make([]field.Values, len(s.Modes[0]))}
-	var scatter, noise, bias float64
+	var scatter, conceded, noise, bias float64
 	shares := make([]float64, len(s.Points))
 	for i, p := range s.Points {
 		sum := &s.Sums[i]
@@ -42,6 +56,7 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 			change := w.Dot(i, values)
 			e.changes[l][0] += change
 			scatter += change * change
+			conceded += change * change * s.judge.conceded[l] * s.judge.conceded[l]
 		}
 		for c, unit := range s.Field.Traits().Coulomb(p.State) {
 			size := math.Abs(w[i][c] * unit)
@@ -51,8 +66,9 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 	errors := s.judge.errors(e)
 	// The nodes sample the solver's error between its own, and that does not cancel as
 	// its integral would. Rounding is part noise from node to node, and part bias.
-	x.Tail, x.Discretization = errors.Tail[0], errors.Discretization[0]+math.Sqrt(scatter)/2
-	x.Rounding = s.judge.rounding * (math.Sqrt(noise) + bias/10)
+	sampled, rest := rounding.Blame(math.Sqrt(scatter)/2, math.Sqrt(conceded)/2)
+	x.Tail, x.Discretization = errors.Tail[0], errors.Discretization[0]+rest
+	x.Rounding = errors.Rounding[0] + sampled + s.judge.rounding*(math.Sqrt(noise)+bias/10)
 	mesh := worldline.NewMesh(s.Orbit, s.Points)
 	before, after, errEnds := mesh.Beyond(shares)
 	x.Value, x.Mesh, x.Ends = floats.Sum(shares)+before+after, mesh.SumError(shares), errEnds
@@ -64,14 +80,17 @@ func (x Integral) Plus(y Integral) Integral {
 	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Mesh + y.Mesh, x.Ends + y.Ends}
 }
 
-// SumFlux sums the multipoles of a flux, given also each mode's distance from its check.
-// That is one number, and may vanish by accident. So the error is never less than a
+// ModeError is the distance of one mode's flux from its check, and its rounding error.
+type ModeError struct{ Change, Rounding float64 }
+
+// SumFlux sums the multipoles of a flux, given also the errors of their modes.
+// A distance is one number, and may vanish by accident. So the error is never less than a
 // share of tol, which the solver was held to.
 //
 // The omitted multipoles are a geometric series. Its ratio is the orbit's Decay, or the
 // measured one of the last three if that is larger, and the margin allows for its slow rise.
-func SumFlux(o path.Path, multipoles, changes []float64, tol float64) (x Integral) {
-	const margin, rounding = 1.5, 1e-13
+func SumFlux(o path.Path, multipoles []float64, modes []ModeError, tol float64) (x Integral) {
+	const margin = 1.5
 	x.Value = floats.Sum(multipoles)
 	n, ratio := len(multipoles), Decay(o)
 	last := math.Abs(multipoles[n-1])
@@ -79,7 +98,12 @@ func SumFlux(o path.Path, multipoles, changes []float64, tol float64) (x Integra
 		ratio = max(ratio, min(0.9, math.Sqrt(last/math.Abs(multipoles[n-3]))))
 	}
 	x.Tail = margin * last * max(0.1, ratio/(1-ratio))
+	x.Rounding = rounding.Flux * floats.Norm(multipoles, 1)
+	changes := make([]float64, len(modes))
+	for i, mode := range modes {
+		_, rest := rounding.Blame(math.Abs(mode.Change), mode.Rounding)
+		changes[i], x.Rounding = math.Copysign(rest, mode.Change), x.Rounding+mode.Rounding
+	}
 	x.Discretization = checkShare*max(math.Abs(floats.Sum(changes)), floats.Norm(changes, 2)) + tol*math.Abs(x.Value)/10
-	x.Rounding = rounding * floats.Norm(multipoles, 1)
 	return x
 }

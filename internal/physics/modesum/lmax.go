@@ -7,6 +7,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 )
 
 // Attainable is tol, or a larger error if working for less would be in vain: because
@@ -16,10 +17,10 @@ func Attainable(f field.Field, o path.Path, tol float64, lmax int) float64 {
 }
 
 // aboveRounding raises tol to where rounding begins. The regularized field is a small part of
-// each multipole, and a multipole is good to about fourteen digits. It stops at 1e-7,
+// each multipole. It stops at 1e-7,
 // for the sake of the values that rounding spoils less than the worst.
 func aboveRounding(f field.Field, o path.Path, tol float64) float64 {
-	return max(tol, min(1e-7, math.Pow(10, field.NewScale(f, o).Digits(1)-14)))
+	return max(tol, min(1e-7, rounding.Multipole*math.Pow(10, field.NewScale(f, o).Digits(1))))
 }
 
 // LMax guesses the last multipole that the error tol needs. If the guess falls

@@ -27,6 +27,8 @@ type Problem struct {
 	FitTerms int
 	// Grid says that the modes come from a uniform grid, whose error grows with ℓ.
 	Grid bool
+	// Conceded is, by ℓ, the share of the distance from the check that the solver conceded to rounding.
+	Conceded []float64
 }
 
 // Sum is the regularized field at one point.

@@ -43,7 +43,7 @@ func (a axis) chi(node int) float64 { return 2 * math.Asin(math.Sqrt(a.last*a.ru
 
 // basis fills out with the weight of each node's value at σ.
 func (a axis) basis(sigma float64, out []float64) {
-	a.rule.Basis(haversine(a.orbit.Anomaly(sigma))/a.last, out)
+	a.rule.Basis(haversine(a.orbit.Anomaly(a.orbit.Fold(sigma)))/a.last, out)
 }
 
 // oddScale is what a quantity that is odd in ṙ is in proportion to. On a circle it is 1.

@@ -18,9 +18,7 @@ func (p *Plan) analyze(extracts []*graph.Task, found []graph.Output) *graph.Task
 		inputs = append(inputs, each(extracts, table)...)
 	}
 	if r.Method == Lightcone {
-		for _, t := range extracts {
-			inputs = append(inputs, evolved(t).Output(schemas.CheckedFluxes.Name), t.Output(schemas.Waveform.Name))
-		}
+		inputs = slices.Concat(inputs, checkedFluxes(extracts), each(extracts, schemas.Waveform.Name))
 		tables = append(tables, schemas.Fluxes.Name, schemas.Waveform.Name)
 	}
 	// The weak field that the paper compares with is that of an electric charge.
@@ -39,7 +37,13 @@ func (p *Plan) analyze(extracts []*graph.Task, found []graph.Output) *graph.Task
 	return t
 }
 
-// evolved is the evolve task that an extract task reads.
-func evolved(extracted *graph.Task) *graph.Task {
-	return extracted.Inputs[slices.IndexFunc(extracted.Inputs, func(in graph.Output) bool { return in.Table == schemas.Lightcone.Name })].Task
+// checkedFluxes is what the solver reports of each mode, in the evolve tasks that some
+// extract tasks read. The paper's methods report nothing.
+func checkedFluxes(extracts []*graph.Task) (outputs []graph.Output) {
+	for _, t := range extracts {
+		if i := slices.IndexFunc(t.Inputs, func(in graph.Output) bool { return in.Table == schemas.Lightcone.Name }); i >= 0 {
+			outputs = append(outputs, t.Inputs[i].Task.Output(schemas.CheckedFluxes.Name))
+		}
+	}
+	return outputs
 }

@@ -81,9 +81,8 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
 		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
-	// A near miss is worth solving again, if the solver is well above its rounding.
-	if p.Grows && !s.Converged && s.LimitedBy == "discretization" && missed < 10 && modesum.Attainable(p.Field, p.Path, s.Tol/30, p.mostChosenLMax()) == s.Tol/30 {
-		extra.solver = 1
+	if !s.Converged && s.LimitedBy == "discretization" {
+		extra.solver += math.Ceil(math.Log10(s.Error / s.Tol))
 	}
 	if r.LMax == p.Request.LMax && extra == p.extra {
 		return nil, nil

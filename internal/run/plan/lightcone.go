@@ -52,6 +52,14 @@ func (lightconeMethod) seconds(p *Plan, l int) float64 {
 	return lightcone.Seconds(problem, p.needed)
 }
 
+// solverTol is the aim, with the digits that earlier rounds have added to what the solver heeds.
+func (p *Plan) solverTol() float64 {
+	if p.extra.solver == 0 {
+		return p.aim
+	}
+	return min(p.aim, lightcone.Loosest) / math.Pow(10, p.extra.solver)
+}
+
 // skips reports whether the quiet modes of a multipole are left to WKB. A mode of a
 // circle costs less to solve than to approximate.
 func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Path.Traits().Steady }
@@ -65,7 +73,7 @@ func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	if p.skips(l) && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}
-	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.aim / math.Pow(10, p.extra.solver)},
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol()},
 		append(local, p.orbit.Output(schemas.Orbit.Name))...)
 	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
 		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)

@@ -173,7 +173,7 @@ func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
 	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Shares.Name)...)...)
 	params := regularize.Params{Field: r.Field, FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
 	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
-		p.worldline(coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)
+		p.worldline(append(checkedFluxes(extracts), coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)...)
 	coupled.Name, regularized.Name = name, name
 	coupled.Cost, regularized.Cost = p.alongPath(0.02), p.alongPath(0.02)
 	return regularized

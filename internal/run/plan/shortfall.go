@@ -12,14 +12,16 @@ func Shortfall(s schemas.SummaryRow) string {
 	if s.Converged {
 		return ""
 	}
-	why := "the solver's resolution limits it: ask for a smaller --tol"
+	// The rounds of a run have already refined the solver and the mesh for as long as that helped.
+	const vain = "a smaller --tol will not help"
+	why := "the solver's resolution limits it, and refining that has stopped paying: " + vain
 	switch {
 	case s.LimitedBy == "tail":
 		why = fmt.Sprintf("the modes beyond lmax = %d limit it: raise --lmax", s.LMax)
 	case s.LimitedBy == "mesh":
-		why = "the mesh of the integrals limits it: ask for a smaller --tol"
+		why = "the mesh of the integrals limits it, and refining that has stopped paying: " + vain
 	case s.LimitedBy == "rounding":
-		why = "rounding limits it, since it is so small a part of each mode: a smaller --tol will not help"
+		why = "rounding limits it, since it is so small a part of each mode: " + vain
 	case s.Method != Lightcone:
 		why = "the step limits it: lower --step"
 	}

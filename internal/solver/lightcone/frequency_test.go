@@ -17,15 +17,15 @@ import (
 // This file is a frequency-domain solver that shares nothing with the
 // light-cone method but the orbit and the jumps.
 
-// A wave is a homogeneous solution R = exp(σr*/2)·g(r), with σ = ±2iω and
+// A radial is a homogeneous solution R = exp(σr*/2)·g(r), with σ = ±2iω and
 // r(r−2) g” + (2 + σr²) g' − L g = 0, known at one radius.
-type wave struct {
+type radial struct {
 	sigma, lambda, g, dg complex128
 	r                    float64
 }
 
 // taylor moves the wave by z. At the horizon the series is the regular one.
-func (w *wave) taylor(z float64) {
+func (w *radial) taylor(z float64) {
 	r := complex(w.r, 0)
 	c := append(make([]complex128, 0, 64), 0, w.g, w.dg) // c[k+1] is the coefficient of z^k
 	if w.r == 2 {
@@ -52,7 +52,7 @@ func (w *wave) taylor(z float64) {
 }
 
 // at moves the wave to r, and returns R and dR/dr* there.
-func (w *wave) at(r float64) (value, slope complex128) {
+func (w *radial) at(r float64) (value, slope complex128) {
 	for math.Abs(r-w.r) > 1e-15*r {
 		reach := min((w.r-2)/3, 2/cmplx.Abs(w.sigma)*(1-2/w.r))
 		w.taylor(max(-reach, min(reach, r-w.r)))
@@ -61,14 +61,14 @@ func (w *wave) at(r float64) (value, slope complex128) {
 	return phase * w.g, phase * (w.sigma/2*w.g + complex(1-2/r, 0)*w.dg)
 }
 
-func ingoing(lambda, omega float64) *wave {
-	w := &wave{sigma: complex(0, -2*omega), lambda: complex(lambda, 0), g: 1, r: 2}
+func ingoing(lambda, omega float64) *radial {
+	w := &radial{sigma: complex(0, -2*omega), lambda: complex(lambda, 0), g: 1, r: 2}
 	w.taylor(0.2)
 	return w
 }
 
-func outgoing(lambda, omega float64) *wave {
-	w := &wave{sigma: complex(0, 2*omega), lambda: complex(lambda, 0), r: (50 + lambda) / math.Abs(omega)}
+func outgoing(lambda, omega float64) *radial {
+	w := &radial{sigma: complex(0, 2*omega), lambda: complex(lambda, 0), r: (50 + lambda) / math.Abs(omega)}
 	r := complex(w.r, 0)
 	previous, term := complex128(0), complex128(1) // of the series in 1/r
 	for n := range 40 {

@@ -6,6 +6,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -19,55 +20,27 @@ type goal struct {
 	infinity, horizon float64      // the fluxes of energy
 	digits            float64      // that this asks of the field itself
 	rounding          float64      // the relative error that is expected of a resolved field
-	noise             float64      // the size that rounding may reach
+	worst             float64      // and how many times as large it may be
 
 	// What refinement has found out about rounding on this orbit: see concede.
 	rougher      float64 // how many times the expected rounding it is in the field
 	rougherSteps float64 // and how many times the allowance in the errors of the steps
 }
 
-func newGoal(p Problem, op operator, accuracy float64) goal {
-	scale, r := field.NewScale(p.Field, p.Orbit), p.Orbit.Traits().Nearest
+func newGoal(p Problem, accuracy float64) goal {
+	scale := field.NewScale(p.Field, p.Orbit)
 	g := goal{
 		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(accuracy),
-		rounding: rounding(p.L), rougher: 1, rougherSteps: 1,
-		digits: min(scale.Digits(accuracy), mostDigits(p.L)),
+		// A flux is the square of a field, and most of it is in a few modes, so each may take a few shares.
+		infinity: 3 * accuracy * scale.Infinity, horizon: 3 * accuracy * scale.Horizon,
+		digits:   min(scale.Digits(accuracy), rounding.Digits(p.L)),
+		rounding: rounding.Mode(p.L), worst: rounding.Worst(p.Orbit.Traits().Speed), rougher: 1, rougherSteps: 1,
 	}
-	// A flux is the square of a field, and most of it is in a few modes, so each
-	// may take a few shares. At the horizon the unknown of the lowest multipole is
-	// r^(2k−2) of that at the particle, so its rounding is that much larger.
-	weakness := power(r, op.excess())
-	g.infinity = max(3*accuracy, 30*g.rounding) * scale.Infinity
-	g.horizon = max(3*accuracy, max(30, weakness)*g.rounding) * scale.Horizon
-	if !g.path.Repeats() || weakness*g.rounding > 1e-5 {
-		// Here the horizon takes next to nothing, and its own digits are costly or lost.
-		g.horizon, weakness = max(g.horizon, 1e-2*g.infinity), 0
+	if !g.path.Repeats() {
+		// Here the horizon takes next to nothing, and its own digits are costly.
+		g.horizon = max(g.horizon, 1e-2*g.infinity)
 	}
-	g.noise = worstRounding(g.path) * max(math.Pow(10, g.digits)*g.rounding, min(1, weakness*g.rounding*scale.Horizon/g.horizon)/10)
 	return g
-}
-
-// onlyNoise reports whether a round of refinement left about as it was an error that may be rounding.
-func (g *goal) onlyNoise(size, before float64) bool {
-	widened := max(1, math.Pow(10, g.digits)*g.rounding*g.rougher)
-	return size*widened < g.noise && size > 0.6*before
-}
-
-// concede widens the goal to a distance that only rounding explains. Otherwise every later
-// mode would add steps and polynomials against it, and those make rounding larger still.
-func (g *goal) concede(distance float64) {
-	factor := min(max(1, distance), worstRounding(g.path)/g.rougher)
-	g.rougher *= factor
-	g.rougherSteps = max(1, g.rougherSteps/factor)
-}
-
-// concedeSteps does the same for the errors of the steps, and expresses them in the new allowance.
-func (g *goal) concedeSteps(e stepErrors) {
-	factor := e.worst()
-	g.rougherSteps *= factor
-	for n := range e {
-		e[n] /= factor
-	}
 }
 
 // allowed is the error of each value that uses up the allowance at one event.
@@ -105,8 +78,8 @@ func (g *goal) size(k field.Source, at path.State, changes ...multipole.Field) (
 // distance compares a trial with another solution, in the fluxes and at every third node.
 func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64, at path.State) multipole.Field) float64 {
 	worst := max(
-		math.Abs(t.radiated.Infinity.E-radiated.Infinity.E)/g.infinity,
-		math.Abs(t.radiated.Horizon.E-radiated.Horizon.E)/g.horizon)
+		math.Abs(t.radiated.Infinity.E-radiated.Infinity.E)/max(g.infinity, g.allowedBlur(t.blur.Infinity.E)),
+		math.Abs(t.radiated.Horizon.E-radiated.Horizon.E)/max(g.horizon, g.allowedBlur(t.blur.Horizon.E)))
 	for n := 0; n < len(t.Nodes); n += 3 {
 		at := t.track.states[n]
 		worst = max(worst, g.size(t.mode, at, t.Nodes[n].Inside.Minus(inside(t.track.sigma[n], at))))

@@ -3,9 +3,7 @@ package lightcone
 import (
 	"sort"
 
-	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
-	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/solver/band"
 )
 
@@ -64,46 +62,4 @@ func (h History) At(sigma float64) Node {
 	var weights [band.Stages + 1]float64
 	radau.Basis((sigma-h.Edges[step])/(h.Edges[step+1]-h.Edges[step]), weights[:])
 	return h.combine(step, weights[:])
-}
-
-// Flux is the energy and the angular momentum that leave: their mean rates if the
-// orbit repeats, and else their totals.
-type Flux struct{ E, J float64 }
-
-// Radiation is what the modes m and −m together send to infinity and into the horizon.
-type Radiation struct{ Infinity, Horizon Flux }
-
-// radiation integrates along the track of the history. With u̇ the derivative
-// along t − r* or t + r*, and c the sector's weight,
-//
-//	dE/dt = c |u̇|²/(4π)      dJ/dt = c m Im(u conj u̇)/(4π)
-func (h History) radiation(o *path.Traits, t *track, k field.Source) (total Radiation) {
-	m := float64(k.M)
-	// add takes in a share of the time. The null time advances at rate, per unit t.
-	add := func(flux *Flux, share, rate, omega float64, u, slope complex128) {
-		dudt := slope + complex(m*omega*imag(u), -m*omega*real(u))
-		flux.E += k.Weight * share * (real(dudt)*real(dudt) + imag(dudt)*imag(dudt)) / rate
-		flux.J += k.Weight * share * m * (imag(u)*real(dudt) - real(u)*imag(dudt))
-	}
-	if len(h.Edges) == 0 {
-		add(&total.Infinity, 1, 1, t.states[0].Omega(), h.Nodes[0].Infinity, 0)
-		add(&total.Horizon, 1, 1, t.states[0].Omega(), h.Nodes[0].Horizon, 0)
-		return total
-	}
-	for n := range t.steps() {
-		before := total.Infinity.J
-		for i := 1; i <= band.Stages; i++ {
-			node, at, dt := &h.Nodes[band.Stages*n+i], t.states[band.Stages*n+i], t.duration(n, i)
-			share, slope := radau.Weights[i]*dt/o.Duration(), h.combine(n, radauSlope[i])
-			add(&total.Infinity, share, 1-at.W(), at.Omega(), node.Infinity, scale(1/dt, slope.Infinity))
-			add(&total.Horizon, share, 1+at.W(), at.Omega(), node.Horizon, scale(1/dt, slope.Horizon))
-		}
-		switch outer := (path.Stretch{Sum: total.Infinity.J - before, Width: t.edges[n+1] - t.edges[n]}); n {
-		case 0:
-			total.Infinity.J += o.First.Outflow(outer)
-		case t.steps() - 1:
-			total.Infinity.J += o.Last.Outflow(outer)
-		}
-	}
-	return total
 }

@@ -54,6 +54,7 @@ type Solution struct {
 	field.Source
 	Main, Check              History
 	Radiated, CheckRadiation Radiation
+	Rounding                 Rounding
 }
 
 // Solve returns the retarded modes of a multipole, by rising m ≥ 0. The lowest
@@ -83,11 +84,12 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 			}
 			local = s.isLocal(main)
 		}
-		if local {
-			solutions, quiet = append(solutions, Solution{Source: k, Main: main.History, Radiated: main.radiated}), quiet+1
-		} else {
-			solutions, quiet = append(solutions, Solution{k, main.History, check.History, main.radiated, check.radiated}), 0
+		solution := Solution{Source: k, Main: main.History, Radiated: main.radiated}
+		if quiet++; !local {
+			solution.Check, solution.CheckRadiation, quiet = check.History, check.radiated, 0
 		}
+		solution.Rounding = s.goal.conceded(main, solution.CheckRadiation)
+		solutions = append(solutions, solution)
 		if i == 0 || quiet == 2 {
 			break
 		}
@@ -134,7 +136,7 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, op, allotted(p.Tol)/shares), level: level, storage: storage,
+		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }
@@ -147,7 +149,9 @@ type trial struct {
 	mode     field.Source
 	start    []complex128 // the state at the first end, if the path repeats
 	radiated Radiation
+	blur     Radiation // what rounding is expected to add to that
 	errors   stepErrors
+	missed   float64 // by what factor refinement fell short of the goal, if it gave up
 }
 
 // solve finds the retarded field of one mode at one resolution. An earlier
@@ -173,7 +177,7 @@ func (s *solver) solve(ctx context.Context, k field.Source, res resolution, earl
 		t.History = History{Edges: res.edges, Nodes: l.nodes[band.Stages*len(lead):]}
 		t.errors = s.goal.stepErrors(t, l.ripples[res.in.size*len(lead):])
 	}
-	t.radiated = t.radiation(s.path, t.track, k)
+	s.radiate(t)
 	return t, nil
 }
 

@@ -61,10 +61,13 @@ func (s *solver) refine(ctx context.Context, first *trial) (main, check *trial, 
 		switch {
 		case math.IsNaN(gap):
 			return nil, nil, fmt.Errorf("the mode ℓ = %d, m = %d is not finite: please report this orbit", k.L, k.M)
-		case gap <= 1 || round == maxRounds || main.exhausted():
+		case gap <= 1:
 			return main, check, nil
-		case s.goal.onlyNoise(gap, last):
+		case s.goal.onlyNoise(main, gap, last):
 			s.goal.concede(min(gap, last))
+			return main, check, nil
+		case round == maxRounds || main.exhausted():
+			main.missed = gap
 			return main, check, nil
 		case gap <= 15 || round > 1: // the next round gains about ten
 			check = main
@@ -89,7 +92,7 @@ func (s *solver) fitSteps(ctx context.Context, t *trial, allowed float64) (*tria
 			return nil, err
 		}
 		// The highest coefficient in time shows rounding about thirty times as large as the field does.
-		if unit := s.goal.rougherSteps / 30; s.goal.onlyNoise(unit*next.errors.worst(), 1.5*unit*t.errors.worst()) {
+		if unit := s.goal.rougherSteps / 30; s.goal.onlyNoise(next, unit*next.errors.worst(), 1.5*unit*t.errors.worst()) {
 			s.goal.concedeSteps(t.errors)
 			break
 		}
@@ -143,7 +146,7 @@ func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolu
 		if !(gap >= 0.7) {
 			break
 		}
-		if s.goal.onlyNoise(gap, last) {
+		if s.goal.onlyNoise(larger, gap, last) {
 			s.goal.concede(min(gap, last))
 			break
 		}
