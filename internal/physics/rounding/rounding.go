@@ -20,7 +20,7 @@ func Worst(speed float64) float64 { return 300 * (1 + speed) / (1 - speed) }
 
 // Wave is the error of a mode of ℓ at infinity or on the horizon, as a share of the solver's unknown
 // at the particle, from which it is found by a difference.
-func Wave(l int) float64 { return 8e-16 * float64(l+4) }
+func Wave(l int) float64 { return 1e-15 * float64(l+4) }
 
 // Multipole is the share of a multipole below which no tolerance is worth working for.
 const Multipole = 1e-14
