@@ -174,10 +174,10 @@ func (s *solver) finer(r resolution, k multipole.Mode) resolution {
 	ringing := int(4 * min(1, s.path.Ecc*s.path.Ecc))
 	r.out = side{max(out.size, r.out.size+2+ringing), out.power}
 	r.in.size = max(more(r.in).size, r.in.size+2+ringing)
-	if s.Orbit.Repeats() && r.in.power > 1 {
+	if s.path.Repeats() && r.in.power > 1 {
 		// The flux into the horizon rests on the layer there. Its error swings slowly with the size, over
 		// about r^(1/4) polynomials, so near sizes agree by chance, as they do outside.
-		r.in.size += max(6, int(math.Sqrt(math.Sqrt(s.Orbit.Periastron()))))
+		r.in.size += max(6, int(math.Sqrt(math.Sqrt(s.path.Nearest))))
 	}
 	if r.lead > 0 {
 		r.lead += math.Ln10
