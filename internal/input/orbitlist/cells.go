@@ -17,6 +17,8 @@ func (sep separator) plural() string {
 	return map[separator]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars", ' ': "blanks"}[sep]
 }
 
+func (sep separator) blank() bool { return sep == ' ' || sep == '\t' }
+
 var errOpenQuote = errors.New(`a cell opens with " and does not end with it: close the quote, and write a quote within it as ""`)
 
 // split cuts the first row off a text, and returns its cells without their

@@ -14,9 +14,11 @@ type header struct {
 	line    int // from 1
 	sep     separator
 	names   []string
-	comment bool   // as numpy.savetxt writes it
-	fits    bool   // the first row has a cell for each name
-	body    string // the text below it
+	comment bool    // as numpy.savetxt writes it
+	fits    bool    // the first row has a cell for each name
+	body    string  // the text below it
+	wide    *header // the line read with only tabs and wide gaps between the names, if that differs
+	totals  []int   // the lines of the body that were skipped as such
 }
 
 // These bound the search for the header.
@@ -37,6 +39,7 @@ const otherHeaders = "; or name the orbits by v and b, by periastron and apastro
 func findHeader(text string, ways []*way) (*header, error) {
 	var found []*header
 	var last string // that is no comment
+	advice := otherHeaders
 	for n, room := 1, mostBytesAbove; text != "" && n <= mostLinesAbove && room > 0; n++ {
 		var line string
 		line, text, _ = strings.Cut(text, "\n")
@@ -48,7 +51,7 @@ func findHeader(text string, ways []*way) (*header, error) {
 		if !isComment {
 			if startsRows(line, found) {
 				if found == nil {
-					return nil, noHeaderError{fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as %s%s", n, exampleHeader(line), otherHeaders)}
+					return nil, noHeaderError{fmt.Errorf("line %d has numbers, but no line above it names the columns p and e: add a header such as %s%s", n, exampleHeader(line), advice)}
 				}
 				last = line
 				break
@@ -58,10 +61,12 @@ func findHeader(text string, ways []*way) (*header, error) {
 		if h := parseHeader(bare, ways); h != nil {
 			h.line, h.comment, h.body = n, isComment, text
 			found = append(found, h)
+		} else if h := parseHeader(strings.ToUpper(bare), ways); found == nil && h != nil && h.way == byConstants {
+			advice = fmt.Sprintf("; if line %d means the energy and the angular momentum, write them with a capital E and a capital J or L, since a small e is the eccentricity", n)
 		}
 	}
 	if found == nil {
-		return nil, noHeaderError{fmt.Errorf("no line names the columns p and e: begin with a header such as %s%s", exampleHeader(last), otherHeaders)}
+		return nil, noHeaderError{fmt.Errorf("no line names the columns p and e: begin with a header such as %s%s", exampleHeader(last), advice)}
 	}
 	h := likeliest(found, last)
 	h.fits = h.adapt(last)
@@ -102,17 +107,21 @@ func likeliest(found []*header, firstRow string) *header {
 }
 
 // adapt reports whether a row has a cell for each name. A comment need not have
-// the separator of the rows, and then takes theirs.
+// the separator of the rows, and then takes theirs; tabs and blanks may always stand for each other.
 func (h *header) adapt(row string) bool {
 	row, _, _ = strings.Cut(row, " #")
 	if len(h.names) == 1 && h.sep == separators[0] { // a lone name shows no separator
 		h.sep = separatorOf(row)
 	}
 	for _, sep := range []separator{h.sep, separatorOf(row)} {
-		if cells, _, _ := sep.split(row); len(cells) == len(h.names) && (sep == h.sep || h.comment) {
+		if cells, _, _ := sep.split(row); len(cells) == len(h.names) && (sep == h.sep || h.comment || sep.blank() && h.sep.blank()) {
 			h.sep = sep
 			return true
 		}
+	}
+	if h.wide != nil && h.wide.adapt(row) {
+		h.layout, h.sep, h.names, h.wide = h.wide.layout, h.wide.sep, h.wide.names, nil
+		return true
 	}
 	return false
 }
@@ -121,7 +130,11 @@ var (
 	label     = regexp.MustCompile(`(?i)^\s*(\pL[^:,;|"\t]*:|(columns?|cols|format|fields|variables)(\s*=|\s+are\b| ))[ \t]*`)
 	enclosed  = regexp.MustCompile(`^\s*[({\[](\pL[^(){}\[\]]*)[)}\]]\s*$`) // (p, e)
 	bracketed = regexp.MustCompile(`^(\[.*\]|\(.*\))$`)
-	ordinal   = regexp.MustCompile(`^(\d+[:.)]|\(\d+\)|\[\d+\])$`)
+	wideGap   = regexp.MustCompile(`\s{2,}|\t`)
+	// A word belongs to the name before it if it continues one, or if that name is unfinished.
+	continues  = regexp.MustCompile(`^([(\[*/×·^]|in$)`)
+	unfinished = regexp.MustCompile(`(\([^)]*|\[[^\]]*|[/×·^]| \*| in| units| units of)$`)
+	ordinal    = regexp.MustCompile(`^(\d+[:.)]|\(\d+\)|\[\d+\])$`)
 )
 
 // parseHeader reads the names after a label such as "Format:", or else those of
@@ -134,20 +147,36 @@ func parseHeader(line string, ways []*way) (h *header) {
 			if sep == ' ' {
 				names = joinUnits(names)
 			}
-			if l := newLayout(names, ways); l != nil && (h == nil || len(l.named) > len(h.named)) {
+			if l := newLayout(names, ways); l != nil && (h == nil || len(l.named) > len(h.named) || len(h.names) == 1 && h.fault != nil && l.fault == nil) {
 				h = &header{layout: l, sep: sep, names: names}
+				if sep.blank() {
+					h.wide = wideHeader(line, ways)
+				}
 			}
 		}
 	}
-	return h
+	return cmp.Or(h, wideHeader(line, ways))
 }
 
-// joinUnits makes one column of "p [M]", and of "(1) p".
+// wideHeader reads names that have single blanks within them, as in "orbital radius   energy flux".
+func wideHeader(line string, ways []*way) *header {
+	names := wideGap.Split(strings.TrimSpace(line), -1)
+	if l := newLayout(names, ways); l != nil && len(names) > 1 {
+		return &header{layout: l, sep: ' ', names: names, comment: true}
+	}
+	return nil
+}
+
+// joinUnits makes one column of "p [M]", "p in M", "(1) p", "J (mu M)" and "dU * (M/mu)".
 func joinUnits(words []string) (names []string) {
 	for _, word := range words {
+		var last string
+		if len(names) > 0 {
+			last = names[len(names)-1]
+		}
 		switch {
-		case ordinal.MatchString(word) && (word != "[1]" || len(names) == 0):
-		case bracketed.MatchString(word) && len(names) > 0:
+		case ordinal.MatchString(word) && (word != "[1]" || last == ""):
+		case last != "" && (continues.MatchString(word) || unfinished.MatchString(last)):
 			names[len(names)-1] += " " + word
 		default:
 			names = append(names, word)

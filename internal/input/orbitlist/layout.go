@@ -12,12 +12,14 @@ import (
 
 // A layout says what the columns of a table mean.
 type layout struct {
-	columns []column
-	way     *way
-	named   []int // the columns of the way's quantities
-	spins   []int // the columns that must be zero
-	fault   error // why the table cannot be read in that way after all
-	doubted bool  // the fault is that another column speaks against the way
+	columns   []column
+	way       *way
+	named     []int // the columns of the way's quantities
+	spins     []int // the columns that must be zero
+	witnesses []testimony
+	remedy    string // that of the way, if a witness can refuse a row
+	fault     error  // why the table cannot be read in that way after all
+	doubted   bool   // the fault is that another column speaks against the way
 
 	// unbound reads the rows with e > 1, if the table has the columns for that. The
 	// results of a scattering orbit have p and e beside the v and b that it was asked for by.
@@ -41,7 +43,7 @@ func newLayout(names []string, ways []*way) (first *layout) {
 }
 
 func (w *way) layOut(columns []column) *layout {
-	l := &layout{columns: columns, way: w}
+	l := &layout{columns: columns, way: w, remedy: w.remedy}
 	for _, q := range w.by {
 		if l.named = append(l.named, l.find(q)); slices.Contains(l.named, -1) {
 			return nil
@@ -54,8 +56,11 @@ func (w *way) layOut(columns []column) *layout {
 		l.fault, l.doubted = fmt.Errorf("the column E beside %s is the energy, and no column is the eccentricity: add one named e, or rename E if that is it", quote(other.text)), true
 	}
 	l.findSpins()
+	l.findWitnesses()
 	if w == byElements {
-		l.unbound = cmp.Or(bySpeed.layOut(columns), byConstants.layOut(columns))
+		if l.unbound = cmp.Or(bySpeed.layOut(columns), byConstants.layOut(columns)); l.unbound != nil {
+			l.unbound.remedy = ""
+		}
 	}
 	return l
 }
@@ -149,7 +154,7 @@ func (l *layout) orbit(cells []string) (o request.Orbit, err error) {
 	for _, i := range l.spins { // a spin would explain any other fault
 		err = cmp.Or(checkSpin(l.columns[i], cells[i], o), err)
 	}
-	if err == nil && l.way == byConstants && o.P != 0 {
+	if err == nil && l.way == byConstants && l.remedy != "" {
 		err = l.checkSemiLatus(cells, o)
 	}
 	return o, err
@@ -163,9 +168,9 @@ func (l *layout) checkSemiLatus(cells []string, o request.Orbit) error {
 		return nil
 	}
 	p, err := number(semiLatus.name, cells[i])
-	if err == nil && !(math.Abs(o.P/p-1) < 1e-9) {
+	if orbit := factsOf(o); err == nil && !(math.Abs(orbit.p/p-1) < 1e-9) {
 		err = fmt.Errorf("the column %s is the energy, which with %s gives p = %.12g and e = %.6g, not p = %v: add a column e, or drop p",
-			quote(l.columns[l.named[0]].text), quote(l.columns[l.named[1]].text), o.P, o.Ecc, p)
+			quote(l.columns[l.named[0]].text), quote(l.columns[l.named[1]].text), orbit.p, orbit.e, p)
 	}
 	return err
 }

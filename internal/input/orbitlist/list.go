@@ -4,6 +4,8 @@
 package orbitlist
 
 import (
+	"fmt"
+
 	"github.com/selfforce/selfforce/internal/input/naming"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/request"
@@ -24,13 +26,23 @@ type List struct {
 	Ignored  []string        // the other columns of a table
 	Notes    []string        // what was assumed in reading it
 
-	seen map[request.Orbit]bool
+	seen         map[request.Orbit]bool
+	contradicted bool // a note has said so
 }
 
 func (l *List) addRow(columns *layout, cells []string) error {
 	o, err := columns.orbit(cells)
 	if err != nil {
 		return err
+	}
+	if columns.remedy != "" || !l.contradicted {
+		switch column, says := columns.contradiction(cells, o); {
+		case says == "":
+		case columns.remedy != "":
+			return fmt.Errorf("%s: "+columns.remedy, says, column)
+		default:
+			l.contradicted, l.Notes = true, append(l.Notes, says+"; that column is not read")
+		}
 	}
 	return l.Add(o)
 }

@@ -60,6 +60,9 @@ func readTable(r io.Reader) (*List, error) {
 		return nil, fmt.Errorf("line %d: %w", h.line, err)
 	}
 	used.describe(list)
+	if len(h.totals) > 0 {
+		list.Notes = append(list.Notes, fmt.Sprintf("rows of totals are skipped: %d, the first on line %d", len(h.totals), h.totals[0]))
+	}
 	return list, nil
 }
 
@@ -78,9 +81,9 @@ func number(name, cell string) (float64, error) {
 // rule is a line that is drawn under a header, or Markdown's fence around a table.
 var rule = regexp.MustCompile(`^[-=+:|\s]*[-=]{3}[-=+:|\s]*$|^\x60{3}\s*$`)
 
-// rows passes over comments, empty rows, rules, units and the header of a second table.
+// rows passes over comments, empty rows, rules, units, totals and the header of a second table.
 func (h *header) rows(each func(row)) error {
-	count, belowHeader := 0, true
+	count, belowHeader, sums := 0, true, totals{column: h.named[0]}
 	for n, text := h.line+1, h.body; text != ""; {
 		line, next, _ := strings.Cut(text, "\n")
 		if _, isComment := uncomment(line); isComment || rule.MatchString(line) {
@@ -101,8 +104,13 @@ func (h *header) rows(each func(row)) error {
 				h.unbound.fault = cmp.Or(h.unbound.fault, h.checkUnits(h.unbound, cells))
 			}
 		default:
-			if cells, err = h.fit(cells); err == nil {
-				each(row{n, cells})
+			var isTotal bool
+			if isTotal, err = sums.skips(cells); isTotal {
+				h.totals = append(h.totals, n)
+			} else if err == nil {
+				if cells, err = h.fit(cells); err == nil {
+					each(row{n, cells})
+				}
 			}
 			count, belowHeader = count+1, false
 		}

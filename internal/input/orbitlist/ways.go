@@ -33,7 +33,7 @@ var (
 	semiLatus = quantity{"p", spelled(`(?-i:p)|semi.?latus.?rectum`, `P`, `p_?0`), massUnit}
 	// A capital E comes late, since beside e it is the energy. See doubtCapitalE.
 	eccentricity = quantity{"e", spelled(`(?-i:e)|ecc|eccentricity`, `(?-i:e)_?0`, `E`), nil}
-	radius       = quantity{"r0", spelled(`r_?[0o]|radius`, `r`), massUnit}
+	radius       = quantity{"r0", spelled(`r_?[0o]|(orbit(al)?.?)?radius`, `r[_ ]?(omega|Ω|circ(ular|le)?|orb(it)?)|r_c`, `r`), massUnit}
 
 	speed      = quantity{"v", spelled(`v_?(inf|infty|infinity|∞)|(speed|velocity).at.infinity`, `v|speed|velocity`), lightUnit}
 	impact     = quantity{"b", spelled(`(?-i:b)|impact(.?param(eter)?)?`, `B`), massUnit}
@@ -51,7 +51,8 @@ var (
 	// shape holds the other signs that an orbit is no circle.
 	shape = quantity{spellings: spelled(`(?-i:e)([_^\d].*|.)?|.*ecc.*|ex[cz].*|eps.*|[εϵ]|` +
 		`r_?(min|max|a|p|apo.*|peri.*)|peri(a|c|h|g).*|apo?(a|c|h|g).*|peri|apo|semi.?major.*|sma|b|impact.*|v_?inf.*`)}
-	carter = quantity{spellings: spelled(`(?-i:Q)`)}
+	radialSpeed = quantity{spellings: spelled(`r_?dot|dot ?r|ṙ|[uvp][_^]?r|dr|radial.?(speed|velocity)`), unit: regexp.MustCompile(``)}
+	carter      = quantity{spellings: spelled(`(?-i:Q)`)}
 	// place holds the signs that rows are points along an orbit.
 	place = quantity{spellings: spelled(`(?-i:t)|time|tau|phi|φ`)}
 )
@@ -64,6 +65,8 @@ type way struct {
 	unless []quantity
 	reason string
 	note   string // tells the user what was assumed, if anything was
+	// remedy refuses a row that a witness contradicts. Without one, the way is so plain that the witness gets only a note.
+	remedy string
 }
 
 var (
@@ -72,6 +75,7 @@ var (
 	byConstants = &way{
 		by: []quantity{orbitalEnergy, orbitalMomentum}, naming: naming.ByConstants, unless: []quantity{inclination, carter},
 		reason: "the column %s suggests tilted orbits, whose angular momentum is more than its z component: give the whole as J, and drop that column",
+		remedy: "name the orbits by p and e, or by v and b, or drop the column %s",
 	}
 )
 
@@ -85,6 +89,7 @@ func circles(size quantity, unless ...quantity) *way {
 	return &way{
 		by: []quantity{size}, naming: naming.ByElements, note: "there is no column e, so the orbits are circles", unless: unless,
 		reason: "there is no column e, and the column %s suggests that these are not circles: name the orbits by p and e, with e = 0 for a circle",
+		remedy: "if these are circles, drop the column %s; if not, drop the radius, and name them by E and J or another pair",
 	}
 }
 

@@ -82,3 +82,69 @@ func TestGridsSkipWhatIsNoOrbit(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsThatContradictTheOrbitAreNeverPassedOverInSilence(t *testing.T) {
+	for text, want := range map[string]string{
+		"r0,E,L\n100,1.02,5":                   `the column "E" has 1.02, where a circle of that radius has 0.995`,
+		"r0,E\n100,1":                          "a circle of that radius",
+		"radius,L\n10,3.78\n100,5":             "line 3",
+		"r0,E,L\n100,0.9955,10.15":             `"E"`,
+		"r0,v\n100,0.5":                        `"v"`,
+		"r0,rdot\n100,-0.1":                    `"rdot"`,
+		"p,u^r\n100,0.01":                      `"u^r"`,
+		"p,E,L\n10,1.25,15":                    "not p = 10",
+		"e,E,L\n0.1,0.956876070526,3.62271316": `"e" has 0.1`,
+		"E,L,r_min\n1.25,15,10":                `"r_min"`,
+		"E,L,b\n1.25,15,25":                    `"b"`,
+		"E,L,v\n1.25,15,0.9":                   `"v"`,
+		"e,j\n0.96,3.7":                        "capital E",
+		"# e lz\n0.96 3.7":                     "capital E",
+		"E;l\n0,96;3,7":                        "capital J or L",
+	} {
+		_, err := Table("t.csv", strings.NewReader(text))
+		wantInputError(t, text, err, want)
+	}
+	const circle = "there is no column e, so the orbits are circles"
+	for text, want := range map[string]string{
+		"p,e,E,L\n10,0.1,1.02,5":                          `the column "E" has 1.02, where the orbit of "p" and "e" has 0.956568; that column is not read`,
+		"v,b,E\n0.6,20,1.5":                               `the column "E" has 1.5, where the orbit of "v" and "b" has 1.25; that column is not read`,
+		"p,e,E,L,r_min,r_max\n7.2,0.5,0.957,3.6,4.8,14.4": "",
+		"E,L,v,e\n1.25,15,0.6,":                           "",
+		"r0,E,L,v,rdot\n100,0.995,-10.2,0.1,0":            circle,
+		"r0,energy\n7.07,0.945155\n100,-4.96e-3":          circle,
+	} {
+		if list, err := Table("t.csv", strings.NewReader(text)); err != nil || strings.Join(list.Notes, "") != want {
+			t.Errorf("%q gives %+v, %v", text, list, err)
+		}
+	}
+}
+
+func TestCirclesAsPapersListThem(t *testing.T) {
+	for _, text := range []string{
+		"# r0/M    dU * (M/mu)\n10\t-0.129", "# r0/M dU * (M/mu)\n10 -0.129", "r0 / M  dU / (mu / M)\n10\t-0.129", "# r0 [M] F_r [q^2 / M^2]\n10 1",
+		"r0 in M flux\n10 1", "# orbital radius   energy flux\n10 1", "# r0/M   mean energy flux\n10\t1", "r0\tdU\n10 1", "# dU × M/mu r0\n1 10",
+		"r_Omega/M,dU\n10,1", "$r_{\\Omega}/M$,dU\n10,1", "R_Ω [M];dU\n10;1", "# r_circ/M  dU\n10 1",
+	} {
+		if list, err := Table("t.csv", strings.NewReader(text)); pairs(list) != "[{10 0}]" {
+			t.Errorf("%q gives %s, %v", text, pairs(list), err)
+		}
+	}
+}
+
+func TestTotalsAreNeitherOrbitsNorTimes(t *testing.T) {
+	const rows = "name,p,e,t\na,7,0.1,7\nb,10,0.2,10\n"
+	for _, last := range []string{"Total,17,0.3,17", "SUM:,17,0.3,17", "**Grand Total**,17,0.3,17", "Subtotal,17,.3,17\nSumme,17,.3,17", "Total,,,", ",Total,0.3", "Mean"} {
+		if list, err := Table("t.csv", strings.NewReader(rows+last)); pairs(list) != "[{7 0.1} {10 0.2}]" || !strings.Contains(list.Notes[0], "line 4") {
+			t.Errorf("%q gives %+v, %v", last, list, err)
+		}
+		if times, err := TimesFile("t.csv", strings.NewReader(rows+last)); fmt.Sprint(times) != "[7 10]" {
+			t.Errorf("%q gives the times %v, %v", last, times, err)
+		}
+	}
+	for _, last := range []string{"Total,12,0.3,12", "Average,8.5,0.15,8.5"} {
+		_, err := Table("t.csv", strings.NewReader(rows+last))
+		wantInputError(t, last, err, "line 4: the row is labelled")
+		_, err = TimesFile("t.csv", strings.NewReader(rows+last))
+		wantInputError(t, last, err, "line 4: the row is labelled")
+	}
+}

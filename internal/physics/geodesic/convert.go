@@ -108,3 +108,10 @@ func turningRoots(binding, perJ2 wide) (p, e float64) {
 	semiLatus := two.over(s)
 	return semiLatus.rounded(), one.minus(product.times(semiLatus).times(semiLatus)).root().rounded()
 }
+
+// PassageElements returns p and e of the scattering orbit (v, b), without following it.
+func PassageElements(v, b float64) (p, e float64) {
+	energy := 1 / math.Sqrt((1-v)*(1+v))
+	h := newHyperbola(energy, b*v*energy, b)
+	return h.p, h.e
+}
