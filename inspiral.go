@@ -4,13 +4,12 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"os"
-	"path/filepath"
 
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/store/archive"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
@@ -57,14 +56,11 @@ func Inspiral(ctx context.Context, r InspiralRequest, options Options) (*Inspira
 // place on it, within the patches that an inspiral entered. It is safe for concurrent use.
 type ForceModel struct{ patches forcemodel.Model }
 
-// OpenForceModel reads the model from the results folder of an inspiral, or from its file force_model.parquet.
+// OpenForceModel reads the model from the results folder or the archive of an inspiral, or from its file force_model.parquet.
 func OpenForceModel(path string) (*ForceModel, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		path = filepath.Join(path, pipeline.FileName(schemas.ForceModel.Name))
-	}
-	data, err := os.ReadFile(path)
+	data, _, err := archive.OpenTable(path, pipeline.FileName(schemas.ForceModel.Name))
 	if err != nil {
-		return nil, refusal.Errorf("%v: give the results of a direct or averaged inspiral", err)
+		return nil, refusal.Errorf("cannot open %s as the results of a direct or averaged inspiral: %v", path, err)
 	}
 	rows, err := schemas.ForceModel.Decode(data)
 	if err != nil {

@@ -33,17 +33,30 @@ def load(path: StrPath, table: str | None = None) -> pd.DataFrame:
     """
     path = Path(path)
     hashes, settings = _manifest(path)
+    if table is None and path.is_dir():  # a killed run can leave the tables of two runs in a folder
+        for name in hashes:
+            if name.endswith(_ENDING) and (_inner_folder(path) / name).exists():
+                _vouched(path, name, hashes)
     table = table_for(settings.get("field"), table)
     name = table.removesuffix(_ENDING) + _ENDING
     if name not in hashes:
         raise InputError(f"{path} has no table {table!r}: it has {', '.join(tables(path)) or 'none'}")
-    data = _read(path, name)
-    if hashlib.sha256(data).hexdigest() != hashes[name]:
-        raise InputError(f"{name} in {path} has changed or is damaged: it does not match the manifest")
+    data = _vouched(path, name, hashes)
     frame = pd.read_parquet(io.BytesIO(data), engine="pyarrow")
     # The file itself knows only what its own stage was told.
     frame.attrs["parameters"] = settings | (frame.attrs.get("parameters") or {})
     return frame
+
+
+def _vouched(path: Path, name: str, hashes: dict[str, str]) -> bytes:
+    """Read a file, by the rule that the program has for it: only the manifest's checksum vouches for it."""
+    data = _read(path, name)
+    if hashlib.sha256(data).hexdigest() != hashes[name]:
+        raise InputError(
+            f"{name} in {path} has changed or is damaged, or is of another run that was killed: "
+            "it does not match the manifest, so repeat the command that made the results"
+        )
+    return data
 
 
 def table_for(field: object, table: str | None) -> str:

@@ -44,3 +44,13 @@ def test_the_spin_in_a_dataframe_is_not_dropped():
     with pytest.raises(selfforce.InputError, match="spin"):
         selfforce.survey(orbits, tol=1e-2)
     assert list(selfforce.survey(orbits[:1], tol=1e-2).p) == [10]
+
+
+def test_a_folder_that_holds_two_runs_is_refused():
+    selfforce.run(p=10, tol=1e-2, out="results")
+    selfforce.run(p=11, tol=1e-2, out="other")
+    shutil.copy("other/fluxes.parquet", "results")
+    for read in selfforce.load, selfforce.open, lambda path: selfforce.load(path, "fluxes"):
+        with pytest.raises(selfforce.InputError, match="does not match the manifest"):
+            read("results")
+    assert selfforce.load("results", "force").p[0] == 10

@@ -95,7 +95,10 @@ func scanFile(path string, each func(Task)) (Manifest, error) {
 	return m, err
 }
 
-var errLaterFormat = errors.New("upgrade selfforce")
+var (
+	errForeign     = errors.New("not a manifest of selfforce")
+	errLaterFormat = errors.New("upgrade selfforce")
+)
 
 // ScanManifest reads a manifest, and hands its tasks to each instead of keeping
 // them. If each is nil it stops before them. On an error it returns what it had read.
@@ -104,7 +107,7 @@ func ScanManifest(r io.Reader, each func(Task)) (Manifest, error) {
 	err := m.decode(json.NewDecoder(bufio.NewReader(r)), each)
 	switch {
 	case m.Program != program:
-		return Manifest{}, errors.New("not a manifest of selfforce")
+		return Manifest{}, errForeign
 	case m.Format > manifestFormat:
 		return m, fmt.Errorf("the manifest is of format %d, and this program reads format %d: %w", m.Format, manifestFormat, errLaterFormat)
 	case err != nil:

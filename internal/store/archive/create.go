@@ -41,6 +41,9 @@ func Create(ctx context.Context, store *artifacts.Store, dir, path string, all b
 	if err != nil {
 		return Contents{}, refusal.Errorf("%v: give a folder that --out wrote", err)
 	}
+	if err := m.Verify(dir); err != nil {
+		return Contents{}, fmt.Errorf("%s: %w", dir, err)
+	}
 	if err := checkTarget(path); err != nil {
 		return Contents{}, err
 	}

@@ -5,7 +5,9 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/files/container"
@@ -18,14 +20,57 @@ type Results struct {
 	path     string
 }
 
-// OpenResults reads the manifest of a results folder or an archive.
+// OpenResults reads the manifest of a results folder or an archive. A folder,
+// unlike an archive, can be left half replaced, so all its tables are verified at once.
 func OpenResults(path string) (*Results, error) {
 	r := &Results{path: path}
 	err := r.visit([]string{resultdir.ManifestName}, func(_ string, file io.Reader) (err error) {
 		r.Manifest, err = resultdir.ScanManifest(file, nil)
 		return err
 	})
+	if info, errStat := os.Stat(path); err == nil && errStat == nil && info.IsDir() {
+		err = r.Manifest.Verify(innerFolder(path))
+	}
 	return r, err
+}
+
+// OpenTable returns the table at path. If that is a results folder or an archive,
+// it returns the first of the named files that its manifest lists.
+// Only a table that has been copied away from its manifest is not verified.
+func OpenTable(path string, names ...string) (data []byte, verified bool, err error) {
+	if isTable(path) {
+		return resultdir.ReadTable(path)
+	}
+	r, err := OpenResults(path)
+	if err != nil {
+		return nil, false, err
+	}
+	for _, name := range names {
+		if r.Manifest.Files[name] != "" {
+			files, err := r.Read(name)
+			return files[name], true, err
+		}
+	}
+	return nil, false, fmt.Errorf("these results of selfforce %s have no %s", r.Manifest.Command, strings.Join(names, " or "))
+}
+
+// isTable tells a table from a folder or an archive. It leaves a pipe unread.
+func isTable(path string) bool {
+	info, err := os.Stat(path)
+	switch {
+	case err == nil && info.IsDir():
+		return false
+	case err != nil || !info.Mode().IsRegular() || filepath.Ext(path) == ".parquet":
+		return true
+	}
+	file, err := open(path)
+	if err != nil {
+		return true
+	}
+	defer file.close()
+	magic := make([]byte, 4)
+	_, _ = file.ReadAt(magic, 0)
+	return string(magic) == "PAR1"
 }
 
 // Read returns those of the named files that the manifest lists, once they have passed their checksums.
@@ -33,10 +78,10 @@ func (r *Results) Read(names ...string) (map[string][]byte, error) {
 	listed := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return r.Manifest.Files[name] == "" })
 	files := map[string][]byte{}
 	err := r.visit(listed, func(name string, file io.Reader) (err error) {
-		if files[name], err = io.ReadAll(file); err == nil && artifacts.HashOf(files[name]) != r.Manifest.Files[name] {
-			return fmt.Errorf("%s has changed or is damaged: it does not match the manifest", name)
+		if files[name], err = io.ReadAll(file); err != nil {
+			return err
 		}
-		return err
+		return r.Manifest.Vouch(name, artifacts.HashOf(files[name]))
 	})
 	return files, err
 }

@@ -35,13 +35,13 @@ func Folder(dir, out string, formats []string, inclination *float64) error {
 		}
 	}
 	files := map[string][]byte{}
-	for name, hash := range manifest.Files {
+	for name := range manifest.Files {
 		if !filepath.IsLocal(name) {
 			continue
 		}
 		path := filepath.Join(dir, name)
 		switch data, err := os.ReadFile(path); {
-		case err == nil && artifacts.HashOf(data) == hash:
+		case err == nil && manifest.Vouch(name, artifacts.HashOf(data)) == nil:
 			files[name] = data
 		case filepath.Ext(name) == ".parquet":
 			return refusal.Errorf("%s is missing, or has changed since it was written: repeat the command that made the folder", path)
