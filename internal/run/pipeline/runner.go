@@ -17,8 +17,7 @@ import (
 	"github.com/selfforce/selfforce/stages"
 )
 
-// Version is the program's version. `make dist` adds the commit to it.
-var Version = "1.0.0"
+const module = "github.com/selfforce/selfforce"
 
 // Where the store is, if the user does not say.
 const (
@@ -38,7 +37,7 @@ const (
 // MaxJobs is the most workers that can be asked for.
 const MaxJobs = 1024
 
-var code = codehash.New("github.com/selfforce/selfforce", map[string]fs.FS{
+var code = codehash.New(module, map[string]fs.FS{
 	"internal": internal.Sources, "schemas": schemas.Sources, "stages": stages.Sources,
 })
 
