@@ -67,7 +67,7 @@ type WaveformRow struct {
 	Sample       int32      `col:"sample" doc:"row of the worldline table, and of force"`
 	RetardedTime float64    `col:"t_ret" unit:"M" doc:"retarded time t − r*"`
 	U            complex128 `col:"u" unit:"q" doc:"the master field"`
-	H            complex128 `col:"h" unit:"q" when:"gravity" doc:"h_ℓm in h₊ − i h× = Σ h_ℓm ₋₂Y_ℓm/r; h(ℓ,−m) = (−1)^ℓ conj h(ℓ,m)"`
+	H            complex128 `col:"h" unit:"mu" when:"gravity" doc:"h_ℓm in h₊ − i h× = Σ h_ℓm ₋₂Y_ℓm/r; h(ℓ,−m) = (−1)^ℓ conj h(ℓ,m); the particle is body 1"`
 }
 
 // TetradModeRow is a row of TetradModes.

@@ -6,7 +6,7 @@ var (
 	Regularized = define[RegularizedRow]("regularized", 1, "The regularized field and force at each point of the world line, with the error by its cause.")
 	Force       = define[ForceRow]("force", 1, "The self-force at each sample: F_α = q F^R_αβ u^β on an electric charge, and q ∂_α Φ^R on a scalar one. Gravity has no such table, since its local force depends on the gauge.")
 	Integrals   = define[IntegralRow]("integrals", 1, "Integrals of the regularized field along the orbit, with their errors by cause, in the units of the summary.")
-	Redshift    = define[RedshiftRow]("redshift", 1, "The multipoles of the redshift ΔU, before and after each subtraction.")
+	Redshift    = defineBound[RedshiftRow]("redshift", 1, "The multipoles of the redshift ΔU, before and after each subtraction.")
 	PointForce  = define[ForceRow]("point_force", 1, "The columns of the force table at each point of the world line, mesh included.")
 )
 

@@ -3,7 +3,7 @@ package schemas
 // The tables of the isco stage.
 var (
 	ISCO        = define[ISCORow]("isco", 1, "The conservative shift of the innermost stable circular orbit, in one row, and the limits at p = 6 that give it.")
-	ISCOOrbits  = define[ISCOOrbitRow]("isco_orbits", 1, "The slightly eccentric orbits from which the shift of the innermost stable circular orbit is extrapolated, farthest first.")
+	ISCOOrbits  = defineBound[ISCOOrbitRow]("isco_orbits", 1, "The slightly eccentric orbits from which the shift of the innermost stable circular orbit is extrapolated, farthest first.")
 	ISCOCircles = define[ISCOCircleRow]("isco_circles", 1, "The circular orbits around p = 6 that give the shift of its frequency by a second route, innermost first.")
 )
 

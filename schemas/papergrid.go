@@ -6,7 +6,7 @@ var (
 	Constraints = define[ConstraintRow]("constraints", 1, "The violation of the constraints (faraday) or of the gauge condition (lorenz) by each even mode, on both sides of each sample. Values are co-rotating: multiplied by exp(imφ) of the particle.")
 	Jumps       = define[JumpRow]("jumps", 1, "Each mode's jump across the world line, outside less inside, at each sample. Values are co-rotating: multiplied by exp(imφ) of the particle.")
 	Slice       = define[SliceRow]("slice", 1, "Each mode and its constraints at one time, from the horizon out to the front of the initial burst. Values are not co-rotating.")
-	Convergence = define[ConvergenceRow]("convergence", 1, "One mode at several resolutions, coarsest first. A distance is the root mean square, over the samples and both sides, of the change in (u, r u_t/ℓ, r u_*/ℓ), as a share of that of the reference; u is ψ or ṽ.")
+	Convergence = defineBound[ConvergenceRow]("convergence", 1, "One mode at several resolutions, coarsest first. A distance is the root mean square, over the samples and both sides, of the change in (u, r u_t/ℓ, r u_*/ℓ), as a share of that of the reference; u is ψ or ṽ.")
 	ModeHistory = define[ModeHistoryRow]("mode_history", 1, "One mode just outside the particle, at several resolutions. Values are co-rotating: multiplied by exp(imφ) of the particle.")
 )
 

@@ -33,6 +33,13 @@ func define[R any](name string, version int, doc string) *table.Table[R] {
 	return t
 }
 
+// defineBound defines a table that only bound orbits have, without the columns that its row shares with scattering ones.
+func defineBound[R any](name string, version int, doc string) *table.Table[R] {
+	t := define[R](name, version, doc)
+	t.Columns = slices.DeleteFunc(t.Columns, func(c table.Column) bool { return strings.Contains(c.When, "scattering") })
+	return t
+}
+
 // All lists the schemas by name.
 func All() []*table.Schema {
 	return slices.SortedFunc(slices.Values(all), func(a, b *table.Schema) int { return strings.Compare(a.Name, b.Name) })

@@ -4,8 +4,8 @@ package schemas
 var (
 	Summary     = define[SummaryRow]("summary", 1, "One row for each orbit.")
 	Deflection  = define[DeflectionRow]("deflection", 1, "The change of the scattering angle and the losses as they build up: what the force from r_max on the way in to each node of the mesh adds to the final values.")
-	Retardation = define[RetardationRow]("retardation", 1, "The delay Δt = 2 (ρ − R) of F_φ, and the distance from the weak-field force, for each choice of the radius ρ. A distance is the largest difference along the orbit, as a share of the peak of the second curve.")
-	WeakField   = define[WeakFieldRow]("weak_field", 1, "The weak-field force at each sample, beside the self-force shifted in time by Δt = 2 (ρ − R), for each choice of the radius ρ.")
+	Retardation = defineBound[RetardationRow]("retardation", 1, "The delay Δt = 2 (ρ − R) of F_φ, and the distance from the weak-field force, for each choice of the radius ρ. A distance is the largest difference along the orbit, as a share of the peak of the second curve.")
+	WeakField   = defineBound[WeakFieldRow]("weak_field", 1, "The weak-field force at each sample, beside the self-force shifted in time by Δt = 2 (ρ − R), for each choice of the radius ρ.")
 )
 
 // SummaryRow is a row of Summary.

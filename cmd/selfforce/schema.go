@@ -69,6 +69,9 @@ func schema(c *cli.Context) error {
 	for _, column := range all[0].Columns {
 		say(w, "%s\t%s\t%s\t%s\n", column.Name, typeName(column), column.Unit, meaning(column))
 	}
+	if slices.ContainsFunc(all[0].Columns, func(c table.Column) bool { return strings.Contains(c.Unit, "q") }) {
+		say(w, "\nq is the charge. In any file of gravity, the particle's mass mu stands for it in every unit.\n")
+	}
 	return w.Flush()
 }
 
