@@ -73,6 +73,9 @@ func TestIntegrationExamples(t *testing.T) {
 	if lines := strings.Count(d.read("summary.csv"), "\n"); lines != 5 {
 		t.Errorf("summary.csv has %d lines", lines)
 	}
+	if before := d.read("summary.csv"); strings.Contains(d.shell("make"), "survey") || d.shell(`make -s SETTINGS="--tol 1e-3" >/dev/null 2>&1; cat summary.csv`) == before {
+		t.Error("make does not follow the settings")
+	}
 	d.contains(d.shell("Rscript peak_force.R results"), fmt.Sprintf("%.9f", rows(d, "results", schemas.Force)[0].Force.R)[:9])
 	if r := d.json("survey survey.toml"); r.Finished != 6 {
 		t.Errorf("got %+v", r)
