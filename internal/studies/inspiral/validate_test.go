@@ -117,8 +117,8 @@ func TestValidateInspiralsOfAScalarCharge(t *testing.T) {
 // Peters's formulas are the leading order in 1/p. The next is a few times 1/p of them.
 func TestValidateGravityFollowsPeters(t *testing.T) {
 	b := newBench(t)
-	for _, e := range []float64{0, 1e-6, 0.5} {
-		const p, coupling = 2000.0, 1e-3
+	for _, e := range []float64{0, 1e-6, 0.5, 0.8} {
+		const p, coupling = 5000.0, 1e-3
 		slow := coupling * math.Pow(1-e*e, 1.5) / (p * p * p * p)
 		dLogP, dLogE := -64.0/5*slow*(1+7*e*e/8), -304.0/15*slow*(1+121*e*e/304)
 		duration := -1e-4 / dLogP
