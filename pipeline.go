@@ -109,7 +109,7 @@ func prepare(request Request, options Options) (*plan.Plan, *pipeline.Pipeline, 
 		return nil, nil, err
 	}
 	line.OneOrbit = true
-	line.Notify(p.Notices...)
+	line.Notify(p.News(line.Runner.Workers())...)
 	return p, line, nil
 }
 

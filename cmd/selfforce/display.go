@@ -19,12 +19,18 @@ type display struct {
 	columns  func() int // of the terminal; nil if out is none
 	bar      *progressbar.ProgressBar
 	lastLine time.Time
+	due      float64 // the share from which a finished task gets a plain line
+
+	told, share float64 // the last share of the work in hand, and that of the whole
 }
 
 const (
 	barSteps = 1000
-	// A long task that has not finished gets a plain line this often.
+	// A plain line comes with each such share of the work, or else after this long.
+	lineShare    = 0.1
 	lineInterval = 10 * time.Second
+	// reserve is the part of what is left that is kept for a further round or patch, which nobody can foresee.
+	reserve = 0.1
 )
 
 func newDisplay(out io.Writer) *display {
@@ -38,7 +44,19 @@ func newDisplay(out io.Writer) *display {
 	return d
 }
 
+// advance takes in the share of the work in hand, which falls back when more work
+// turns up. The share of the whole never falls, and does not reach 1.
+func (d *display) advance(told float64) {
+	if told > d.told {
+		d.share = 1 - (1-d.share)*(1-(1-reserve)*told)/(1-(1-reserve)*d.told)
+	}
+	d.told = told
+}
+
 func (d *display) show(p selfforce.Progress) {
+	if p.Notice == "" {
+		d.advance(p.Share)
+	}
 	switch {
 	case p.Notice != "":
 		if d.bar != nil {
@@ -54,19 +72,22 @@ func (d *display) show(p selfforce.Progress) {
 				progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionShowDescriptionAtLineEnd())
 		}
 		d.bar.Describe(p.Task)
-		_ = d.bar.Set(min(barSteps-1, int(p.Share*barSteps)))
-	case p.Computed:
-		d.lastLine = time.Now()
-		say(d.out, "%3.0f%% computed %s\n", 100*p.Share, p.Task)
-	case time.Since(d.lastLine) > lineInterval:
-		d.lastLine = time.Now()
-		say(d.out, "%3.0f%% computing %s\n", 100*p.Share, p.Task)
+		_ = d.bar.Set(min(barSteps-1, int(d.share*barSteps)))
+	case p.Computed && d.share >= d.due, time.Since(d.lastLine) > lineInterval:
+		verb := "computing"
+		if p.Computed {
+			verb = "computed"
+		}
+		d.lastLine, d.due = time.Now(), d.share+lineShare
+		say(d.out, "%3d%% %s %s\n", min(99, int(100*d.share)), verb, p.Task)
 	}
 }
 
 func (d *display) close() {
 	if d.bar != nil {
 		_ = d.bar.Clear()
+	} else if d.due > 0 && d.told > 1-1e-9 {
+		say(d.out, "100%% done\n")
 	}
 }
 

@@ -134,7 +134,7 @@ func TestResultsOutliveTheStoreAndExportExactly(t *testing.T) {
 	inScratch(t)
 	stdout, stderr := invoke(t, 0, "run -p 9 -e 0.3 --tol 1e-3 --samples 5 --window -30:60 --out out")
 	mentions(t, stdout, "p = 9, e = 0.3", "±", "balances", "computed", "cached", "out")
-	mentions(t, stderr, "computed evolve ℓ=1\n")
+	mentions(t, stderr, "% computed ", "100% done\n")
 	if err := os.RemoveAll(".selfforce"); err != nil {
 		t.Fatal(err)
 	}

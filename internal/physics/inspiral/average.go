@@ -141,6 +141,16 @@ func (w *wave) component(i int, turn complex128) float64 {
 	return real(sum)
 }
 
+// sloped returns one component of W and its derivative by s, given exp(is).
+func (w *wave) sloped(i int, turn complex128) (value, slope float64) {
+	var sum, derivative complex128
+	for n := len(w[i]) - 1; n >= 0; n-- {
+		sum += w[i][n]
+		derivative, sum = (derivative+sum)*turn, sum*turn
+	}
+	return real(sum), -imag(derivative)
+}
+
 func (w *wave) at(s float64) (y state) {
 	turn := cmplx.Rect(1, s)
 	for i := range y {

@@ -26,21 +26,21 @@ var rule = func() (r struct {
 	for n, row := range gauss.Legendre() {
 		r.coefficients[n] = [stages]float64(row)
 		for i, x := range r.nodes {
-			floats.AddScaled(r.integral[i][:], integrals(x)[n], row)
+			upTo, _ := integrals(x)
+			floats.AddScaled(r.integral[i][:], upTo[n], row)
 		}
 	}
 	return r
 }()
 
-// integrals returns that of each P_n(2x − 1), from 0 to x.
-func integrals(x float64) (of [stages]float64) {
-	var values [stages + 1]float64
+// integrals returns that of each P_n(2x − 1) from 0 to x, and their values at x.
+func integrals(x float64) (of [stages]float64, values [stages + 1]float64) {
 	legendre.Fill(values[:], 2*x-1)
 	of[0] = x
 	for n := 1; n < stages; n++ {
 		of[n] = (values[n+1] - values[n-1]) / float64(4*n+2)
 	}
-	return of
+	return of, values
 }
 
 func combine(weights *[stages]float64, rates *[stages]state) (sum state) {
@@ -65,9 +65,21 @@ type step struct {
 
 // at returns the state at s, within the step or a little outside it.
 func (st *step) at(s float64) state {
-	weights := integrals((s - st.s) / st.h)
+	weights, _ := integrals((s - st.s) / st.h)
 	return st.start.plus(st.h, combine(&weights, &st.rate))
 }
+
+// clock returns the time that passes from the start of the step to s, and dt/ds there.
+func (st *step) clock(s float64) (elapsed, slope float64) {
+	weights, values := integrals((s - st.s) / st.h)
+	for n := range stages {
+		elapsed, slope = elapsed+weights[n]*st.rate[n][iT], slope+values[n]*st.rate[n][iT]
+	}
+	return st.h * elapsed, slope
+}
+
+// endTime is t at the start of the following step.
+func (st *step) endTime() float64 { return st.start[iT] + (st.lost[iT] + st.h*st.rate[0][iT]) }
 
 // following returns the step of no length at the end of this one. Its sum is compensated, as Kahan's is.
 func (st *step) following() step {

@@ -180,9 +180,15 @@ func each(tracks []*track, do func(int, *track) error) error {
 	return cmp.Or(errs...)
 }
 
+// denseSamples is the count from which it pays to interpolate the oscillations.
+const denseSamples = 1000
+
 // sample returns events that are evenly spaced in t up to a time. Those after
 // the track's end are its last.
 func (t *track) sample(ctx context.Context, until float64, count int) ([]Event, error) {
+	if count > denseSamples {
+		t.densely()
+	}
 	events := []Event{event(point{y: state{iP: t.P, iRe: t.Ecc}})}
 	for i := 1; i < count && ctx.Err() == nil; i++ {
 		at := t.last

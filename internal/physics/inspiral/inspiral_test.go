@@ -149,3 +149,31 @@ func TestSolveStopsWhenAsked(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 }
+
+func TestManySamplesAreTheSameAsFew(t *testing.T) {
+	for _, p := range []Problem{
+		{P: 12, Ecc: 0.4, Coupling: 1e-3, Mode: Averaged},
+		{P: 8, Ecc: 0, Coupling: 1e-6, Mode: Averaged},
+		{P: 10, Ecc: 0.8, Coupling: 1e-4, Duration: 1e5, Mode: Adiabatic},
+		{P: 12, Ecc: 0.4, Coupling: 0.05, Duration: 60, Mode: Averaged},
+	} {
+		const every = denseSamples / 20
+		many := solveToy(t, p, 1e-4, 20*every+1)
+		for i, want := range solveToy(t, p, 1e-4, 21).Samples {
+			got := many.Samples[i*every]
+			reference.Near(t, fmt.Sprintf("%+v: φ(%g)", p, want.T), got.Phi, want.Phi, 1e-7)
+			reference.Near(t, "r", got.R/want.R, 1, 1e-7)
+			reference.Near(t, "e", got.Ecc, want.Ecc, 1e-8)
+		}
+	}
+}
+
+func TestTheForecastCountsTheTurns(t *testing.T) {
+	c, _ := forcemodel.CellAt(12, 0.4)
+	p := Problem{P: 12, Ecc: 0.4, Coupling: 0.01, Duration: 1e4, Mode: Direct}
+	turns, seconds, err := Forecast(t.Context(), forcemodel.Model{toyPatch(c, 1e-4)}, p)
+	if err != nil || math.IsNaN(seconds) || math.IsInf(seconds, 0) {
+		t.Fatal(seconds, err)
+	}
+	reference.Near(t, "the turns", turns, solveToy(t, p, 1e-4, 2).last().Phi/(2*math.Pi), 0.5)
+}

@@ -2,14 +2,16 @@ package inspiral
 
 import (
 	"context"
+	"math"
 	"sort"
 )
 
 // A path is a solution of a flow, from its start until something ended it.
 type path struct {
-	flow  flow
-	steps []step // all of them or, of a long path, every so many
-	end   point
+	flow   flow
+	steps  []step // all of them or, of a long path, every so many
+	end    point
+	recent step // where atTime looked last, so that it need not take the forgotten steps again
 }
 
 // A point is the state at one s.
@@ -89,22 +91,51 @@ func bisect(low, high float64, past func(float64) bool) float64 {
 	return high
 }
 
+// solve finds the zero of a rising function between low and high, by Newton's
+// method from a guess. It halves the interval where a step would leave it.
+func solve(low, high, guess float64, f func(x float64) (value, slope float64)) float64 {
+	x, near := guess, 1e-7*min(1, high-low)
+	for range 100 {
+		value, slope := f(x)
+		if value < 0 {
+			low = x
+		} else {
+			high = x
+		}
+		step := -value / slope
+		if math.Abs(step) <= max(near, 1e-15*math.Abs(x)) { // the next would be its square
+			return x + step
+		}
+		if x += step; !(x > low && x < high) {
+			x = (low + high) / 2
+		}
+	}
+	return x
+}
+
 // atTime returns the point at which the state's t is t, or else the nearer end of the path.
 func (p *path) atTime(t float64) (point, error) {
 	if len(p.steps) == 0 || t >= p.end.y[iT] {
 		return p.end, nil
 	}
-	st := p.steps[sort.Search(len(p.steps)-1, func(i int) bool { return p.steps[i+1].start[iT] > t })]
-	for st.following().start[iT] < t {
+	st := &p.recent
+	if kept := &p.steps[sort.Search(len(p.steps)-1, func(i int) bool { return p.steps[i+1].start[iT] > t })]; st.h == 0 || st.s < kept.s || st.start[iT] > t {
+		*st = *kept
+	}
+	for st.endTime() < t {
 		var err error
-		if st, err = p.flow.after(&st); err != nil {
+		if *st, err = p.flow.after(st); err != nil {
 			return point{}, err
 		}
 	}
 	if t <= st.start[iT] {
 		return point{st.s, st.start, st.apsis}, nil
 	}
-	return st.point(bisect(st.s, st.s+st.h, func(s float64) bool { return st.at(s)[iT] >= t })), nil
+	guess := st.s + st.h*(t-st.start[iT])/(st.endTime()-st.start[iT])
+	return st.point(solve(st.s, st.s+st.h, guess, func(s float64) (float64, float64) {
+		elapsed, slope := st.clock(s)
+		return elapsed - (t - st.start[iT]), slope
+	})), nil
 }
 
 // near returns the point at an s on or just outside a path that has kept all its steps.

@@ -20,6 +20,7 @@ type track struct {
 	tell   func(share float64)
 
 	mean, direct *path
+	swings       []*swings // by order; nil unless the track is sampled densely
 	last         Event
 	separatrix   bool // whether it ended there
 }
@@ -169,24 +170,45 @@ func (t *track) at(time float64) (Event, error) {
 	return found, err
 }
 
+// densely prepares a track to be asked for many events.
+func (t *track) densely() {
+	t.swings = nil
+	for order := 1; order <= t.order && t.mean != nil && len(t.mean.steps) > 0; order++ {
+		t.swings = append(t.swings, &swings{track: t, order: order})
+	}
+}
+
+// phaseAt finds how far s must move from a mean state for the true time to be the given one.
+// It returns G and W too, to an order, and the phase of W there.
+func (t *track) phaseAt(mean point, time float64, order int) (shift, phase float64, rate state, w *wave) {
+	if t.swings != nil {
+		rate, w = t.swings[order-1].at(mean.s)
+	} else {
+		w = new(wave)
+		rate, *w = t.oscillation(mean.y, order)
+	}
+	phase, late := math.Remainder(mean.s, 2*math.Pi), mean.y[iT]-time
+	shift = solve(-2*math.Pi, 2*math.Pi, 0, func(d float64) (float64, float64) {
+		swing, slope := w.sloped(iT, cmplx.Rect(1, phase+d))
+		return late + d*rate[iT] + swing, rate[iT] + slope
+	})
+	return shift, phase + shift, rate, w
+}
+
 // onGeodesic places the particle on the geodesic of a mean state, at the phase that goes with its mean time.
 func (t *track) onGeodesic(mean point) point {
-	rate, w := t.oscillation(mean.y, 1)
-	phase := math.Remainder(mean.s, 2*math.Pi)
-	shift := bisect(-math.Pi, math.Pi, func(d float64) bool { return d*rate[iT]+w.component(iT, cmplx.Rect(1, phase+d)) >= 0 })
+	shift, phase, rate, w := t.phaseAt(mean, mean.y[iT], 1)
 	mean.s += shift
-	mean.y[iPhi] += shift*rate[iPhi] + w.at(phase + shift)[iPhi]
+	mean.y[iPhi] += shift*rate[iPhi] + w.component(iPhi, cmplx.Rect(1, phase))
 	return mean
 }
 
 // restore finds the true state at a time, with the oscillation of the mean state at s.
 func (t *track) restore(s, time float64, order int) point {
 	mean := t.mean.near(s)
-	rate, w := t.oscillation(mean.y, order)
-	phase, late := math.Remainder(s, 2*math.Pi), mean.y[iT]-time
-	shift := bisect(-2*math.Pi, 2*math.Pi, func(d float64) bool { return late+d*rate[iT]+w.component(iT, cmplx.Rect(1, phase+d)) >= 0 })
+	shift, phase, rate, w := t.phaseAt(mean, time, order)
 	mean.s += shift
-	return mean.plus(w.at(phase+shift).plus(shift, rate))
+	return mean.plus(w.at(phase).plus(shift, rate))
 }
 
 func event(at point) Event {

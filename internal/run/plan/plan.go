@@ -38,7 +38,8 @@ type Plan struct {
 	// Results holds the tables for the results folder, each saved under its name.
 	Results []graph.Output
 	// Notices holds what the user should hear before the run starts.
-	Notices []string
+	Notices  []string
+	estimate estimate
 	// Grows says that ℓmax is the plan's own choice, so that Converge may raise it.
 	Grows bool
 

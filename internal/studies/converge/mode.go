@@ -26,7 +26,6 @@ type Mode struct {
 type Solver struct {
 	Tasks   []*graph.Task
 	Results []graph.Output // those that Load reads
-	Notices []string       // what the user should hear first
 
 	requests []plan.ModeRequest
 	plans    []*plan.Plan
@@ -41,7 +40,7 @@ func NewSolver(requests ...plan.ModeRequest) (*Solver, error) {
 			return nil, err
 		}
 		s.plans, s.Results = append(s.plans, p), append(s.Results, p.Results...)
-		s.Tasks, s.Notices = append(s.Tasks, p.Tasks...), append(s.Notices, p.Notices...)
+		s.Tasks = append(s.Tasks, p.Tasks...)
 	}
 	return s, nil
 }

@@ -29,7 +29,9 @@ func (s *Study) Run(ctx context.Context, options request.Options) (*Result, erro
 	}
 	defer line.Close()
 
-	line.Notify(solver.Notices...)
+	for _, p := range solver.plans {
+		line.Notify(p.News(line.Runner.Workers())...)
+	}
 	done, err := line.Compute(ctx, solver.Results, solver.Tasks)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/schemas"
 	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
@@ -53,9 +54,6 @@ func Run(ctx context.Context, r Request, options request.Options) (*Result, erro
 	}
 	defer line.Close()
 	line.Runner.Quick = true
-	if turns := r.turns(); r.Mode == inspiral.Direct && turns > slowTurns {
-		line.Notify(fmt.Sprintf("--mode direct needs about %s for some %.0e turns; --mode averaged needs a second", directTime(turns), turns))
-	}
 
 	s := &study{Request: r, line: line}
 	if err := s.integrate(ctx); err != nil {
@@ -117,9 +115,28 @@ func (s *study) attempt(ctx context.Context) error {
 	task := graph.NewTask(inspiralstage.Stage, fmt.Sprintf("p=%v e=%v coupling=%v", s.P, s.Ecc, s.Coupling), params, s.patches...)
 	task.Cost = 1
 	wanted := []graph.Output{task.Output(schemas.Inspiral.Name), task.Output(schemas.InspiralSummary.Name)}
+	if err := s.forecast(ctx, wanted); err != nil {
+		return err
+	}
 	done, err := s.line.Compute(ctx, wanted, graph.Order(task))
 	if err != nil {
 		return err
 	}
 	return s.line.Keep(done, wanted...)
+}
+
+// forecast gives notice of a long direct integration, unless the store has it.
+func (s *study) forecast(ctx context.Context, wanted []graph.Output) error {
+	const longSeconds = 10
+	if s.Mode != inspiral.Direct || s.turns() < quickTurns {
+		return nil
+	}
+	if _, pending, err := s.line.Runner.InspectFor(wanted, wanted[0].Task); err != nil || len(pending) == 0 {
+		return err
+	}
+	turns, seconds, err := inspiral.Forecast(ctx, s.model, s.problem())
+	if seconds > longSeconds {
+		s.line.Notify(fmt.Sprintf("--mode direct needs about %s for %.2g turns; --mode averaged needs a second", plan.Duration(seconds), turns))
+	}
+	return err
 }

@@ -2,7 +2,6 @@ package inspiral
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
 )
@@ -34,13 +34,14 @@ const (
 	MinGap      = 1e-3
 )
 
-// Direct integration takes a few milliseconds for each turn. In these many
-// turns it takes seconds, minutes and hours.
+// Direct integration is the default up to quickTurns, and is refused beyond mostTurns.
 const (
 	quickTurns = 3e3
-	slowTurns  = 1e5
 	mostTurns  = 3e6
 )
+
+// The seconds that one turn takes on the cheapest orbits, and on the costliest.
+const leastTurnSeconds, mostTurnSeconds = 1e-4, 3e-3
 
 // countableTurns is as many as floating point can tell apart, with digits to spare for the phase within one.
 const countableTurns = 1e14
@@ -74,7 +75,8 @@ func (r Request) complete() (Request, error) {
 	case turns > countableTurns:
 		return r, refusal.Errorf("this inspiral has over %g turns, and rounding would leave nothing of its phase: give a shorter --duration, or a larger --coupling", countableTurns)
 	case r.Mode == inspiral.Direct && turns > mostTurns:
-		return r, refusal.Errorf("this inspiral has about %.0e turns, and --mode direct would need about %s for them: use --mode averaged, or give a shorter --duration", turns, directTime(turns))
+		return r, refusal.Errorf("this inspiral has about %.0e turns, and --mode direct would need between %s and %s for them: use --mode averaged, or give a shorter --duration",
+			turns, plan.Duration(turns*leastTurnSeconds), plan.Duration(turns*mostTurnSeconds))
 	}
 	return r, nil
 }
@@ -125,18 +127,6 @@ func (r Request) turns() float64 {
 		turns = min(turns, r.Duration/(2*math.Pi*math.Pow(r.P/(1-r.Ecc*r.Ecc), 1.5)))
 	}
 	return turns
-}
-
-// directTime says roughly how long direct integration takes.
-func directTime(turns float64) string {
-	switch minutes := turns * 3e-3 / 60; {
-	case minutes < 120:
-		return fmt.Sprintf("%.0f minutes", minutes)
-	case minutes < 48*60:
-		return fmt.Sprintf("%.0f hours", minutes/60)
-	default:
-		return fmt.Sprintf("%.0f days", minutes/(24*60))
-	}
 }
 
 func (r Request) problem() inspiral.Problem {

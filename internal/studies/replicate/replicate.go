@@ -66,7 +66,6 @@ func prepare(setup paper.Setup, options request.Options) (work *paper.Work, line
 	for _, p := range pending {
 		total, longest = total+p.Task.Cost, max(longest, p.Task.Cost)
 	}
-	jobs := line.Runner.Workers()
-	return work, line, fmt.Sprintf("%d of %d tasks to run: estimated time %s with --jobs %d (%s of processor time). If it is stopped, the same command resumes.",
-		len(pending), len(work.Tasks), plan.Duration(max(longest, total/float64(jobs))), jobs, plan.Duration(total)), err
+	return work, line, fmt.Sprintf("%d of %d tasks to run: %s. If it is stopped, the same command resumes.",
+		len(pending), len(work.Tasks), plan.Estimate(total, longest, line.Runner.Workers())), err
 }

@@ -72,6 +72,7 @@ func (t *tracker) finish(o outcome) {
 func (t *tracker) advance(share float64, finished bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
+	share = max(share, t.share) // a further round begins again from 0
 	t.paid, t.share = t.paid+(share-t.share)*t.cost, share
 	if finished {
 		t.finished++

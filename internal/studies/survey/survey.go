@@ -174,7 +174,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 	if err != nil {
 		return outcome{err: err}
 	}
-	tracker.notices = p.Notices
+	tracker.notices = p.News(s.runner.Workers())
 	p, done, err := p.Converge(ctx, s.runner, tracker.observe, wanted)
 	if err != nil {
 		return outcome{err: err}
