@@ -119,3 +119,20 @@ func (c *lineCounter) Write(text []byte) (int, error) {
 	*c += lineCounter(bytes.Count(text, []byte("\n")))
 	return len(text), nil
 }
+
+// Arrow's assembly overwrites the frame pointer, and a plain `go install` links it in.
+func TestIntegrationArm64NeverRunsArrowsAssembly(t *testing.T) {
+	d := newDesk(t)
+	d.goForArm64("build", "-o", d.path("selfforce-arm64"), "./cmd/selfforce")
+	assembly := d.addresses("selfforce-arm64", "_neon")
+	if assembly == "" {
+		t.Fatal("the program has none of it, so this test and the tag noasm can go")
+	}
+	d.env = append(d.env, simd.Env+"=")
+	for _, line := range []string{"run -p 10 --tol 1e-2 --samples 40 --out results", "export results/summary.parquet"} {
+		cmd := d.tool(emulator, append([]string{"-d", "in_asm", "-D", "log", "-dfilter", assembly, "selfforce-arm64"}, strings.Fields(line)...)...)
+		if d.finish(cmd, 0); d.read("log") != "" {
+			t.Errorf("%s ran it:\n%.500s", line, d.read("log"))
+		}
+	}
+}

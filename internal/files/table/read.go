@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,7 +11,9 @@ import (
 	"strconv"
 
 	"github.com/apache/arrow/go/v15/parquet"
+	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
 )
 
 // A Reader reads a file that this package wrote, whatever its schema.
@@ -20,48 +23,63 @@ type Reader struct {
 	Field      string          // that it is of; empty in the files of the first release
 	Rows       int
 
-	parquet *file.Reader
+	data   []byte
+	footer *metadata.FileMetaData
 }
 
 // ErrForeign begins the error for a sound file of another program.
 var ErrForeign = errors.New("this Parquet file was not written by selfforce")
 
 // Open reads a file's footer.
-func Open(data []byte) (r *Reader, err error) {
+func Open(data []byte) (*Reader, error) {
+	r, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	var units map[string]string
+	if json.Unmarshal([]byte(r.value(keyUnits)), &units) != nil {
+		return nil, errors.New("damaged Parquet file: its units are unreadable")
+	}
+	for i, c := range r.Columns {
+		r.Columns[i].Unit = units[c.Name]
+	}
+	return r, nil
+}
+
+func (r *Reader) value(key string) string {
+	if v := r.footer.KeyValueMetadata().FindValue(key); v != nil {
+		return *v
+	}
+	return ""
+}
+
+// open is Open without the units.
+func open(data []byte) (r *Reader, err error) {
 	defer recoverDamage(&err)
-	props := parquet.NewReaderProperties(nil)
-	props.BufferedStreamEnabled, props.BufferSize = true, 1024 // or else each column is copied twice more
-	p, err := file.NewParquetReader(bytes.NewReader(data), file.WithReadProps(props))
+	meta, err := readFooter(data)
 	if err != nil {
 		return nil, fmt.Errorf("not a readable Parquet file: %w", err)
 	}
-	meta := p.MetaData()
-	value := func(key string) string {
-		if v := meta.KeyValueMetadata().FindValue(key); v != nil {
-			return *v
-		}
-		return ""
-	}
-	r = &Reader{Parameters: []byte(value(keyParameters)), Rows: int(p.NumRows()), parquet: p}
-	r.Name, r.Field = value(keyName), value(keyField)
-	r.Version, err = strconv.Atoi(value(keyVersion))
-	var units map[string]string
+	r = &Reader{Rows: int(meta.NumRows), data: data, footer: meta}
+	r.Name, r.Field, r.Parameters = r.value(keyName), r.value(keyField), []byte(r.value(keyParameters))
 	if meta.GetCreatedBy() != createdBy {
 		return nil, fmt.Errorf("%w but by %q", ErrForeign, meta.GetCreatedBy())
 	}
-	if err != nil || json.Unmarshal([]byte(value(keyUnits)), &units) != nil {
-		return nil, errors.New("damaged Parquet file: its version or its units are unreadable")
+	if r.Version, err = strconv.Atoi(r.value(keyVersion)); err != nil {
+		return nil, errors.New("damaged Parquet file: its version is unreadable")
 	}
 	// Even a column of nulls costs some bytes, so a larger count is a damaged footer.
 	if r.Rows < 0 || r.Rows > 1000*len(data) {
 		return nil, fmt.Errorf("damaged Parquet file: it claims %d rows", r.Rows)
 	}
+	r.Columns = make([]Column, 0, meta.Schema.NumColumns())
 	for i := range meta.Schema.NumColumns() {
 		c := meta.Schema.Column(i)
-		column := Column{Name: c.Name(), Unit: units[c.Name()], Nullable: c.MaxDefinitionLevel() > 0}
-		for name, t := range types {
-			if t.parquet == c.PhysicalType() {
+		column := Column{Name: c.Name(), Nullable: c.MaxDefinitionLevel() > 0}
+		for _, name := range []string{Float64, Int32, Bool, String} {
+			if types[name].parquet == c.PhysicalType() {
 				column.Type = name
+				break
 			}
 		}
 		r.Columns = append(r.Columns, column)
@@ -69,7 +87,21 @@ func Open(data []byte) (r *Reader, err error) {
 	return r, nil
 }
 
-// recoverDamage turns the panics of Arrow's reader on bad bytes into an error.
+// readFooter parses the footer, which is followed by its size and by magic.
+func readFooter(data []byte) (*metadata.FileMetaData, error) {
+	const trailer = 4 + len(magic)
+	end := len(data) - trailer
+	if end < len(magic) || !bytes.HasSuffix(data, []byte(magic)) {
+		return nil, errors.New("it does not end as one does")
+	}
+	size := int64(little.Uint32(data[end:]))
+	if size > int64(end) {
+		return nil, errors.New("its footer is larger than the file")
+	}
+	return metadata.NewFileMetaData(data[end-int(size):end], nil)
+}
+
+// recoverDamage turns the panics of reading bad bytes into an error.
 func recoverDamage(err *error) {
 	if p := recover(); p != nil {
 		*err = fmt.Errorf("damaged Parquet file: %v", p)
@@ -77,64 +109,54 @@ func recoverDamage(err *error) {
 }
 
 // Values returns column i as a []float64, []int32, []bool or []string. A null is NaN or "".
-func (r *Reader) Values(i int) (values any, err error) {
-	defer recoverDamage(&err)
+func (r *Reader) Values(i int) (any, error) {
 	switch r.Columns[i].Type {
 	case Float64:
-		return readColumn(r, i, math.NaN())
+		return values[float64](r, i)
 	case Int32:
-		return readColumn(r, i, int32(0))
+		return values[int32](r, i)
 	case Bool:
-		return readColumn(r, i, false)
+		return values[bool](r, i)
 	case String:
-		raw, err := readColumn[parquet.ByteArray](r, i, nil)
-		texts := make([]string, len(raw))
-		for j, b := range raw {
-			texts[j] = string(b)
-		}
-		return texts, err
+		return values[string](r, i)
 	}
 	return nil, fmt.Errorf("column %s has an unsupported type", r.Columns[i].Name)
 }
 
-type batchReader[T any] interface {
-	ReadBatch(size int64, values []T, present, repeated []int16) (int64, int, error)
+func values[T any](r *Reader, i int) ([]T, error) {
+	all := make([]T, r.Rows)
+	return all, r.read(i, cellsOf(all, 0))
 }
 
-func readColumn[T any](r *Reader, i int, null T) ([]T, error) {
-	all, done := make([]T, r.Rows), 0
-	for g := range r.parquet.NumRowGroups() {
-		group := r.parquet.RowGroup(g)
-		chunk, err := group.Column(i)
-		if err != nil {
-			return nil, err
-		}
-		values := all[done : done+int(group.NumRows())]
-		var present []int16
-		if r.Columns[i].Nullable {
-			present = make([]int16, len(values))
-		}
-		rows, count, err := chunk.(batchReader[T]).ReadBatch(int64(len(values)), values, present, nil)
-		if err != nil || int(rows) != len(values) {
-			return nil, fmt.Errorf("damaged Parquet file: column %s has %d of %d rows (%v)", r.Columns[i].Name, rows, len(values), err)
-		}
-		// The values come packed; spread them around the nulls.
-		for j, isPresent := range slices.Backward(present) {
-			if isPresent == 0 {
-				values[j] = null
-			} else {
-				count--
-				values[j] = values[count]
+// read decodes column i into cells of its type, one for each row.
+func (r *Reader) read(i int, into cells) (err error) {
+	defer recoverDamage(&err)
+	source, done := sources.Get().(*source), 0
+	for _, group := range r.footer.RowGroups {
+		chunk := group.Columns[i].MetaData
+		source.rest = r.data[chunk.DataPageOffset:][:chunk.TotalCompressedSize]
+		source.pages.Reset(source, chunk.NumValues, compress.Compression(chunk.Codec), nil)
+		for err == nil && source.pages.Next() {
+			page, isData := source.pages.Page().(*file.DataPageV1)
+			if !isData || parquet.Encoding(page.Encoding()) != parquet.Encodings.Plain || page.NumValues() <= 0 || int(page.NumValues()) > into.count-done {
+				return fmt.Errorf("damaged Parquet file: a page of column %s does not fit it", r.Columns[i].Name)
 			}
+			err = readPage(slices.Clip(page.Data()), r.Columns[i], into.part(done, int(page.NumValues())))
+			done += int(page.NumValues())
 		}
-		done += len(values)
+		err = cmp.Or(err, source.pages.Err())
 	}
-	return all, nil
+	if err != nil || done != into.count {
+		return fmt.Errorf("damaged Parquet file: column %s has %d of %d rows (%v)", r.Columns[i].Name, done, into.count, err)
+	}
+	source.rest = nil
+	sources.Put(source)
+	return nil
 }
 
 // Decode reads a file of this table. A column that the file may lack, and does, is null or zero.
 func (t *Table[R]) Decode(data []byte) ([]R, error) {
-	r, err := Open(data)
+	r, err := open(data)
 	switch {
 	case err != nil:
 		return nil, err
@@ -145,33 +167,19 @@ func (t *Table[R]) Decode(data []byte) ([]R, error) {
 	}
 	rows := make([]R, r.Rows)
 	for _, c := range t.Columns {
-		var values any
+		into := cellsOf(rows, c.offset)
 		switch i := slices.IndexFunc(r.Columns, func(d Column) bool { return d.Name == c.Name && d.Type == c.Type }); {
 		case i >= 0:
-			if values, err = r.Values(i); err != nil {
+			if err := r.read(i, into); err != nil {
 				return nil, err
 			}
 		case !c.Nullable && c.When == "":
 			return nil, fmt.Errorf("the table %s lacks its %s column %s", t.Name, c.Type, c.Name)
 		case c.Nullable && c.Type == Float64:
-			values = slices.Repeat([]float64{math.NaN()}, len(rows))
-		}
-		switch values := values.(type) {
-		case []float64:
-			scatter(rows, c, values)
-		case []int32:
-			scatter(rows, c, values)
-		case []bool:
-			scatter(rows, c, values)
-		case []string:
-			scatter(rows, c, values)
+			for i := range rows {
+				*at[float64](into, i) = math.NaN()
+			}
 		}
 	}
 	return rows, nil
-}
-
-func scatter[T, R any](rows []R, c Column, values []T) {
-	for i, v := range values {
-		*cell[T](&rows[i], c) = v
-	}
 }

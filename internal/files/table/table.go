@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"reflect"
 	"strings"
+	"sync"
 )
 
 // The types of columns.
@@ -51,12 +52,13 @@ type Schema struct {
 // Table is a schema whose rows are of type R.
 type Table[R any] struct {
 	Schema
-	variant Variant // that it writes
+	variant Variant   // that it writes
+	layouts *sync.Map // of its variants
 }
 
 // Define reads the columns from the tags of R. It panics on a bad declaration.
 func Define[R any](name string, version int, doc string) *Table[R] {
-	return &Table[R]{Schema: Schema{name, version, doc, columns(reflect.TypeFor[R](), Column{Name: "*"})}}
+	return &Table[R]{Schema: Schema{name, version, doc, columns(reflect.TypeFor[R](), Column{Name: "*"})}, layouts: &sync.Map{}}
 }
 
 // columns flattens a struct. Its fields inherit from outer.

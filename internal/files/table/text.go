@@ -75,19 +75,20 @@ func inert(text string) string {
 // Record returns a row by column name, with nil for null, ready for JSON.
 func (t *Table[R]) Record(row R) map[string]any {
 	record := map[string]any{}
-	for _, c := range t.written().Columns {
+	rows := []R{row}
+	for _, c := range t.Of(t.variant).Columns {
 		var value any
 		switch c.Type {
 		case Float64:
-			if x := *cell[float64](&row, c); !math.IsNaN(x) {
+			if x := *at[float64](cellsOf(rows, c.offset), 0); !math.IsNaN(x) {
 				value = x
 			}
 		case Int32:
-			value = *cell[int32](&row, c)
+			value = *at[int32](cellsOf(rows, c.offset), 0)
 		case Bool:
-			value = *cell[bool](&row, c)
+			value = *at[bool](cellsOf(rows, c.offset), 0)
 		case String:
-			if s := *cell[string](&row, c); s != "" || !c.Nullable {
+			if s := *at[string](cellsOf(rows, c.offset), 0); s != "" || !c.Nullable {
 				value = s
 			}
 		}

@@ -18,13 +18,10 @@ func (t *Table[R]) For(v Variant) *Table[R] {
 	if v.Traits == nil {
 		return t
 	}
-	return &Table[R]{t.Schema, v}
+	return &Table[R]{t.Schema, v, t.layouts}
 }
 
 var charge = regexp.MustCompile(`\bq\b`)
-
-// written is the schema of the files that the table writes.
-func (t *Table[R]) written() *Schema { return t.Of(t.variant) }
 
 // Of returns the schema of a variant's files.
 func (s *Schema) Of(v Variant) *Schema {

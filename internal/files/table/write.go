@@ -2,14 +2,17 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
-	"math"
-	"unsafe"
+	"slices"
+	"sync"
 
+	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
 )
 
 // File is an encoded table.
@@ -25,42 +28,71 @@ func (t *Table[R]) Encode(rows []R, params any) (File, error) {
 	if err != nil {
 		return File{}, err
 	}
-	if err := w.addGroup(rows); err != nil {
+	defer w.release()
+	if err := cmp.Or(w.addGroup(rows), w.addFooter()); err != nil {
 		return File{}, err
 	}
-	err = w.parquet.Close()
-	return File{t.Name, w.pending.Bytes()}, err
+	return File{t.Name, slices.Clone(w.pending.Bytes())}, nil
 }
 
 // A Writer writes a table that is too large to hold, a row group at a time.
 type Writer[R any] struct {
-	table *Schema
-	out   io.Writer
-	// Arrow's writer can drop a write error or panic on one, so it writes to memory.
-	pending bytes.Buffer
-	parquet *file.Writer
+	table  *Schema
+	out    io.Writer
+	footer *metadata.FileMetaDataBuilder
+	groups int
+	*pager
 }
+
+// A pager compresses pages into memory, since Arrow can drop a write error or panic on one.
+type pager struct {
+	pages   file.PageWriter
+	pending bytes.Buffer
+	sent    int64 // the bytes of the file that came before pending
+	page    []byte
+	packed  []byte
+}
+
+func (p *pager) Write(data []byte) (int, error) { return p.pending.Write(data) }
+
+// Tell is the size of the file so far.
+func (p *pager) Tell() int64 { return p.sent + int64(p.pending.Len()) }
+
+var pagers = sync.Pool{New: func() any {
+	p := &pager{}
+	p.pages, _ = file.NewPageWriter(p, compress.Codecs.Snappy, 0, nil, 0, 0, nil, false, nil, nil) // Snappy is built in
+	return p
+}}
+
+var snappy, _ = compress.GetCodec(compress.Codecs.Snappy)
+
+var properties = parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Snappy), parquet.WithCreatedBy(createdBy))
+
+const (
+	magic    = "PAR1" // begins and ends a file
+	pageRows = 1 << 17
+)
 
 // NewWriter starts a file. Close ends it, and leaves out open.
 func (t *Table[R]) NewWriter(out io.Writer, params any) (*Writer[R], error) {
-	s := t.written()
-	root, err := s.parquetRoot()
+	l, err := t.layout()
 	if err != nil {
 		return nil, err
 	}
-	meta, err := s.metadata(params, t.variant.Field)
+	meta, err := l.metadata(params)
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer[R]{table: s, out: out}
-	w.parquet = file.NewParquetWriter(&w.pending, root, file.WithWriteMetadata(meta), file.WithWriterProps(parquet.NewWriterProperties(
-		parquet.WithDictionaryDefault(false), // its bytes can differ between runs
-		parquet.WithStats(false),
-		parquet.WithCompression(compress.Codecs.Snappy),
-		parquet.WithCreatedBy(createdBy),
-		parquet.WithBatchSize(1<<16),
-	)))
+	w := &Writer[R]{table: l.Schema, out: out, footer: metadata.NewFileMetadataBuilder(l.parquet, properties, meta), pager: pagers.Get().(*pager)}
+	w.pending.WriteString(magic)
 	return w, nil
+}
+
+func (w *Writer[R]) release() {
+	w.pending.Reset()
+	w.sent = 0
+	pagers.Put(w.pager)
+	w.pager = nil
 }
 
 // Write adds one row group.
@@ -68,6 +100,19 @@ func (w *Writer[R]) Write(rows []R) error {
 	if err := w.addGroup(rows); err != nil {
 		return err
 	}
+	return w.flush()
+}
+
+// Close writes the footer.
+func (w *Writer[R]) Close() error {
+	if err := w.addFooter(); err != nil {
+		return err
+	}
+	return w.flush()
+}
+
+func (w *Writer[R]) flush() error {
+	w.sent = w.Tell()
 	_, err := w.pending.WriteTo(w.out)
 	return err
 }
@@ -76,72 +121,47 @@ func (w *Writer[R]) addGroup(rows []R) error {
 	if len(rows) == 0 {
 		return nil
 	}
-	w.pending.Grow(len(rows) * int(unsafe.Sizeof(rows[0])) * 3 / 4)
-	group := w.parquet.AppendRowGroup()
-	scratch := columnScratch{make([]float64, 0, len(rows)), make([]int16, len(rows))}
+	w.pending.Grow(8 * len(rows) * len(w.table.Columns))
+	group, size := w.footer.AppendRowGroup(), int64(0)
 	for _, c := range w.table.Columns {
-		chunk, err := group.NextColumn()
-		if err == nil {
-			err = writeColumn(chunk, rows, c, scratch)
-		}
-		if err != nil {
+		chunk, err := w.addChunk(c, cellsOf(rows, c.offset))
+		if err = cmp.Or(err, group.NextColumnChunk().Finish(chunk, false, false, metadata.EncodingStats{}, nil)); err != nil {
 			return fmt.Errorf("table %s, column %s: %w", w.table.Name, c.Name, err)
 		}
+		size += chunk.UncompressedSize
 	}
-	return group.Close()
+	group.SetNumRows(len(rows))
+	w.groups++
+	return group.Finish(size, int16(w.groups-1))
 }
 
-// Close writes the footer.
-func (w *Writer[R]) Close() error {
-	if err := w.parquet.Close(); err != nil {
+// addChunk writes the pages of one column of a row group.
+func (p *pager) addChunk(column Column, c cells) (chunk metadata.ChunkMetaInfo, err error) {
+	chunk = metadata.ChunkMetaInfo{NumValues: int64(c.count), DataPageOffset: p.Tell(), IndexPageOffset: -1}
+	for first := 0; first < c.count; first += pageRows {
+		count := min(pageRows, c.count-first)
+		if p.page, err = appendPage(p.page[:0], column, c.part(first, count), first); err != nil {
+			return chunk, err
+		}
+		p.packed = slices.Grow(p.packed[:0], int(snappy.CompressBound(int64(len(p.page)))))
+		packed := snappy.Encode(p.packed[:cap(p.packed)], p.page)
+		page := file.NewDataPageV1(memory.NewBufferBytes(packed), int32(count), parquet.Encodings.Plain, parquet.Encodings.RLE, parquet.Encodings.RLE, int32(len(p.page)))
+		size, err := p.pages.WriteDataPage(page)
+		if page.Release(); err != nil {
+			return chunk, err
+		}
+		chunk.CompressedSize += size
+		chunk.UncompressedSize += size + int64(len(p.page)-len(packed))
+	}
+	return chunk, nil
+}
+
+func (w *Writer[R]) addFooter() error {
+	footer, err := w.footer.Finish()
+	if err != nil {
 		return err
 	}
-	_, err := w.pending.WriteTo(w.out)
-	return err
-}
-
-// cell points to a row's value in a column, whose type must be T.
-func cell[T, R any](row *R, c Column) *T { return (*T)(unsafe.Add(unsafe.Pointer(row), c.offset)) }
-
-func gather[T, R any](rows []R, c Column) []T {
-	values := make([]T, len(rows))
-	for i := range rows {
-		values[i] = *cell[T](&rows[i], c)
-	}
-	return values
-}
-
-type columnScratch struct {
-	floats  []float64
-	present []int16
-}
-
-func writeColumn[R any](chunk file.ColumnChunkWriter, rows []R, c Column, scratch columnScratch) (err error) {
-	present := scratch.present
-	clear(present)
-	switch chunk := chunk.(type) {
-	case *file.Int32ColumnChunkWriter:
-		_, err = chunk.WriteBatch(gather[int32](rows, c), nil, nil)
-	case *file.BooleanColumnChunkWriter:
-		_, err = chunk.WriteBatch(gather[bool](rows, c), nil, nil)
-	case *file.ByteArrayColumnChunkWriter:
-		values := []parquet.ByteArray{}
-		for i, s := range gather[string](rows, c) {
-			if s != "" || !c.Nullable {
-				values, present[i] = append(values, parquet.ByteArray(s)), 1
-			}
-		}
-		_, err = chunk.WriteBatch(values, present, nil)
-	case *file.Float64ColumnChunkWriter:
-		values := scratch.floats
-		for i := range rows {
-			if x := *cell[float64](&rows[i], c); math.Abs(x) <= math.MaxFloat64 {
-				values, present[i] = append(values, x), 1
-			} else if !c.Nullable || !math.IsNaN(x) {
-				return fmt.Errorf("row %d is %v", i, x)
-			}
-		}
-		_, err = chunk.WriteBatch(values, present, nil)
-	}
+	size, err := footer.WriteTo(w.pager, nil)
+	w.pending.Write(append(little.AppendUint32(nil, uint32(size)), magic...))
 	return err
 }
