@@ -26,7 +26,7 @@ def printable(text: str) -> str:
         for encoding in getattr(sys.stdout, "encoding", None), locale.getpreferredencoding(False):
             text.encode(encoding or "utf-8")
     except (UnicodeError, LookupError):
-        return re.sub(r"[^\x00-\x7f](?=(\w?))", lambda match: _plain(match[0], match[1]), text)
+        return re.sub(r"[^\x00-\x7f](?=([A-Za-z]?))", lambda match: _plain(match[0], match[1]), text)
     return text
 
 
