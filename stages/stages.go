@@ -29,9 +29,9 @@ import (
 )
 
 // Sources holds the stages' code, which is part of their recipe keys. The
-// patterns pass over hidden files, as the compiler does.
+// pattern passes over hidden files, as the compiler does.
 //
-//go:embed [^._]*/[^._]*.go [^._]*/[^._]*/[^._]*.go
+//go:embed [^._]*/[^._]*.go
 var Sources embed.FS
 
 // All lists the stages of a run in their order.

@@ -8,7 +8,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/run/plan"
 )
 
@@ -56,7 +56,7 @@ func run(c *cli.Context) error {
 	if c.Bool("json") {
 		record := orbitRecord(plan.Request(result.Request).Orbit())
 		if result.Summary != nil {
-			record = continuum.SummaryRecord(*result.Summary)
+			record = rows.SummaryRecord(*result.Summary)
 		}
 		record["computed"], record["cached"] = everyStage(result.Computed), everyStage(result.Cached)
 		err = printJSON(c, record)

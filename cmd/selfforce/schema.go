@@ -11,7 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
-	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -85,7 +85,7 @@ func ofDefaultRuns(all []*table.Schema, named bool) (kept []*table.Schema) {
 	}
 	for _, s := range all {
 		if !slices.Contains(others, s.Name) {
-			kept = append(kept, s.Of(continuum.Variant(catalog.All[0], continuum.KindOf(schemas.Elements{}))))
+			kept = append(kept, s.Of(rows.Variant(catalog.All[0], rows.KindOf(schemas.Elements{}))))
 		} else if named {
 			kept = append(kept, s)
 		}
@@ -99,12 +99,12 @@ func meaning(c table.Column) string {
 	for trait := range strings.FieldsSeq(c.When) {
 		var fields []string
 		for _, name := range catalog.Names() {
-			if f, err := catalog.Named(name); err == nil && slices.Contains(continuum.Variant(f, continuum.KindOf(schemas.Elements{})).Traits, trait) {
+			if f, err := catalog.Named(name); err == nil && slices.Contains(rows.Variant(f, rows.KindOf(schemas.Elements{})).Traits, trait) {
 				fields = append(fields, name)
 			}
 		}
 		switch {
-		case slices.ContainsFunc(continuum.Kinds, func(k continuum.Kind) bool { return k.Word == trait }):
+		case slices.ContainsFunc(rows.Kinds, func(k rows.Kind) bool { return k.Word == trait }):
 			limits = append(limits, "on "+trait+" orbits")
 		case fields != nil:
 			limits = append(limits, "for "+strings.Join(fields, " and "))

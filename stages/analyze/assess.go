@@ -6,11 +6,11 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // A summary gathers its row, and keeps in it the largest error that the tolerance applies to.
@@ -35,9 +35,7 @@ func (s *summary) judge(x modesum.Integral) (value, err float64) {
 func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, retarded *observables.Continuous, forces []schemas.ForceRow, sums []schemas.RegularizedRow) {
 	var peak, peakErr field.Values
 	var columns [len(peak)][]float64
-	potential, potentialErr := make([]multipole.Force, len(forces)), make([]multipole.Force, len(forces))
-	for i, row := range forces {
-		potential[i][0], potentialErr[i][0] = row.Scalar.Phi, row.Scalar.PhiErr
+	for _, row := range forces {
 		for c, x := range (field.Values{row.Force.T, row.Force.R, row.Force.Phi, row.Scalar.Phi}) {
 			columns[c] = append(columns[c], x)
 		}
@@ -45,7 +43,7 @@ func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, retarded *o
 	for c := range field.Potential {
 		peak[c], peakErr[c] = retarded.Top(c)
 	}
-	peak[field.Potential], peakErr[field.Potential] = observables.NewContinuous(o, points, potential, potentialErr).Top(0)
+	peak[field.Potential], peakErr[field.Potential] = continuum.Potential(o, points, forces).Top(0)
 	s.Peak, s.PeakErr = rows.Vector(peak.Force()), rows.Vector(peakErr.Force())
 	s.PeakPhi, s.PeakPhiErr = peak[field.Potential], peakErr[field.Potential]
 

@@ -2,8 +2,8 @@ package analyze
 
 import (
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // scattering holds the changes of angle and the losses to the tolerance.

@@ -11,9 +11,9 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // Stage writes the tables lightcone and checked_fluxes. If it is given the wkb

@@ -16,9 +16,9 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/singular"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // Stage writes the tables shares and waveform. The modes that were not solved come from the wkb table.

@@ -9,9 +9,8 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
-	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // Stage writes the tables orbit and worldline.
@@ -64,7 +63,7 @@ func (p Params) Sampling() worldline.Sampling {
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
 	f, errField := catalog.Named(p.Field)
 	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far}
-	o, err := continuum.Orbit(g.Row())
+	o, err := rows.Geodesic(g.Row())
 	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
@@ -75,7 +74,7 @@ func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error 
 			Sample: at.Sample, Mesh: at.Mesh, Mirror: int32(at.Mirror), Weight: at.Weight,
 		})
 	}
-	out.Variant = continuum.Variant(f, continuum.KindOf(g.Row().Elements))
+	out.Variant = rows.Variant(f, rows.KindOf(g.Row().Elements))
 	stage.Write(out, schemas.Worldline, line)
 
 	// The constants say nothing of the samples, so a task that reads only them

@@ -3,12 +3,12 @@ package papergrid
 import (
 	"math/cmplx"
 
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/diamond"
 	"github.com/selfforce/selfforce/internal/solver/diamond/faraday"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/internal/solver/diamond/lorenz"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/internal/rows"
 )
 
 // cells points to the columns of a row's fields, in the order of its sector.

@@ -9,6 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -95,7 +96,7 @@ func (k kind) boundResults() []result {
 	peak := func(c int) result {
 		axis := Components[c]
 		axis.Label = "peak " + axis.Label
-		return result{Axis: axis, of: func(s schemas.SummaryRow) float64 { return vector(s.Peak)[c] }}
+		return result{Axis: axis, of: func(s schemas.SummaryRow) float64 { return rows.Force(s.Peak)[c] }}
 	}
 	if k.Traits().Force {
 		return []result{peak(multipole.R), peak(multipole.Phi), k.radiated(0)}

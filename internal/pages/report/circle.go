@@ -7,6 +7,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/results/rows"
 )
 
 // circlePortrait has tables where the others have curves, and views with no track.
@@ -39,7 +40,7 @@ func (v View) circleForce() page.Section {
 }
 
 func (r *Run) circleParts() page.Section {
-	at, err := r.Orbit.AtTime(0), vector(r.PointForce[0].Err)
+	at, err := r.Orbit.AtTime(0), rows.Force(r.PointForce[0].Err)
 	parts := page.Table{Head: append([]string{""}, partNames[:]...)}
 	for c, axis := range Components {
 		row := []string{axis.Label + " [" + axis.Unit + "]"}

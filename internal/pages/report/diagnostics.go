@@ -13,6 +13,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -62,7 +63,7 @@ func (r *Run) diagnosticsSection() page.Section {
 // remainder is the force in what is left of a mode after every subtraction.
 func (r *Run) remainder(row schemas.ModeRow) multipole.Force {
 	if r.kind.Traits().Potential {
-		return vector(row.Values.LessAll.Force)
+		return rows.Force(row.Values.LessAll.Force)
 	}
 	return Steps(row)[LessAll].Force(r.points[row.Sample].State)
 }
@@ -78,7 +79,7 @@ func (r *Run) remainderPanel() figure.Panel {
 	for c, axis := range Components {
 		s := figure.Series{Label: axis.Label, Style: figure.Joined(c)}
 		for l := asymptotic(len(largest)); l < len(largest); l++ {
-			s.X, s.Y = append(s.X, float64(l)), append(s.Y, largest[l][c]/math.Abs(vector(r.Summary.Peak)[c]))
+			s.X, s.Y = append(s.X, float64(l)), append(s.Y, largest[l][c]/math.Abs(rows.Force(r.Summary.Peak)[c]))
 		}
 		panel.Series = append(panel.Series, s)
 	}

@@ -6,14 +6,11 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-func vector(v schemas.Vector) multipole.Force { return multipole.Force{v.T, v.R, v.Phi} }
-
-// forceSection ends with the given figure of the force against the radius.
 func (v View) forceSection(radial figure.Figure) page.Section {
 	s := page.Section{ID: "force", Title: "Force"}
 	if v.Summary != nil {
@@ -49,7 +46,7 @@ func sizeOf(a figure.Axis) figure.Axis {
 func componentTable(caption string, value, err schemas.Vector) page.Table {
 	t := page.Table{Caption: caption}
 	for c, axis := range Components {
-		t.Add(axis.Label, markup.Measured(vector(value)[c], vector(err)[c]), axis.Unit)
+		t.Add(axis.Label, markup.Measured(rows.Force(value)[c], rows.Force(err)[c]), axis.Unit)
 	}
 	return t
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
-	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -26,7 +26,7 @@ func kindOf(name string) (kind, error) {
 	return kind{f, &bound}, err
 }
 
-// A class is what pages say of all paths of one continuum.Kind.
+// A class is what pages say of all paths of one rows.Kind.
 type class struct {
 	portrait func(*Run) portrait
 	// outflow picks the columns of what leaves. leaves and caption describe them.
@@ -45,7 +45,7 @@ type class struct {
 }
 
 func classOf(o schemas.Elements) *class {
-	return map[string]*class{"bound": &bound, "scattering": &scattering}[continuum.KindOf(o).Word]
+	return map[string]*class{"bound": &bound, "scattering": &scattering}[rows.KindOf(o).Word]
 }
 
 // A portrait is what the page of one run says and draws in its path's own way.

@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -68,7 +69,7 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	var errOrbit, errField error
 	r.kind, errField = kindOf(source.Field)
 	named := schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}
-	r.Path, r.Orbit, errOrbit = continuum.Path(schemas.OrbitRow{Elements: named, Passage: schemas.Passage{Far: source.Far}})
+	r.Path, r.Orbit, errOrbit = rows.Path(schemas.OrbitRow{Elements: named, Passage: schemas.Passage{Far: source.Far}})
 	if err := errors.Join(
 		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
 		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Waveform, in, schemas.Waveform),
@@ -83,7 +84,7 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 		r.Summary = &summary[0]
 	}
 	r.kind.class = classOf(named)
-	r.portrait, r.points = r.kind.portrait(r), continuum.Points(r.Path, r.Line)
+	r.portrait, r.points = r.kind.portrait(r), rows.Points(r.Path, r.Line)
 	if r.PointForce != nil {
 		force := continuum.Forces(r.Orbit, r.points, r.PointForce)
 		r.Force = &force

@@ -1,3 +1,4 @@
+// Package continuum gives the self-force anywhere on an orbit, from its table at the nodes of the mesh.
 package continuum
 
 import (
@@ -7,10 +8,10 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -32,20 +33,16 @@ type Function struct {
 }
 
 // NewFunction takes the tables worldline and point_force.
-func NewFunction(constants schemas.OrbitRow, line []schemas.WorldlineRow, rows []schemas.ForceRow) (*Function, error) {
-	o, err := Orbit(constants)
+func NewFunction(constants schemas.OrbitRow, line []schemas.WorldlineRow, forces []schemas.ForceRow) (*Function, error) {
+	o, err := rows.Geodesic(constants)
 	if err != nil {
 		return nil, err
 	}
-	if len(line) == 0 || len(line) != len(rows) || !line[len(line)-1].Mesh {
+	if len(line) == 0 || len(line) != len(forces) || !line[len(line)-1].Mesh {
 		return nil, errors.New("the tables worldline and point_force are not of one run")
 	}
-	points := Points(o, line)
-	values, errs := make([]multipole.Force, len(rows)), make([]multipole.Force, len(rows))
-	for i, row := range rows {
-		values[i][0], errs[i][0] = row.Scalar.Phi, row.Scalar.PhiErr
-	}
-	return &Function{o, points, worldline.NewMesh(o, points), Forces(o, points, rows), observables.NewContinuous(o, points, values, errs)}, nil
+	points := rows.Points(o, line)
+	return &Function{o, points, worldline.NewMesh(o, points), Forces(o, points, forces), Potential(o, points, forces)}, nil
 }
 
 // AtTime returns the row at a time from periastron.

@@ -16,7 +16,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/path"
-	"github.com/selfforce/selfforce/internal/results/continuum"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/couple"
@@ -78,7 +78,7 @@ func start(r Request, extra effort) (*Plan, error) {
 	if err := r.checkSettings(); err != nil {
 		return nil, err
 	}
-	if p.Path, p.Orbit, err = continuum.Path(r.geodesic().Row()); err != nil {
+	if p.Path, p.Orbit, err = rows.Path(r.geodesic().Row()); err != nil {
 		return nil, err
 	}
 	tol := cmp.Or(r.Tol, DefaultTol)
@@ -121,7 +121,7 @@ func (p *Plan) orbitParams() orbit.Params {
 
 // Variant says which columns and units the plan's tables have.
 func (p *Plan) Variant() table.Variant {
-	return continuum.Variant(p.Field, continuum.KindOf(p.Request.geodesic().Row().Elements))
+	return rows.Variant(p.Field, rows.KindOf(p.Request.geodesic().Row().Elements))
 }
 
 // New checks a request and plans it. Every error is a *refusal.Error.

@@ -10,8 +10,8 @@ import (
 	"strconv"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/continuum"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -25,7 +25,7 @@ func must[T any](value T, err error) T {
 func main() {
 	result := must(selfforce.Open(os.Args[1]))
 	at := map[string]func(float64) (schemas.ForceRow, error){"t": result.AtTime, "chi": result.AtChi, "phi": result.AtPhi}[os.Args[2]]
-	force := schemas.Force.For(continuum.Variant(must(catalog.Named(result.Request.Field)), continuum.KindOf(result.Summary.Elements)))
+	force := schemas.Force.For(rows.Variant(must(catalog.Named(result.Request.Field)), rows.KindOf(result.Summary.Elements)))
 	var rows []map[string]any
 	for _, x := range os.Args[3:] {
 		rows = append(rows, force.Record(must(at(must(strconv.ParseFloat(x, 64))))))

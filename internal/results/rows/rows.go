@@ -2,6 +2,7 @@
 package rows
 
 import (
+	"cmp"
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -11,7 +12,6 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
-	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -21,7 +21,7 @@ func Orbit(in stage.Inputs) (*geodesic.Orbit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return continuum.Orbit(rows[0])
+	return Geodesic(rows[0])
 }
 
 // Worldline reads the orbit and worldline tables.
@@ -31,7 +31,22 @@ func Worldline(in stage.Inputs) (*geodesic.Orbit, []worldline.Point, error) {
 		return nil, nil, err
 	}
 	rows, err := stage.Read(in, schemas.Worldline)
-	return o, continuum.Points(o, rows), err
+	return o, Points(o, rows), err
+}
+
+// Points reads the worldline table, which does not hold the proper time.
+func Points(o path.Path, rows []schemas.WorldlineRow) []worldline.Point {
+	points := make([]worldline.Point, len(rows))
+	for i, row := range rows {
+		sigma := cmp.Or(row.Sigma, row.Chi) // where σ is χ, it has no column
+		state := o.State(sigma)
+		state.R, state.RDot = row.R, row.RDot
+		points[i] = worldline.Point{
+			Point:  path.Point{State: state, Sigma: sigma, Chi: row.Chi, T: row.T, Phi: row.Phi},
+			Sample: row.Sample, Mesh: row.Mesh, Mirror: int(row.Mirror), Weight: row.Weight,
+		}
+	}
+	return points
 }
 
 // Subject is the field and the path that a task works on.
@@ -53,13 +68,13 @@ func Begin(name string, in stage.Inputs, out *stage.Outputs) (s Subject, err err
 		return s, err
 	}
 	s.Row = constants[0]
-	if s.Path, s.Orbit, err = continuum.Path(s.Row); err != nil {
+	if s.Path, s.Orbit, err = Path(s.Row); err != nil {
 		return s, err
 	}
-	out.Variant = continuum.Variant(s.Field, continuum.KindOf(s.Row.Elements))
+	out.Variant = Variant(s.Field, KindOf(s.Row.Elements))
 	line, err := stage.ReadAll(in, schemas.Worldline)
 	if line != nil {
-		s.Points = continuum.Points(s.Path, line)
+		s.Points = Points(s.Path, line)
 	}
 	return s, err
 }

@@ -1,9 +1,12 @@
-package continuum
+package rows
 
 import (
 	"errors"
 	"slices"
 
+	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/schemas"
@@ -37,11 +40,32 @@ func Path(row schemas.OrbitRow) (path.Path, *geodesic.Orbit, error) {
 	return p, o, err
 }
 
-// Orbit is Path, for a caller that needs a geodesic.
-func Orbit(row schemas.OrbitRow) (*geodesic.Orbit, error) {
+// Geodesic is Path, for a caller that needs a geodesic.
+func Geodesic(row schemas.OrbitRow) (*geodesic.Orbit, error) {
 	_, o, err := Path(row)
 	if err == nil && o == nil {
 		err = errors.New("this is computed only on a circle, a bound orbit or a scattering orbit")
 	}
 	return o, err
+}
+
+// Variant says which columns the tables of a field have, on a kind of path.
+func Variant(f field.Field, k Kind) table.Variant {
+	t := f.Traits()
+	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name, k.Word}}
+	for trait, has := range map[string]bool{"force": t.Force, "potential": t.Potential, "redshift": t.Redshift} {
+		if has {
+			v.Traits = append(v.Traits, trait)
+		}
+	}
+	return v
+}
+
+// SummaryRecord returns the columns of a summary by name: those of its own field and orbit.
+func SummaryRecord(s schemas.SummaryRow) map[string]any {
+	f, err := catalog.Named(s.Field)
+	if err != nil {
+		return schemas.Summary.Record(s)
+	}
+	return schemas.Summary.For(Variant(f, KindOf(s.Elements))).Record(s)
 }
