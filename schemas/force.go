@@ -69,6 +69,7 @@ type IntegralRow struct {
 	RoundingErr       float64 `col:"err_rounding" doc:"error from rounding"`
 	MeshErr           float64 `col:"err_mesh" doc:"error from the quadrature"`
 	EndsErr           float64 `col:"err_ends" doc:"error from the legs beyond r_max"`
+	InputErr          float64 `col:"err_input,null" doc:"error from the rounding of the numbers that name the orbit"`
 }
 
 // RedshiftRow is a row of Redshift.

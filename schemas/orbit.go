@@ -14,6 +14,7 @@ type OrbitRow struct {
 	Period  float64 `col:"T_r,null" unit:"M" doc:"radial period; null unless the orbit is bound and eccentric"`
 	Angle   float64 `col:"Phi_r,null" unit:"rad" doc:"azimuth swept in a radial period; null unless the orbit is bound and eccentric"`
 	Passage Passage `when:"scattering"`
+	Clock   float64 `col:"clock_err,null" unit:"1" doc:"the relative error of T_r, Phi_r, and any time or azimuth from periastron, from the rounding of the numbers that name the orbit"`
 }
 
 // Passage holds the constants of a scattering orbit.
@@ -21,6 +22,7 @@ type Passage struct {
 	Periastron float64 `col:"r_min" unit:"M" doc:"radius of periastron"`
 	Far        float64 `col:"r_max" unit:"M" doc:"radius out to which both legs were followed"`
 	Angle      float64 `col:"angle" unit:"rad" doc:"scattering angle of the geodesic: the whole azimuth swept, less π"`
+	AngleErr   float64 `col:"angle_err,null" unit:"rad" doc:"its error, which is that of clock_err"`
 }
 
 // WorldlineRow is a row of Worldline.

@@ -16,7 +16,7 @@ type SummaryRow struct {
 	Tol         float64 `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
 	Error       float64 `col:"error" unit:"1" doc:"the largest relative error: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
 	Converged   bool    `col:"converged" doc:"false if error exceeds tol"`
-	LimitedBy   string  `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, or for an integral the mesh"`
+	LimitedBy   string  `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, for an integral the mesh, or the input, if the rounding of the orbit or of a time limits it"`
 	Peak        Vector  `col:"peak_*" when:"force" doc:"the retarded force where that component is largest in size"`
 	PeakErr     Vector  `col:"peak_*_err" when:"force" doc:"its error there"`
 	Flux        Flux    `col:"*,null" when:"bound" doc:"null if the method does not reach there"`

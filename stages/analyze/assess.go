@@ -56,10 +56,10 @@ func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, retarded *o
 		}
 	}
 	for i, p := range points {
-		e := rows.Errors(sums[i])
+		e, whole := rows.Errors(sums[i]), field.Values{forces[i].Err.T, forces[i].Err.R, forces[i].Err.Phi, forces[i].Scalar.PhiErr}
 		for c, err := range e.Total() {
 			if p.Sample && err != 0 {
-				s.hold(modesum.Integral{Tail: e.Tail[c], Discretization: e.Discretization[c], Rounding: e.Rounding[c]}, peak[c])
+				s.hold(modesum.Integral{Tail: e.Tail[c], Discretization: e.Discretization[c], Rounding: e.Rounding[c], Input: max(0, whole[c]-err)}, peak[c])
 			}
 		}
 	}

@@ -5,6 +5,7 @@ package regularize
 import (
 	"cmp"
 	"context"
+	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -94,21 +95,23 @@ func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
 
 // integrals has the mean potential of an orbit that repeats, and else what the force does in all.
 func integrals(o *geodesic.Orbit, s *modesum.Solution) (table []schemas.IntegralRow) {
-	add := func(name string, weights []field.Values) {
+	blur := s.Orbit.Traits().Blur
+	add := func(name string, weights []field.Values, input float64) {
 		x := s.Integrate(weights)
 		table = append(table, schemas.IntegralRow{
 			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, MeshErr: x.Mesh, EndsErr: x.Ends,
+			InputErr: input * math.Abs(x.Value),
 		})
 	}
 	switch mesh := worldline.NewMesh(s.Orbit, s.Points); {
 	case mesh.Periodic():
-		add(rows.MeanPotential, observables.MeanPotential(s.Points))
+		add(rows.MeanPotential, observables.MeanPotential(s.Points), blur.Totals)
 	case mesh.Whole():
 		conservative, dissipative := observables.Deflection(o, s.Points)
-		add(rows.AngleConservative, conservative)
-		add(rows.AngleDissipative, dissipative)
-		add(rows.EnergyLost, observables.Loss(s.Points, multipole.T))
-		add(rows.MomentumLost, observables.Loss(s.Points, multipole.Phi))
+		add(rows.AngleConservative, conservative, blur.Turning)
+		add(rows.AngleDissipative, dissipative, blur.Turning)
+		add(rows.EnergyLost, observables.Loss(s.Points, multipole.T), blur.Totals)
+		add(rows.MomentumLost, observables.Loss(s.Points, multipole.Phi), blur.Totals)
 	}
 	return table
 }

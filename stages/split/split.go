@@ -4,10 +4,13 @@ package split
 
 import (
 	"context"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
@@ -23,6 +26,8 @@ type Params struct {
 	// Evolved says that the advanced force is an input. Otherwise it is the
 	// retarded force reflected in time.
 	Evolved bool `json:"advanced_evolved,omitempty"`
+	// Timed says that the samples were named by their times, so that their places are only as good as the orbit's clock.
+	Timed bool `json:"timed,omitempty"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
@@ -35,17 +40,26 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if err != nil {
 		return err
 	}
+	found := make([]continuum.Estimate, len(sums))
+	for i, sum := range sums {
+		found[i] = estimate(sum)
+	}
+	for part := range slices.Chunk(found, len(points)) {
+		if p.Timed {
+			blur(s, part)
+		}
+	}
 	var all []schemas.ForceRow
 	samples := 0
 	for i, at := range points {
-		advanced := estimate(sums[at.Mirror])
+		advanced := found[at.Mirror]
 		reflected := observables.Reflect(advanced.Value.Force())
 		copy(advanced.Value[:], reflected[:])
 		if p.Evolved {
-			advanced = estimate(sums[len(points)+i])
+			advanced = found[len(points)+i]
 		}
 		at.Tau = o.ProperTime(at.Point)
-		all = append(all, continuum.ForceRow(o, at.Point, estimate(sums[i]), advanced))
+		all = append(all, continuum.ForceRow(o, at.Point, found[i], advanced))
 		if at.Sample {
 			samples++
 		}
@@ -57,4 +71,19 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 
 func estimate(sum schemas.RegularizedRow) continuum.Estimate {
 	return continuum.Estimate{Value: field.Values{sum.Force.T, sum.Force.R, sum.Force.Phi, sum.Phi.Value}, Err: rows.Errors(sum).Total()}
+}
+
+// blur adds, to the errors at the points that are not of the mesh, how far the values change within the slip of those points.
+func blur(s rows.Subject, found []continuum.Estimate) {
+	mesh, values := worldline.NewMesh(s.Path, s.Points), make([]float64, len(found))
+	for c := range found[0].Value {
+		for i := range found {
+			values[i] = found[i].Value[c]
+		}
+		for i, at := range s.Points {
+			if !at.Mesh {
+				found[i].Err[c] += mesh.Drift(values, at.Sigma, path.Slip(s.Path, at.Point))
+			}
+		}
+	}
 }

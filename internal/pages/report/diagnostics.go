@@ -19,7 +19,7 @@ import (
 
 // cause puts a summary's limited_by into words.
 func cause(limitedBy string) string {
-	return cmp.Or(map[string]string{"tail": "the modes beyond ℓ_{max}", "discretization": "the solver's resolution"}[limitedBy], limitedBy)
+	return cmp.Or(map[string]string{"tail": "the modes beyond ℓ_{max}", "discretization": "the solver's resolution", "input": "the rounding of the input"}[limitedBy], limitedBy)
 }
 
 // Checks holds the tables in which the paper's methods check themselves.

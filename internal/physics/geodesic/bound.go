@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 )
 
 // New returns the bound or circular geodesic (p, e), or says why there is none.
@@ -21,6 +22,7 @@ func New(p, e float64) (*Orbit, error) {
 	o.clock = newClock(o, math.Pi)
 	half := o.clock.end()
 	o.Period, o.Angle = 2*half.t, 2*half.phi
+	o.Blur = o.blurred(p-6-2*e, rounding.Input*(p+2*e))
 	return o, nil
 }
 

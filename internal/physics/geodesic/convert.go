@@ -86,15 +86,15 @@ func ElementsFromConstants(energy, momentum float64) (p, e float64, err error) {
 		return 0, 0, fmt.Errorf("a particle with E = %v and J = %v plunges into the black hole: with this J, bound orbits need %.12g ≤ E < %.12g",
 			energy, momentum, floor.root().rounded(), top.root().rounded())
 	}
-	p, e = turningRoots(one.minus(e2), one.over(j2))
-	return p, e, nil
+	semiLatus, ecc := turningRoots(one.minus(e2), one.over(j2))
+	return semiLatus.rounded(), ecc.rounded(), nil
 }
 
-// turningRoots finds p and e as newHyperbola does, given 1 − E² and 1/J². The sum s = 2/p of the two
-// values of 1/r at which the particle turns is the least root of s (½ − s)² = (½ − s − ½ (1 − E²))/J²,
-// and their product is ½ (1 − E²)/(J² (½ − s)). Near the separatrix the root is nearly double,
-// and near a circle e² is a small difference.
-func turningRoots(binding, perJ2 wide) (p, e float64) {
+// turningRoots finds p and e, given 1 − E² and 1/J². With U = 1/r, the roots of (dU/dφ)² are (1 ± e)/p
+// and ½ − 2/p. The sum s = 2/p of the first two is the least root of s (½ − s)² = (½ − s − ½ (1 − E²))/J²,
+// and their product is ½ (1 − E²)/(J² (½ − s)). That function is concave, so Newton's method climbs to the root
+// from 0. Near the separatrix the root is nearly double, and near a circle e² is a small difference.
+func turningRoots(binding, perJ2 wide) (p, e wide) {
 	s := widen(0)
 	for {
 		third := half.minus(s)
@@ -105,13 +105,12 @@ func turningRoots(binding, perJ2 wide) (p, e float64) {
 		}
 	}
 	product := half.times(binding).times(perJ2).over(half.minus(s))
-	semiLatus := two.over(s)
-	return semiLatus.rounded(), one.minus(product.times(semiLatus).times(semiLatus)).root().rounded()
+	p = two.over(s)
+	return p, one.minus(product.times(p).times(p)).root()
 }
 
 // PassageElements returns p and e of the scattering orbit (v, b), without following it.
 func PassageElements(v, b float64) (p, e float64) {
-	energy := 1 / math.Sqrt((1-v)*(1+v))
-	h := newHyperbola(energy, b*v*energy, b)
+	h := newHyperbola(v, b)
 	return h.p, h.e
 }

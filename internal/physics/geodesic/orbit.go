@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 )
 
 // The types of package path, by their names here.
@@ -45,7 +46,7 @@ type Orbit struct {
 func newOrbit(m motion, p, e, reach float64, end path.End) *Orbit {
 	at := m.State(reach)
 	return &Orbit{motion: m, P: p, E: at.E, J: at.J, traits: traits{
-		From: -reach, To: reach, First: end, Last: end, Period: math.NaN(), Angle: math.NaN(), Steady: e == 0, Mirrored: true,
+		From: -reach, To: reach, First: end, Last: end, Period: math.NaN(), Angle: math.NaN(), Steady: e == 0, Mirrored: true, Blur: path.Blur{Clock: rounding.Clock},
 		Nearest: p / (1 + e), Farthest: at.R, Size: p, Ecc: e,
 	}}
 }

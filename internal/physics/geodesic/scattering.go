@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 )
 
 // Passage describes a scattering orbit.
@@ -43,8 +44,7 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 	if err := CheckScattering(v, b); err != nil {
 		return nil, err
 	}
-	energy := 1 / math.Sqrt((1-v)*(1+v))
-	h := newHyperbola(energy, b*v*energy, b)
+	h := newHyperbola(v, b)
 	if !(far > 2*h.least && far < math.Inf(1)) {
 		return nil, fmt.Errorf("the orbit v = %v, b = %v cannot end at r = %v", v, b, far)
 	}
@@ -54,6 +54,9 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 	// The azimuth that is still to come falls as exp(−σ), so 37 more leave only rounding.
 	o.clock = newClock(o, reach+37)
 	o.Speed, o.Passage = v, Passage{Impact: b, Far: far, Deflection: 2*o.clock.end().phi - math.Pi}
+	// The gap goes as the root of b less its critical value, which the rounding of v moves by no more than that of b.
+	critical := CriticalImpact(v)
+	o.Blur = o.blurred(h.gap, h.gap*rounding.Input*(b+critical)/(2*(b-critical)))
 	return o, nil
 }
 
@@ -64,34 +67,26 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 // Far out, steps that are even in σ are even in ln r.
 type hyperbola struct {
 	p, e, a, energy, momentum float64
-	least                     float64 // the radius of periastron
+	least, gap                float64 // r and g at periastron
 }
 
-// newHyperbola finds p and e from the roots U = (1 ± e)/p and ½ − 2/p of
-// (dU/dφ)² = 2U³ − U² + 2U/J² + 1/b², where U = 1/r. The sum s = 2/p of the first
-// two is the least root of s (½ − s)² = (½ − s)/J² + 1/(2b²). That function is
-// concave, so Newton's method climbs to the root from 0.
-func newHyperbola(energy, momentum, b float64) *hyperbola {
-	s, perJ2 := 0.0, 1/(momentum*momentum)
-	for {
-		third := 0.5 - s
-		next := s + (third*perJ2+0.5/(b*b)-s*third*third)/(third*(third-2*s)+perJ2)
-		if !(next > s) {
-			break
-		}
-		s = next
+// newHyperbola works in wide numbers, since near capture the gap p − 6 − 2e has half the digits of p and e.
+func newHyperbola(v, b float64) *hyperbola {
+	speed := exactly(v)
+	e2 := one.over(one.minus(speed.times(speed)))
+	j2 := e2.minus(one).times(exactly(b)).times(exactly(b))
+	p, e := turningRoots(one.minus(e2), one.over(j2))
+	return &hyperbola{
+		p: p.rounded(), e: e.rounded(), a: p.over(e.times(e).minus(one)).rounded(), energy: e2.root().rounded(), momentum: j2.root().rounded(),
+		least: p.over(one.plus(e)).rounded(), gap: p.minus(exactly(6)).minus(two.times(e)).rounded(),
 	}
-	h := &hyperbola{p: 2 / s, a: b * b * s * (0.5 - s), energy: energy, momentum: momentum}
-	h.e = math.Sqrt(1 + h.p/h.a)
-	h.least = h.p / (1 + h.e)
-	return h
 }
 
 // radius returns r and g, in forms that keep their digits at periastron.
 func (h *hyperbola) radius(sinhHalf float64) (r, g float64) {
 	rise := 2 * h.a * h.e * sinhHalf * sinhHalf
 	r = h.least + rise
-	return r, h.p - 6 - 2*h.e + 2*(1+h.e)*rise/r
+	return r, h.gap + 2*(1+h.e)*rise/r
 }
 
 func (h *hyperbola) State(sigma float64) State {

@@ -16,6 +16,9 @@ func widen(x float64) wide {
 	return wide{z}
 }
 
+// exactly takes a finite x as it is.
+func exactly(x float64) wide { return wide{newWide().SetFloat64(x)} }
+
 func (x wide) plus(y wide) wide  { return wide{newWide().Add(x.Float, y.Float)} }
 func (x wide) minus(y wide) wide { return wide{newWide().Sub(x.Float, y.Float)} }
 func (x wide) times(y wide) wide { return wide{newWide().Mul(x.Float, y.Float)} }

@@ -12,14 +12,18 @@ import (
 )
 
 // Integral is an integral of the values along the orbit, with its error by cause.
-type Integral struct{ Value, Tail, Discretization, Rounding, Mesh, Ends float64 }
+type Integral struct{ Value, Tail, Discretization, Rounding, Mesh, Ends, Input float64 }
 
 // Total is the whole error.
-func (x Integral) Total() float64 { return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends }
+func (x Integral) Total() float64 {
+	return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends + x.Input
+}
 
 // Cause names the main cause of the error.
 func (x Integral) Cause() string {
 	switch solver := x.Discretization + x.Ends; {
+	case 2*x.Input > x.Total():
+		return "input"
 	case rounding.Limits(x.Rounding, max(x.Tail, solver, x.Mesh)):
 		return "rounding"
 	case x.Mesh > max(x.Tail, solver):
@@ -77,7 +81,7 @@ func (s *Solution) Integrate(w Weights) (x Integral) {
 
 // Plus is the sum of two integrals. Their errors add.
 func (x Integral) Plus(y Integral) Integral {
-	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Mesh + y.Mesh, x.Ends + y.Ends}
+	return Integral{x.Value + y.Value, x.Tail + y.Tail, x.Discretization + y.Discretization, x.Rounding + y.Rounding, x.Mesh + y.Mesh, x.Ends + y.Ends, x.Input + y.Input}
 }
 
 // ModeError is the distance of one mode's flux from its check, and its rounding error.
@@ -98,7 +102,7 @@ func SumFlux(o path.Path, multipoles []float64, modes []ModeError, tol float64) 
 		ratio = max(ratio, min(0.9, math.Sqrt(last/math.Abs(multipoles[n-3]))))
 	}
 	x.Tail = margin * last * max(0.1, ratio/(1-ratio))
-	x.Rounding = rounding.Flux * floats.Norm(multipoles, 1)
+	x.Rounding, x.Input = rounding.Flux*floats.Norm(multipoles, 1), o.Traits().Blur.Totals*math.Abs(x.Value)
 	changes := make([]float64, len(modes))
 	for i, mode := range modes {
 		_, rest := rounding.Blame(math.Abs(mode.Change), mode.Rounding)

@@ -80,6 +80,11 @@ func (s *Continuous) ErrAt(component int, sigma float64) float64 {
 	return err + s.mesh.Roughness(s.values[component], sigma)
 }
 
+// Near is At and ErrAt, where σ is known only to within blur.
+func (s *Continuous) Near(component int, sigma, blur float64) (value, err float64) {
+	return s.At(component, sigma), s.ErrAt(component, sigma) + s.mesh.Drift(s.values[component], sigma, blur)
+}
+
 // Peak is the greatest size of a component.
 func (s *Continuous) Peak(component int) float64 {
 	return s.largest(func(at path.Point) float64 { return s.At(component, at.Sigma) })

@@ -33,6 +33,8 @@ type Traits struct {
 	Steady bool
 	// Mirrored says that reversing σ, t and φ maps the path onto itself.
 	Mirrored bool
+	// Blur is what the rounding of the numbers that name the path leaves open.
+	Blur Blur
 
 	// The rest are scales, from which resolutions and tolerances are chosen.
 	Closest           float64 // the σ at which the field is strongest
@@ -42,6 +44,13 @@ type Traits struct {
 	// Tunnel is the imaginary time and azimuth in which the particle would get from its
 	// closest point to the far side of the barrier. The shorter, the more it rings the black hole.
 	Tunnel struct{ Time, Angle float64 }
+}
+
+// Blur holds relative errors that no solver can lower: those of the input, as the path magnifies them.
+type Blur struct {
+	Clock   float64 // of the time or the azimuth that has passed
+	Totals  float64 // of an integral or a mean along the path
+	Turning float64 // of a derivative with respect to the path, such as the change of a scattering angle
 }
 
 // Repeats reports whether the span is a period of the motion.
@@ -104,4 +113,10 @@ func Within(p Path, r float64) (in, out Point) {
 		return out.Mirror(), out
 	}
 	return Where(p, -r, radius), out
+}
+
+// Slip is how far in σ the blur of a path's clock may have moved a point that was found by its time.
+func Slip(p Path, at Point) float64 {
+	dt, _ := p.Rates(at.Sigma)
+	return p.Traits().Blur.Clock * math.Abs(at.T/dt)
 }

@@ -20,7 +20,7 @@ func Worst(speed float64) float64 { return 300 * (1 + speed) / (1 - speed) }
 
 // Wave is the error of a mode of ℓ at infinity or on the horizon, as a share of the solver's unknown
 // at the particle, from which it is found by a difference.
-func Wave(l int) float64 { return 1e-15 * float64(l+4) }
+func Wave(l int) float64 { return 1.5e-15 * float64(l+4) }
 
 // Multipole is the share of a multipole below which no tolerance is worth working for.
 const Multipole = 1e-14
@@ -42,3 +42,9 @@ func Blame(observed, conceded float64) (rounding, rest float64) {
 // Limits reports whether rounding is what limits a result, given the largest of its other errors. The
 // remedies for those add modes and steps, and so rounding. Noise in the last modes also passes for a tail.
 func Limits(rounding, other float64) bool { return 3*rounding > other }
+
+// Input is the largest relative distance of a number that a user types from its float64.
+const Input = 0x1p-53
+
+// Clock is the relative error of a period, or of any time or azimuth that is integrated along an orbit.
+const Clock = 16 * Input

@@ -187,3 +187,17 @@ func (m Mesh) Around(sigma float64, each int) []int {
 	}
 	return around
 }
+
+// Drift is how far values, one for each point, can change within blur of σ. It goes by the
+// steepest slope among the four nearest nodes, and is 0 on a circle.
+func (m Mesh) Drift(values []float64, sigma, blur float64) float64 {
+	if m.Panels() == 0 {
+		return 0
+	}
+	slope, nodes := 0.0, m.Around(sigma, 2)
+	for i, to := range nodes[1:] {
+		from := nodes[i]
+		slope = max(slope, math.Abs(values[to]-values[from])/m.path.Fold(m.points[to].Sigma-m.points[from].Sigma))
+	}
+	return slope * blur
+}

@@ -10,23 +10,19 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/rounding"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-const (
-	// rounding bounds the relative error of a period, and so of the place that a coordinate names.
-	rounding = 8 * 0x1p-52
-	// mostTime is the greatest |t| at which that error is still far below the time of a passage.
-	mostTime = 1e12
-)
+// mostTime is the greatest |t| at which the rounding of the period is still far below the time of a passage.
+const mostTime = 1e12
 
 // Function gives the row of the force table at any place on the orbit. It is immutable.
 // The Python package has its twin.
 type Function struct {
 	orbit     *geodesic.Orbit
-	points    []worldline.Point
 	mesh      worldline.Mesh
 	forces    observables.Pair
 	potential *observables.Continuous // in the first component
@@ -42,58 +38,43 @@ func NewFunction(constants schemas.OrbitRow, line []schemas.WorldlineRow, forces
 		return nil, errors.New("the tables worldline and point_force are not of one run")
 	}
 	points := rows.Points(o, line)
-	return &Function{o, points, worldline.NewMesh(o, points), Forces(o, points, forces), Potential(o, points, forces)}, nil
+	return &Function{o, worldline.NewMesh(o, points), Forces(o, points, forces), Potential(o, points, forces)}, nil
 }
 
 // AtTime returns the row at a time from periastron.
 func (f *Function) AtTime(t float64) (schemas.ForceRow, error) {
 	at := f.orbit.AtTime(t)
-	dt, _ := f.orbit.Rates(at.Sigma)
-	return f.row("t", t, at, t/dt)
+	return f.row("t", t, at, path.Slip(f.orbit, at))
 }
 
 // AtPhi returns the row at an azimuth, which counts whole turns too.
 func (f *Function) AtPhi(phi float64) (schemas.ForceRow, error) {
 	at := f.orbit.AtPhi(phi)
 	_, dphi := f.orbit.Rates(at.Sigma)
-	return f.row("phi", phi, at, phi/dphi)
+	return f.row("phi", phi, at, f.orbit.Blur.Clock*phi/dphi)
 }
 
 // AtChi returns the row at an anomaly.
 func (f *Function) AtChi(chi float64) (schemas.ForceRow, error) {
 	at := f.orbit.AtChi(chi)
 	at.Chi = chi
-	return f.row("chi", chi, at, (at.Sigma-f.orbit.Parameter(chi*(1-rounding)))/rounding)
+	return f.row("chi", chi, at, at.Sigma-f.orbit.Parameter(chi*(1-rounding.Clock)))
 }
 
-// row interpolates at the point where the named coordinate is x. leverage is
-// x dσ/dx, by which a relative error of x moves the point.
-func (f *Function) row(name string, x float64, at path.Point, leverage float64) (schemas.ForceRow, error) {
+// row interpolates at the point where the named coordinate is x. Its rounding,
+// and that of the orbit's clock, may have moved the point by slip in σ.
+func (f *Function) row(name string, x float64, at path.Point, slip float64) (schemas.ForceRow, error) {
 	if err := f.check(name, x, at); err != nil {
 		return schemas.ForceRow{}, err
 	}
-	blur := rounding * (math.Abs(leverage) + math.Abs(at.Sigma))
+	blur := math.Abs(slip) + rounding.Clock*math.Abs(at.Sigma)
 	var retarded, advanced Estimate
 	for c := range field.Potential {
-		retarded.Value[c], retarded.Err[c] = f.estimate(f.forces.Retarded, c, at.Sigma, blur)
-		advanced.Value[c], advanced.Err[c] = f.estimate(f.forces.Advanced, c, at.Sigma, blur)
+		retarded.Value[c], retarded.Err[c] = f.forces.Retarded.Near(c, at.Sigma, blur)
+		advanced.Value[c], advanced.Err[c] = f.forces.Advanced.Near(c, at.Sigma, blur)
 	}
-	retarded.Value[field.Potential], retarded.Err[field.Potential] = f.estimate(f.potential, 0, at.Sigma, blur)
+	retarded.Value[field.Potential], retarded.Err[field.Potential] = f.potential.Near(0, at.Sigma, blur)
 	return ForceRow(f.orbit, at, retarded, advanced), nil
-}
-
-// estimate adds to the error of a component how far it can change within blur of σ.
-func (f *Function) estimate(of *observables.Continuous, component int, sigma, blur float64) (value, err float64) {
-	value, err = of.At(component, sigma), of.ErrAt(component, sigma)
-	if f.mesh.Panels() == 0 {
-		return value, err
-	}
-	slope, nodes := 0.0, f.mesh.Around(sigma, 2)
-	for i := range len(nodes) - 1 {
-		from, to := f.points[nodes[i]].Sigma, f.points[nodes[i+1]].Sigma
-		slope = max(slope, math.Abs(of.At(component, to)-of.At(component, from))/f.orbit.Fold(to-from))
-	}
-	return value, err + slope*blur
 }
 
 // check says why there is no force at a point, if there is none.

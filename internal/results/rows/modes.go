@@ -113,6 +113,7 @@ func Integral(table []schemas.IntegralRow, name string) modesum.Integral {
 		if row.Name == name {
 			return modesum.Integral{
 				Value: row.Value, Tail: row.TailErr, Discretization: row.DiscretizationErr, Rounding: row.RoundingErr, Mesh: row.MeshErr, Ends: row.EndsErr,
+				Input: row.InputErr,
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package rows
 
 import (
 	"cmp"
+	"math"
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -88,7 +89,8 @@ func Elements(o *geodesic.Orbit) schemas.Elements {
 func Constants(o *geodesic.Orbit) schemas.OrbitRow {
 	return schemas.OrbitRow{
 		Elements: Elements(o), E: o.E, J: o.J, Period: o.Period, Angle: o.Angle,
-		Passage: schemas.Passage{Periastron: o.Periastron(), Far: o.Far, Angle: o.Deflection},
+		Passage: schemas.Passage{Periastron: o.Periastron(), Far: o.Far, Angle: o.Deflection, AngleErr: o.Blur.Clock * (o.Deflection + math.Pi)},
+		Clock:   o.Blur.Clock,
 	}
 }
 

@@ -185,7 +185,8 @@ func (p *Plan) split(retarded *graph.Task) *graph.Task {
 	if r.Advanced == Evolve {
 		sums = append(sums, p.advanced())
 	}
-	return graph.NewTask(split.Stage, r.Subject(), split.Params{Field: r.Field, Evolved: len(sums) > 1}, p.worldline(each(sums, schemas.Regularized.Name)...)...)
+	params := split.Params{Field: r.Field, Evolved: len(sums) > 1, Timed: r.Times != nil || r.Window != nil}
+	return graph.NewTask(split.Stage, r.Subject(), params, p.worldline(each(sums, schemas.Regularized.Name)...)...)
 }
 
 // worldline returns the orbit's two tables, followed by more inputs.

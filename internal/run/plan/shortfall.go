@@ -22,6 +22,8 @@ func Shortfall(s schemas.SummaryRow) string {
 		why = "the mesh of the integrals limits it, and refining that has stopped paying: " + vain
 	case s.LimitedBy == "rounding":
 		why = "rounding limits it, since it is so small a part of each mode: " + vain
+	case s.LimitedBy == "input":
+		why = "the rounding of the input to 16 digits limits it, so " + vain + "; take whole periods off any late times, or move the orbit away from plunging"
 	case s.Method != Lightcone:
 		why = "the step limits it: lower --step"
 	}
