@@ -105,6 +105,7 @@ type solver struct {
 	path      *path.Traits
 	operator  operator
 	goal      goal
+	guards    []guard
 	level     simd.Level
 	storage   []band.Vec
 	images    images
@@ -136,7 +137,8 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 		shares = float64(modes)
 	}
 	return &solver{
-		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares), level: level, storage: storage,
+		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares), guards: guards,
+		level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
 	}
 }

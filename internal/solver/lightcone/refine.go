@@ -158,18 +158,3 @@ func (s *solver) fit(ctx context.Context, t *trial, grow func(resolution) resolu
 	}
 	return s.fitSteps(ctx, t, 3)
 }
-
-// forNextMode proposes a resolution for the mode k: the guess for it, and part of what
-// refinement added to the guess for the last one, since radiation falls with m.
-func (s *solver) forNextMode(t *trial, k multipole.Mode) resolution {
-	out, in := s.guessSides(t.mode.Mode)
-	next := t.resolution
-	next.out, next.in = s.guessSides(k)
-	next.lead = s.path.First.Lead(s.goal.digits)
-	next.out.size += (t.out.size - out.size) * 7 / 8 / (1 + t.out.power - out.power)
-	next.in.size += (t.in.size - in.size) * 3 / 4
-	if t.errors != nil {
-		next.edges = t.errors.remesh(s.Orbit, t.edges, thinning)
-	}
-	return next
-}
