@@ -7,6 +7,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/store/archive"
@@ -54,7 +55,7 @@ func Inspiral(ctx context.Context, r InspiralRequest, options Options) (*Inspira
 
 // ForceModel is the self-force as a smooth function of the geodesic and of the
 // place on it, within the patches that an inspiral entered. It is safe for concurrent use.
-type ForceModel struct{ patches forcemodel.Model }
+type ForceModel struct{ patches orbitfit.Model }
 
 // OpenForceModel reads the model from the results folder or the archive of an inspiral, or from its file force_model.parquet.
 func OpenForceModel(path string) (*ForceModel, error) {
@@ -80,6 +81,6 @@ func (m *ForceModel) At(p, e, chi float64) (schemas.Vector, error) {
 	if !m.patches.Covers(p, e) || math.IsNaN(chi) || math.IsInf(chi, 0) {
 		return schemas.Vector{}, refusal.Errorf("p = %v, e = %v, chi = %v is outside the force model, which covers %v", p, e, chi, m.patches)
 	}
-	a, err := m.patches.Covariant(p, e, chi)
+	a, err := forcemodel.Covariant(m.patches, p, e, chi)
 	return schemas.Vector{T: a[0], R: a[1], Phi: a[2]}, err
 }

@@ -2,12 +2,14 @@
 package fit
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -18,12 +20,12 @@ var Stage = stage.Define("fit", run)
 
 // Params are the stage's parameters.
 type Params struct {
-	Cell  forcemodel.Cell   `json:"cell"`
-	Nodes []forcemodel.Node `json:"nodes"`
+	Cell  orbitfit.Cell   `json:"cell"`
+	Nodes []orbitfit.Node `json:"nodes"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	geodesics := make([]forcemodel.Geodesic, len(in))
+	geodesics := make([]orbitfit.Sample, len(in))
 	for i, input := range in {
 		var err error
 		if geodesics[i], err = Geodesic(input); err != nil {
@@ -31,27 +33,27 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		}
 	}
 	checks := len(in) - len(p.Nodes)
-	fit := forcemodel.NewFit(p.Cell, geodesics[:checks])
+	fit := orbitfit.NewFit(p.Cell, forcemodel.Norm, geodesics[:checks])
 	for i, node := range p.Nodes {
 		fit.Add(node, geodesics[checks+i])
 	}
-	stage.Write(out, modelrows.Table(in[0].Table == schemas.Summary.Name), modelrows.Rows(forcemodel.Model{fit.Patch()}))
+	stage.Write(out, modelrows.Table(in[0].Table == schemas.Summary.Name), modelrows.Rows(orbitfit.Model{forcemodel.Trim(fit.Patch(), geodesics[:checks])}))
 	return nil
 }
 
 // Geodesic reads the acceleration on a geodesic from its force table, which must
 // be evenly spaced in χ. From its summary it reads what the fluxes say instead.
-func Geodesic(input stage.Input) (forcemodel.Geodesic, error) {
+func Geodesic(input stage.Input) (orbitfit.Sample, error) {
 	if input.Table == schemas.Summary.Name {
 		return fromSummary(input)
 	}
 	rows, err := stage.Read(stage.Inputs{input}, schemas.Force)
 	if err != nil {
-		return forcemodel.Geodesic{}, err
+		return orbitfit.Sample{}, err
 	}
 	o, err := geodesic.New(rows[0].P, rows[0].Ecc)
 	if err != nil {
-		return forcemodel.Geodesic{}, err
+		return orbitfit.Sample{}, err
 	}
 	var samples []forcemodel.Sample
 	for _, row := range rows {
@@ -62,19 +64,16 @@ func Geodesic(input stage.Input) (forcemodel.Geodesic, error) {
 
 func components(v schemas.Vector) [3]float64 { return [3]float64{v.T, v.R, v.Phi} }
 
-func fromSummary(input stage.Input) (forcemodel.Geodesic, error) {
+func fromSummary(input stage.Input) (orbitfit.Sample, error) {
 	rows, err := stage.Read(stage.Inputs{input}, schemas.Summary)
 	if err != nil {
-		return forcemodel.Geodesic{}, err
+		return orbitfit.Sample{}, err
 	}
 	s := rows[0]
-	o, err := geodesic.New(s.P, s.Ecc)
-	if err != nil {
-		return forcemodel.Geodesic{}, err
-	}
+	o, errOrbit := geodesic.New(s.P, s.Ecc)
 	f, err := catalog.Named(s.Field)
-	if err != nil {
-		return forcemodel.Geodesic{}, err
+	if err := cmp.Or(errOrbit, err); err != nil {
+		return orbitfit.Sample{}, err
 	}
 	// On a very wide orbit the horizon takes next to nothing, and what is computed
 	// for it is rounding error, which the decay of e would magnify by 1/e².

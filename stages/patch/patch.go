@@ -7,7 +7,7 @@ package patch
 
 import (
 	"github.com/selfforce/selfforce/internal/flow/stage"
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // Stage has the table force_model or flux_model.
@@ -15,9 +15,9 @@ var Stage = stage.Bookmark[Params]("patch")
 
 // Params are all that the patch depends on.
 type Params struct {
-	Field  string          `json:"field"`
-	Fluxes bool            `json:"fluxes,omitempty"` // it models the fluxes, and not the force
-	Cell   forcemodel.Cell `json:"cell"`
-	Tol    float64         `json:"tol"`
-	Code   string          `json:"code"` // a hash of the code of all stages behind it
+	Field  string        `json:"field"`
+	Fluxes bool          `json:"fluxes,omitempty"` // it models the fluxes, and not the force
+	Cell   orbitfit.Cell `json:"cell"`
+	Tol    float64       `json:"tol"`
+	Code   string        `json:"code"` // a hash of the code of all stages behind it
 }

@@ -64,7 +64,7 @@ func (a *averager) round(g *grid, mean state, order int) (rate state, rates []st
 	_, rates = a.transform(g, mean, order-1)
 	m := a.motion
 	if order > 1 { // W is of order ε, so higher powers of it do not count
-		m = &motion{m.force.Near(mean[iP], mean.ecc(), order-1), m.coupling}
+		m = &motion{forcemodel.Evaluator{Model: m.force.Model.Near(mean[iP], mean.ecc(), order-1), Dissipative: m.force.Dissipative, Biased: m.force.Biased}, m.coupling}
 	}
 	for k, turn := range g.turns {
 		rates[k] = m.rates(mean.plus(1, rates[k]), turn)

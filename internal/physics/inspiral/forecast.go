@@ -6,13 +6,13 @@ import (
 	"runtime"
 	"time"
 
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // Forecast says how many turns an inspiral has, and how many seconds Solve needs
 // to follow them directly. A turn costs twenty times more on some orbits than on
 // others, so it times a few turns at several places along the adiabatic inspiral.
-func Forecast(ctx context.Context, model forcemodel.Model, problem Problem) (turns, seconds float64, err error) {
+func Forecast(ctx context.Context, model orbitfit.Model, problem Problem) (turns, seconds float64, err error) {
 	const places, periods, tries, tracks = 8, 3, 3, 3
 	problem.Mode = Adiabatic
 	scout := newTrack(model, problem)

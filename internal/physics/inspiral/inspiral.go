@@ -1,6 +1,6 @@
 // Package inspiral lets the self-force act on a bound orbit. The force at each
 // instant is that of the geodesic which osculates the motion, from a
-// forcemodel.Model, times the coupling ε. That is right to first order in ε.
+// orbitfit.Model, times the coupling ε. That is right to first order in ε.
 package inspiral
 
 import (
@@ -10,7 +10,7 @@ import (
 	"math"
 	"sync"
 
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // The modes of integration.
@@ -39,7 +39,7 @@ type Problem struct {
 // twice that ends at half its first gap.
 const LastGap = 0.05
 
-func (p Problem) lastGap() float64 { return min(LastGap, forcemodel.Gap(p.P, p.Ecc)/2) }
+func (p Problem) lastGap() float64 { return min(LastGap, orbitfit.Gap(p.P, p.Ecc)/2) }
 
 func (p Problem) endTime() float64 {
 	if p.Duration == 0 {
@@ -85,7 +85,7 @@ func (e *MissingError) Error() string {
 
 // Scout follows the adiabatic inspiral, which is quick and near to the others.
 // So its *MissingError is an early warning of theirs.
-func Scout(ctx context.Context, model forcemodel.Model, problem Problem) error {
+func Scout(ctx context.Context, model orbitfit.Model, problem Problem) error {
 	problem.Mode = Adiabatic
 	return newTrack(model, problem).integrate(ctx)
 }
@@ -96,7 +96,7 @@ func Scout(ctx context.Context, model forcemodel.Model, problem Problem) error {
 // Up to three more integrations run beside the main one. One has the model's
 // error added to the force, one averages to the next order, and one makes the
 // other choice about the conservative force.
-func Solve(ctx context.Context, model forcemodel.Model, problem Problem, samples int, tell func(share float64)) (*Solution, error) {
+func Solve(ctx context.Context, model orbitfit.Model, problem Problem, samples int, tell func(share float64)) (*Solution, error) {
 	main, biased := newTrack(model, problem), newTrack(model, problem)
 	main.tell = tell
 	biased.strict, biased.motion.force.Biased = false, true

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/reference"
 )
 
@@ -113,7 +113,7 @@ func TestABillionTurnsEndShortOfTheSeparatrix(t *testing.T) {
 	if end := full.last(); !full.Separatrix || !(end.Phi > 2e9*math.Pi) {
 		t.Errorf("it ended at %+v", end)
 	}
-	reference.Near(t, "the last gap", forcemodel.Gap(full.last().P, full.last().Ecc), LastGap, 1e-12)
+	reference.Near(t, "the last gap", orbitfit.Gap(full.last().P, full.last().Ecc), LastGap, 1e-12)
 
 	// The conservative shift does not depend on the coupling, though the model's error is a million times larger.
 	p.Duration = 100 / p.Coupling
@@ -141,10 +141,10 @@ func TestALongPathForgetsStepsButNotItsWay(t *testing.T) {
 }
 
 func TestSolveStopsWhenAsked(t *testing.T) {
-	c, _ := forcemodel.CellAt(12, 0.4)
+	c, _ := orbitfit.CellAt(12, 0.4)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := Solve(ctx, forcemodel.Model{toyPatch(c, 1e-2)}, Problem{P: 12, Ecc: 0.4, Coupling: 1e-9, Mode: Direct}, 2, func(float64) { cancel() })
+	_, err := Solve(ctx, orbitfit.Model{toyPatch(c, 1e-2)}, Problem{P: 12, Ecc: 0.4, Coupling: 1e-9, Mode: Direct}, 2, func(float64) { cancel() })
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v", err)
 	}
@@ -169,9 +169,9 @@ func TestManySamplesAreTheSameAsFew(t *testing.T) {
 }
 
 func TestTheForecastCountsTheTurns(t *testing.T) {
-	c, _ := forcemodel.CellAt(12, 0.4)
+	c, _ := orbitfit.CellAt(12, 0.4)
 	p := Problem{P: 12, Ecc: 0.4, Coupling: 0.01, Duration: 1e4, Mode: Direct}
-	turns, seconds, err := Forecast(t.Context(), forcemodel.Model{toyPatch(c, 1e-4)}, p)
+	turns, seconds, err := Forecast(t.Context(), orbitfit.Model{toyPatch(c, 1e-4)}, p)
 	if err != nil || math.IsNaN(seconds) || math.IsInf(seconds, 0) {
 		t.Fatal(seconds, err)
 	}

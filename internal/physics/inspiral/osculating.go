@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // A state is the geodesic that osculates the motion, and the particle's t and φ.
@@ -26,7 +27,7 @@ const (
 
 func (y state) zeta() complex128 { return complex(y[iRe], y[iIm]) }
 func (y state) ecc() float64     { return math.Sqrt(y[iRe]*y[iRe] + y[iIm]*y[iIm]) }
-func (y state) gap() float64     { return forcemodel.Gap(y[iP], y.ecc()) }
+func (y state) gap() float64     { return orbitfit.Gap(y[iP], y.ecc()) }
 
 // plus returns y + h·rate.
 func (y state) plus(h float64, rate state) state {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // toy is an acceleration in closed form, with all four parts, and of about the size of a charge's.
@@ -15,7 +16,7 @@ func toy(r, rDot, J float64) forcemodel.Acceleration {
 	return forcemodel.Acceleration{R: (1 + 4*rDot/3) / (r * r * r), Phi: -2 * J * (1 + 2*rDot) / (3 * r * r * r)}
 }
 
-func toyGeodesic(p, e float64, count int) forcemodel.Geodesic {
+func toyGeodesic(p, e float64, count int) orbitfit.Sample {
 	o, _ := geodesic.New(p, e)
 	var samples []forcemodel.Sample
 	for k := range count {
@@ -28,30 +29,31 @@ func toyGeodesic(p, e float64, count int) forcemodel.Geodesic {
 
 var toyPatches sync.Map
 
-func toyPatch(c forcemodel.Cell, tol float64) forcemodel.Patch {
+func toyPatch(c orbitfit.Cell, tol float64) orbitfit.Patch {
 	key := [2]any{c, tol}
 	if patch, ok := toyPatches.Load(key); ok {
-		return patch.(forcemodel.Patch)
+		return patch.(orbitfit.Patch)
 	}
-	var checks []forcemodel.Geodesic
+	var checks []orbitfit.Sample
 	for _, at := range c.Checks() {
 		checks = append(checks, toyGeodesic(at[0], at[1], 11))
 	}
-	fit := forcemodel.NewFit(c, checks)
+	fit := orbitfit.NewFit(c, forcemodel.Norm, checks)
 	for nodes := fit.Next(tol); nodes != nil; nodes = fit.Next(tol) {
 		for _, n := range nodes {
-			p, e := c.Elements(n)
-			fit.Add(n, toyGeodesic(p, e, 8))
+			at := c.Elements(n)
+			fit.Add(n, toyGeodesic(at[0], at[1], 8))
 		}
 	}
-	toyPatches.Store(key, fit.Patch())
-	return fit.Patch()
+	patch := forcemodel.Trim(fit.Patch(), checks)
+	toyPatches.Store(key, patch)
+	return patch
 }
 
 // solveToy solves a problem on a model of the toy force, which it extends as need be.
 func solveToy(t *testing.T, problem Problem, tol float64, samples int) *Solution {
 	t.Helper()
-	var model forcemodel.Model
+	var model orbitfit.Model
 	for {
 		var solution *Solution
 		err := Scout(t.Context(), model, problem)
@@ -65,7 +67,7 @@ func solveToy(t *testing.T, problem Problem, tol float64, samples int) *Solution
 			}
 			return solution
 		}
-		c, ok := forcemodel.CellAt(missing.P, missing.Ecc)
+		c, ok := orbitfit.CellAt(missing.P, missing.Ecc)
 		if !ok || len(model) > 40 {
 			t.Fatalf("%+v: %v", problem, err)
 		}

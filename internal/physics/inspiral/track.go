@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 )
 
 // A track is one integration of an inspiral. It has a mean leg, a direct leg,
@@ -28,7 +29,7 @@ type track struct {
 // The orders of the modes.
 var orders = map[string]int{Direct: 0, Adiabatic: 1, Averaged: 2}
 
-func newTrack(model forcemodel.Model, problem Problem) *track {
+func newTrack(model orbitfit.Model, problem Problem) *track {
 	m := &motion{forcemodel.Evaluator{Model: model, Dissipative: problem.Dissipative}, problem.Coupling}
 	return &track{Problem: problem, averager: averager{m, map[int]*grid{}}, order: orders[problem.Mode], strict: true}
 }
@@ -66,7 +67,7 @@ func (t *track) covered(y state) error {
 func (t *track) leg(ctx context.Context, f flow, start point, firstStep float64, over func(state) bool) (*path, error) {
 	var tell func(state)
 	if t.tell != nil {
-		first, last := forcemodel.Gap(t.P, t.Ecc), t.lastGap()
+		first, last := orbitfit.Gap(t.P, t.Ecc), t.lastGap()
 		tell = func(y state) {
 			t.tell(max(y[iT]/t.endTime(), (first*first-y.gap()*y.gap())/(first*first-last*last)))
 		}

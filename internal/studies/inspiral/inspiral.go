@@ -13,7 +13,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/pages/report"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/run/plan"
@@ -27,7 +27,7 @@ type Result struct {
 	Request          Request // with every default and choice filled in
 	Summary          schemas.InspiralSummaryRow
 	Rows             []schemas.InspiralRow
-	Force            forcemodel.Model // nil if the model is one of the fluxes
+	Force            orbitfit.Model // nil if the model is one of the fluxes
 	Computed, Cached map[string]int
 	Warnings         []string
 }
@@ -36,7 +36,7 @@ type Result struct {
 type study struct {
 	Request
 	line    *pipeline.Pipeline
-	model   forcemodel.Model
+	model   orbitfit.Model
 	patches []graph.Output // the table of each patch of the model
 }
 
@@ -99,8 +99,8 @@ func (s *study) integrate(ctx context.Context) error {
 		if !errors.As(err, &missing) {
 			return err
 		}
-		cell, ok := forcemodel.CellAt(missing.P, missing.Ecc)
-		if !ok || slices.ContainsFunc(s.model, func(patch forcemodel.Patch) bool { return patch.Cell == cell }) {
+		cell, ok := orbitfit.CellAt(missing.P, missing.Ecc)
+		if !ok || slices.ContainsFunc(s.model, func(patch orbitfit.Patch) bool { return patch.Cell == cell }) {
 			return fmt.Errorf("%w, where the inspiral goes: give a smaller --coupling or a shorter --duration", missing)
 		}
 		if err := s.extend(ctx, cell); err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/run/plan"
@@ -22,7 +23,7 @@ import (
 )
 
 // extend adds the patch of a cell to the model. It computes the patch unless the store has it.
-func (s *study) extend(ctx context.Context, cell forcemodel.Cell) error {
+func (s *study) extend(ctx context.Context, cell orbitfit.Cell) error {
 	runner, table := s.line.Runner, modelrows.Table(s.fluxes())
 	code, err := runner.CodeOfAll(append(stages.All(), fit.Stage.Stage)...)
 	if err != nil {
@@ -51,7 +52,7 @@ func (s *study) extend(ctx context.Context, cell forcemodel.Cell) error {
 // A builder computes the geodesics of one patch.
 type builder struct {
 	*study
-	cell    forcemodel.Cell
+	cell    orbitfit.Cell
 	subject string
 	inputs  []graph.Output // of the fit, so far
 
@@ -66,12 +67,11 @@ func (b *builder) build(ctx context.Context) ([]artifacts.Artifact, error) {
 	if err != nil {
 		return nil, err
 	}
-	trial, params := forcemodel.NewFit(b.cell, checks), fit.Params{Cell: b.cell}
+	trial, params := orbitfit.NewFit(b.cell, forcemodel.Norm, checks), fit.Params{Cell: b.cell}
 	for nodes := trial.Next(b.Tol); len(nodes) > 0; nodes = trial.Next(b.Tol) {
 		var elements [][2]float64
 		for _, node := range nodes {
-			p, e := b.cell.Elements(node)
-			elements = append(elements, [2]float64{p, e})
+			elements = append(elements, b.cell.Elements(node))
 		}
 		found, err := b.geodesics(ctx, elements, samples)
 		if err != nil {
@@ -95,25 +95,25 @@ func (b *builder) build(ctx context.Context) ([]artifacts.Artifact, error) {
 // checks computes the geodesics on which the fit is checked, and finds from
 // them how many samples the nodes need. The checks have more, at other χ, so
 // that they test the series in χ too.
-func (b *builder) checks(ctx context.Context) (checks []forcemodel.Geodesic, samples int, err error) {
+func (b *builder) checks(ctx context.Context) (checks []orbitfit.Sample, samples int, err error) {
 	if b.fluxes() {
 		checks, err = b.geodesics(ctx, b.cell.Checks(), 1)
 		return checks, 1, err
 	}
-	for tried := b.cell.Samples(b.Tol); ; tried += tried / 4 * 2 {
+	for tried := forcemodel.Samples(b.cell, b.Tol); ; tried += tried / 4 * 2 {
 		b.inputs = nil
 		if checks, err = b.geodesics(ctx, b.cell.Checks(), tried+1); err != nil {
 			return nil, 0, err
 		}
-		if samples = b.cell.SamplesOf(checks, b.Tol); samples <= tried {
+		if samples = forcemodel.SamplesOf(b.cell, checks, b.Tol); samples <= tried {
 			return checks, samples, nil
 		}
 	}
 }
 
 // geodesics computes some at once, and adds them to the inputs of the fit.
-func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples int) ([]forcemodel.Geodesic, error) {
-	found, outputs := make([]forcemodel.Geodesic, len(elements)), make([]graph.Output, len(elements))
+func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples int) ([]orbitfit.Sample, error) {
+	found, outputs := make([]orbitfit.Sample, len(elements)), make([]graph.Output, len(elements))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(b.line.Runner.Workers())
 	for i, at := range elements {
@@ -135,14 +135,14 @@ func (b *builder) orbitTol() float64 {
 }
 
 // geodesic is an ordinary run.
-func (b *builder) geodesic(ctx context.Context, r plan.Request) (forcemodel.Geodesic, graph.Output, error) {
+func (b *builder) geodesic(ctx context.Context, r plan.Request) (orbitfit.Sample, graph.Output, error) {
 	p, err := plan.New(r)
 	if err != nil {
-		return forcemodel.Geodesic{}, graph.Output{}, err
+		return orbitfit.Sample{}, graph.Output{}, err
 	}
 	p, done, err := p.Converge(ctx, b.line.Runner, b.announce, b.wanted)
 	if err != nil {
-		return forcemodel.Geodesic{}, graph.Output{}, err
+		return orbitfit.Sample{}, graph.Output{}, err
 	}
 	out := b.wanted(p)[0]
 	b.finish(r, done)

@@ -11,7 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
-	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/request"
 	inspiralstage "github.com/selfforce/selfforce/stages/inspiral"
@@ -86,7 +86,7 @@ func (r Request) checkStart() error {
 		return refusal.Errorf("%v", err)
 	}
 	switch {
-	case forcemodel.Gap(r.P, r.Ecc) < MinGap*(1-1e-9):
+	case orbitfit.Gap(r.P, r.Ecc) < MinGap*(1-1e-9):
 		return refusal.Errorf("p = %v is inside or too near the separatrix at 6 + 2e = %.12g, where an inspiral ends: start at least %g above it", r.P, 6+2*r.Ecc, MinGap)
 	case r.P > MaxP:
 		return refusal.Errorf("p = %v is beyond the force model: give p ≤ %g", r.P, MaxP)

@@ -1,17 +1,15 @@
 // Package forcemodel gives the self-acceleration of a particle on the geodesic
 // (p, e), at the anomaly χ, as a smooth function of all three.
 //
-// On one geodesic the acceleration is a [Series] in χ. On a [Cell] of the (p, e)
-// plane each coefficient of that series is a polynomial, which a [Fit] finds
-// from a few dozen geodesics. The polynomials of one cell are a [Patch], and a
-// [Model] is the patches that have been computed. G = c = M = 1, and
-// accelerations are per unit of the coupling.
+// On one geodesic the acceleration is a [Series] in χ, whose coefficients package
+// orbitfit interpolates. G = c = M = 1, and accelerations are per unit of the coupling.
 package forcemodel
 
 import (
 	"math"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
@@ -100,15 +98,9 @@ func combine(sum [Parts]float64, p, e, cos float64) Acceleration {
 	}
 }
 
-// Geodesic is what is known of the acceleration on one geodesic.
-type Geodesic struct {
-	Series Series
-	Err    float64 // as a share of the mean drag
-}
-
 // FromSamples finds the series of an eccentric geodesic from samples that are
 // evenly spaced in χ over one period.
-func FromSamples(p, e float64, samples []Sample) Geodesic {
+func FromSamples(p, e float64, samples []Sample) orbitfit.Sample {
 	count, root := float64(len(samples)), math.Sqrt(p)
 	s, worst := make(Series, (len(samples)+1)/2*Parts), 0.0
 	for _, at := range samples {
@@ -126,7 +118,7 @@ func FromSamples(p, e float64, samples []Sample) Geodesic {
 			s[n*Parts+AzimuthalConservative] += odd * azimuthal
 		}
 	}
-	return Geodesic{s, worst / s.scale()}
+	return orbitfit.Sample{Values: s, Err: worst / s.scale()}
 }
 
 // FromFluxes finds the simplest acceleration that takes energy and angular
@@ -137,7 +129,7 @@ func FromSamples(p, e float64, samples []Sample) Geodesic {
 // Its mean effect on p and e is that of the true force. Unlike dp/dt and de/dt,
 // c₀ and c₁ stay smooth at the separatrix and on circles. The rates have the
 // relative error err.
-func FromFluxes(o *geodesic.Orbit, energy, momentum, err float64) Geodesic {
+func FromFluxes(o *geodesic.Orbit, energy, momentum, err float64) orbitfit.Sample {
 	// With a^r = 0, dJ = r² a_φ dφ/J and dE = Ω dJ. So the losses are means over φ.
 	count := Nodes(o.P, o.Ecc)
 	var weights, alphas, omegas []float64
@@ -156,7 +148,7 @@ func FromFluxes(o *geodesic.Orbit, energy, momentum, err float64) Geodesic {
 	slope := perRate * (energy - omega*momentum) / covariance
 	s := make(Series, 2*Parts)
 	s[AzimuthalDissipative], s[Parts+AzimuthalDissipative] = perRate*momentum-slope*alpha, slope
-	return Geodesic{s, err}
+	return orbitfit.Sample{Values: s, Err: err}
 }
 
 // Nodes is how many even steps in χ take the mean of a geodesic's rates to rounding.

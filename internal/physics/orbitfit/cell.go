@@ -1,4 +1,4 @@
-package forcemodel
+package orbitfit
 
 import (
 	"fmt"
@@ -32,15 +32,12 @@ const (
 
 // CellAt returns the cell for the geodesic (p, e), if there is one.
 func CellAt(p, e float64) (Cell, bool) {
-	row, ok := interval(gapEdges, Gap(p, e))
-	if !ok {
-		return Cell{}, false
-	}
+	row, inRows := interval(gapEdges, Gap(p, e))
 	// Near the innermost stable circle the orbit changes its shape where e is
 	// about the gap, so only the rows that are near it are cut at small e.
 	edges := slices.DeleteFunc(slices.Clone(eccEdges), func(edge float64) bool { return edge > 0 && edge < min(0.2, gapEdges[row]) })
-	column, ok := interval(edges, e)
-	if !ok {
+	column, inColumns := interval(edges, e)
+	if !inRows || !inColumns {
 		return Cell{}, false
 	}
 	low, high := edges[column], edges[column+1]
@@ -72,50 +69,8 @@ func (c Cell) coordinates(p, e float64) (x, y float64) {
 	return 2*math.Log(Gap(p, e)/c.GapMin)/math.Log(c.GapMax/c.GapMin) - 1, 2*(e-c.EccMin)/(c.EccMax-c.EccMin) - 1
 }
 
-// elements is the inverse of coordinates.
-func (c Cell) elements(x, y float64) (p, e float64) {
-	e = round(c.EccMin + (c.EccMax-c.EccMin)*(y+1)/2)
-	return 6 + 2*e + round(c.GapMin*math.Pow(c.GapMax/c.GapMin, (x+1)/2)), e
-}
-
-// MaxSamples bounds the samples in χ of one geodesic.
-const MaxSamples = 768
-
-// Samples guesses how many samples in χ the cell's geodesics need for the error
-// tol. Near apastron a particle meets the waves that it sent from periastron,
-// so the force's harmonics fall up to six times as slowly as those of r.
-func (c Cell) Samples(tol float64) int {
-	rate := min(strip(c.GapMin, c.EccMax), math.Acosh(1/c.EccMax)/6)
-	return min(MaxSamples, 2*int(math.Ceil(5+math.Log(0.1/tol)/rate)))
-}
-
-// SamplesOf measures what Samples guesses, on the geodesics of the cell's Checks.
-// If they have fewer samples than it returns, it is only a lower bound.
-func (c Cell) SamplesOf(checks []Geodesic, tol float64) int {
-	needed := 1
-	for k, at := range c.Checks() {
-		g := checks[k]
-		tail := make(Series, len(g.Series))
-		for n := g.Series.Harmonics() - 1; n >= needed; n-- {
-			copy(tail[n*Parts:], g.Series[n*Parts:])
-			if c.norm(at[0], at[1], tail) > max(tol/8, g.Err/2)*g.Series.scale() {
-				needed = n + 1
-			}
-		}
-	}
-	return min(MaxSamples, 2*(needed+needed/10+2))
-}
-
-// norm is the largest part of a series over χ, on a geodesic of the cell, over
-// its leeway. The harmonics count as they would at the cell's largest e, since
-// they set the decay of e, and so must be as well known when e is tiny.
-func (c Cell) norm(p, e float64, s Series) (worst float64) {
-	count := 2 * s.Harmonics()
-	for k := range count + 1 {
-		sin, cos := math.Sincos(math.Pi * float64(k) / float64(count))
-		for _, part := range s.parts(p+2*(c.EccMax-e), c.EccMax, cos, sin) {
-			worst = max(worst, math.Abs(part)/leeway(e, cos))
-		}
-	}
-	return worst
+// At returns p and e at x and y.
+func (c Cell) At(x, y float64) [2]float64 {
+	e := round(c.EccMin + (c.EccMax-c.EccMin)*(y+1)/2)
+	return [2]float64{6 + 2*e + round(c.GapMin*math.Pow(c.GapMax/c.GapMin, (x+1)/2)), e}
 }
