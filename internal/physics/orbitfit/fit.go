@@ -98,8 +98,7 @@ func (f *Fit) Err() float64 {
 	worst := floats.Sum(bounds)
 	for k, at := range f.cell.Checks() {
 		x, y := f.cell.coordinates(at[0], at[1])
-		s := f.checks[k].Values
-		worst = max(worst, 2*f.norm(f.cell, at, f.residual(x, y, s), s))
+		worst = max(worst, 2*f.norm(f.cell, at, f.residual(x, y, f.checks[k].Values), f.checks[k].Values))
 	}
 	return max(worst, f.noise)
 }
