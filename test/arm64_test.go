@@ -29,9 +29,10 @@ func (d desk) goForArm64(args ...string) string {
 
 func TestIntegrationArm64KernelsMatchTheirTwins(t *testing.T) {
 	d := newDesk(t)
-	d.goForArm64("vet", "./internal/solver/band", "./internal/solver/simd/...")
+	d.goForArm64("vet", "./internal/solver/band", "./internal/solver/frequency", "./internal/solver/simd/...")
 	printed := d.goForArm64("test", "-exec", emulator, "-vet=off", "-v",
 		"./internal/solver/band", "./internal/solver/simd", "./internal/solver/diamond/kernel")
+	d.goForArm64("test", "-exec", emulator, "-vet=off", "-run", "Twin|PostNewtonian", "./internal/solver/frequency")
 	d.contains(printed, "PASS: TestEachKernelMatchesItsTwin/neon/invert", "PASS: TestAKernelNamesTheLevelThatItRuns")
 }
 
