@@ -1,6 +1,7 @@
 package codehash
 
 import (
+	"bytes"
 	"fmt"
 	"go/parser"
 	"go/token"
@@ -28,7 +29,7 @@ func readPackage(root fs.FS, folder string) (files map[string][]byte, imports ma
 		source, err := fs.ReadFile(root, name)
 		if files[name] = source; err == nil && path.Ext(name) == ".go" {
 			if err = addImports(imports, source); err == nil {
-				err = addEmbedded(files, root, folder, string(source))
+				err = addEmbedded(files, root, folder, source)
 			}
 		}
 		if err != nil {
@@ -61,14 +62,17 @@ func addImports(imports map[string]bool, source []byte) error {
 }
 
 // addEmbedded adds the data files that a source file embeds.
-func addEmbedded(files map[string][]byte, root fs.FS, folder, source string) error {
+func addEmbedded(files map[string][]byte, root fs.FS, folder string, source []byte) error {
+	if !bytes.Contains(source, []byte("//go:embed ")) {
+		return nil
+	}
 	add := func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !hidden(entry.Name()) && path.Ext(name) != ".go" {
 			files[name], err = fs.ReadFile(root, name)
 		}
 		return err
 	}
-	for line := range strings.Lines(source) {
+	for line := range strings.Lines(string(source)) {
 		patterns, isDirective := strings.CutPrefix(line, "//go:embed ")
 		if !isDirective {
 			continue

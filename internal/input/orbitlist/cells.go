@@ -2,7 +2,6 @@ package orbitlist
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -75,7 +74,7 @@ func withoutEmptyTail(cells []string) []string {
 }
 
 // spreadsheetError is a cell such as #DIV/0!, which stands for an orbit and is no comment.
-var spreadsheetError = regexp.MustCompile(`^#(N/[AV]|[A-Z]{3,}(/0)?[!?])([,;\t|]|$)`)
+var spreadsheetError = lazily(`^#(N/[AV]|[A-Z]{3,}(/0)?[!?])([,;\t|]|$)`)
 
 // uncomment returns what follows the marks that begin a comment line.
 func uncomment(line string) (rest string, isComment bool) {

@@ -3,7 +3,6 @@ package orbitlist
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -127,14 +126,14 @@ func (h *header) adapt(row string) bool {
 }
 
 var (
-	label     = regexp.MustCompile(`(?i)^\s*(\pL[^:,;|"\t]*:|(columns?|cols|format|fields|variables)(\s*=|\s+are\b| ))[ \t]*`)
-	enclosed  = regexp.MustCompile(`^\s*[({\[](\pL[^(){}\[\]]*)[)}\]]\s*$`) // (p, e)
-	bracketed = regexp.MustCompile(`^(\[.*\]|\(.*\))$`)
-	wideGap   = regexp.MustCompile(`\s{2,}|\t`)
+	label     = lazily(`(?i)^\s*(\pL[^:,;|"\t]*:|(columns?|cols|format|fields|variables)(\s*=|\s+are\b| ))[ \t]*`)
+	enclosed  = lazily(`^\s*[({\[](\pL[^(){}\[\]]*)[)}\]]\s*$`) // (p, e)
+	bracketed = lazily(`^(\[.*\]|\(.*\))$`)
+	wideGap   = lazily(`\s{2,}|\t`)
 	// A word belongs to the name before it if it continues one, or if that name is unfinished.
-	continues  = regexp.MustCompile(`^([(\[*/×·^]|in$)`)
-	unfinished = regexp.MustCompile(`(\([^)]*|\[[^\]]*|[/×·^]| \*| in| units| units of)$`)
-	ordinal    = regexp.MustCompile(`^(\d+[:.)]|\(\d+\)|\[\d+\])$`)
+	continues  = lazily(`^([(\[*/×·^]|in$)`)
+	unfinished = lazily(`(\([^)]*|\[[^\]]*|[/×·^]| \*| in| units| units of)$`)
+	ordinal    = lazily(`^(\d+[:.)]|\(\d+\)|\[\d+\])$`)
 )
 
 // parseHeader reads the names after a label such as "Format:", or else those of
@@ -160,7 +159,7 @@ func parseHeader(line string, ways []*way) (h *header) {
 
 // wideHeader reads names that have single blanks within them, as in "orbital radius   energy flux".
 func wideHeader(line string, ways []*way) *header {
-	names := wideGap.Split(strings.TrimSpace(line), -1)
+	names := wideGap.compiled().Split(strings.TrimSpace(line), -1)
 	if l := newLayout(names, ways); l != nil && len(names) > 1 {
 		return &header{layout: l, sep: ' ', names: names, comment: true}
 	}

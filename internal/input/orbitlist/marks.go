@@ -3,7 +3,6 @@ package orbitlist
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 )
 
@@ -24,7 +23,7 @@ func newDecimalMarks(sep separator) decimalMarks {
 	return decimalMarks{map[string]example{}, map[string]bool{".": sep != ';'}}
 }
 
-var thousands = regexp.MustCompile(`^\+?[1-9][0-9]{0,2}[.,][0-9]{3}$`)
+var thousands = lazily(`^\+?[1-9][0-9]{0,2}[.,][0-9]{3}$`)
 
 func (m decimalMarks) see(line int, cell string) {
 	if at := strings.IndexAny(cell, ".,"); at >= 0 && isNumber(cell) {

@@ -4,14 +4,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 )
 
 // A decimal has its exponent as C, Fortran (1D-2) or Mathematica (1*^-2) writes
 // it. Mathematica may also put a precision after the digits: 7.2`16.
-var decimal = regexp.MustCompile("^([+-]?(?:[0-9]+[.]?[0-9]*|[.][0-9]+))(?:`[0-9.`]*)?(?:(?:[eEdD]|[*]\\^)([+-]?[0-9]+))?$")
+var decimal = lazily("^([+-]?(?:[0-9]+[.]?[0-9]*|[.][0-9]+))(?:`[0-9.`]*)?(?:(?:[eEdD]|[*]\\^)([+-]?[0-9]+))?$")
 
 // exact reads a decimal, or a fraction of two. A decimal is first rounded to
 // the shortest that gives the same float64, which bounds its size.

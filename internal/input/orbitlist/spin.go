@@ -3,7 +3,6 @@ package orbitlist
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -49,7 +48,7 @@ func checkSpin(c column, cell string, o request.Orbit) error {
 	return fmt.Errorf("the spin %s is %s, and selfforce treats only a black hole without spin: keep the orbits where it is 0, or rename it if it is no spin", quote(c.text), quote(cell))
 }
 
-var statedSpin = regexp.MustCompile(`(?i)(?:^|[^\pL\d_/-])(a|a ?/ ?M|a_?\*|spin|spin parameter|chi|χ)\s*[=:]\s*([-+−]?[01]?[.,]?\d+(?:e-\d+)?)\b`)
+var statedSpin = lazily(`(?i)(?:^|[^\pL\d_/-])(a|a ?/ ?M|a_?\*|spin|spin parameter|chi|χ)\s*[=:]\s*([-+−]?[01]?[.,]?\d+(?:e-\d+)?)\b`)
 
 // checkTitle refuses a title or a comment that states a spin, as in "# a = 0.9".
 func checkTitle(line string) error {

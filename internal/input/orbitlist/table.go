@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -79,7 +78,7 @@ func number(name, cell string) (float64, error) {
 }
 
 // rule is a line that is drawn under a header, or Markdown's fence around a table.
-var rule = regexp.MustCompile(`^[-=+:|\s]*[-=]{3}[-=+:|\s]*$|^\x60{3}\s*$`)
+var rule = lazily(`^[-=+:|\s]*[-=]{3}[-=+:|\s]*$|^\x60{3}\s*$`)
 
 // rows passes over comments, empty rows, rules, units, totals and the header of a second table.
 func (h *header) rows(each func(row)) error {
@@ -125,7 +124,7 @@ func (h *header) rows(each func(row)) error {
 	return nil
 }
 
-var otherLength = regexp.MustCompile(`(?i)^([kc]m|AU|[kM]?pc|r_?s|2 ?M|m?s|sec|M_?sun)$`)
+var otherLength = lazily(`(?i)^([kc]m|AU|[kM]?pc|r_?s|2 ?M|m?s|sec|M_?sun)$`)
 
 // areUnits tells a row of units from a faulty row of numbers.
 func (h *header) areUnits(cells []string) bool {

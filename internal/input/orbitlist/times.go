@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -71,8 +70,8 @@ func readTimes(r io.Reader) (times []float64, err error) {
 }
 
 var (
-	wholeNumbers = regexp.MustCompile(`^[-+−]?\d+,\d+$`)
-	listed       = regexp.MustCompile(`(?s)^\s*(\[.*\]|\{.*\})\s*$`) // as Python and Mathematica print a list
+	wholeNumbers = lazily(`^[-+−]?\d+,\d+$`)
+	listed       = lazily(`(?s)^\s*(\[.*\]|\{.*\})\s*$`) // as Python and Mathematica print a list
 )
 
 // bareTimes reads a text without a header.

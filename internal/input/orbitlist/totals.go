@@ -3,15 +3,14 @@ package orbitlist
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"unicode"
 )
 
 // The labels of the rows that a spreadsheet adds below its data.
 var (
-	totalLabel     = regexp.MustCompile(`(?i)^[*_\s]*((grand|sub|overall|running)[- ]?)?(totals?|totale|totaal|sum|sums|summe|somme|suma|somma|gesamt|gesamtsumme|gesamtergebnis|итого|合计|合計|Σ|∑)[*_:=\s]*(\(.*\))?$|^\pL.* (?-i:Total)$`)
-	statisticLabel = regexp.MustCompile(`(?i)^[*_\s]*(mean|average|avg|median|std|stdev|std\.? ?dev|count|mittelwert|moyenne)[*_.:=\s]*$`)
+	totalLabel     = lazily(`(?i)^[*_\s]*((grand|sub|overall|running)[- ]?)?(totals?|totale|totaal|sum|sums|summe|somme|suma|somma|gesamt|gesamtsumme|gesamtergebnis|итого|合计|合計|Σ|∑)[*_:=\s]*(\(.*\))?$|^\pL.* (?-i:Total)$`)
+	statisticLabel = lazily(`(?i)^[*_\s]*(mean|average|avg|median|std|stdev|std\.? ?dev|count|mittelwert|moyenne)[*_.:=\s]*$`)
 )
 
 // totals tells the rows that sum up a table from its data, by their label and by one column.

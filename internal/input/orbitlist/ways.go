@@ -1,7 +1,6 @@
 package orbitlist
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,20 +11,20 @@ import (
 type quantity struct {
 	name string
 	// Its spellings, without the unit. A column of an earlier one wins, and the others are then ignored.
-	spellings []*regexp.Regexp
-	unit      *regexp.Regexp // the spellings of the one unit that it may have; nil for a pure number
+	spellings []*pattern
+	unit      *pattern // the spellings of the one unit that it may have; nil for a pure number
 }
 
 // spelled compiles patterns for whole names. They ignore case, except within (?-i:…).
-func spelled(patterns ...string) (all []*regexp.Regexp) {
-	for _, pattern := range patterns {
-		all = append(all, regexp.MustCompile(`(?i)^(`+pattern+`)$`))
+func spelled(patterns ...string) (all []*pattern) {
+	for _, text := range patterns {
+		all = append(all, lazily(`(?i)^(`+text+`)$`))
 	}
 	return all
 }
 
 func (q quantity) matches(c column) bool {
-	return slices.ContainsFunc(q.spellings, func(s *regexp.Regexp) bool { return s.MatchString(c.name) })
+	return slices.ContainsFunc(q.spellings, func(s *pattern) bool { return s.MatchString(c.name) })
 }
 
 // The quantities that name orbits.
@@ -51,7 +50,7 @@ var (
 	// shape holds the other signs that an orbit is no circle.
 	shape = quantity{spellings: spelled(`(?-i:e)([_^\d].*|.)?|.*ecc.*|ex[cz].*|eps.*|[εϵ]|` +
 		`r_?(min|max|a|p|apo.*|peri.*)|peri(a|c|h|g).*|apo?(a|c|h|g).*|peri|apo|semi.?major.*|sma|b|impact.*|v_?inf.*`)}
-	radialSpeed = quantity{spellings: spelled(`r_?dot|dot ?r|ṙ|[uvp][_^]?r|dr|radial.?(speed|velocity)`), unit: regexp.MustCompile(``)}
+	radialSpeed = quantity{spellings: spelled(`r_?dot|dot ?r|ṙ|[uvp][_^]?r|dr|radial.?(speed|velocity)`), unit: lazily(``)}
 	carter      = quantity{spellings: spelled(`(?-i:Q)`)}
 	// place holds the signs that rows are points along an orbit.
 	place = quantity{spellings: spelled(`(?-i:t)|time|tau|phi|φ`)}
@@ -100,8 +99,8 @@ type column struct {
 }
 
 var (
-	numbered = regexp.MustCompile(`^(\d+[:.=)]|\(\d+\)|\[\d+\])\s*`) // 1:p
-	withUnit = regexp.MustCompile(`^(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|/ ?([^\s,;|]+)| in ([\w ]+))$`)
+	numbered = lazily(`^(\d+[:.=)]|\(\d+\)|\[\d+\])\s*`) // 1:p
+	withUnit = lazily(`^(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|/ ?([^\s,;|]+)| in ([\w ]+))$`)
 	latex    = strings.NewReplacer("$", "", `\rm `, "", `\`, "", "{", "", "}", "", "'", "", "₀", "0")
 )
 
@@ -115,11 +114,11 @@ func newColumn(text string) column {
 
 // The spellings of the program's units: the black hole's mass, the speed of light, the particle's mass, or none.
 var (
-	massUnit     = regexp.MustCompile(`(?i)^(in |units of |in units of )*(G? ?M_?(BH|1|•)?( ?/ ?c(\^?2|²))?|r_?g)$`)
-	lightUnit    = regexp.MustCompile(`^(in |units of |in units of )*c$`)
-	particleUnit = regexp.MustCompile(`^(mu|μ|µ|m)( ?c(\^?2|²))?$`)
-	momentumUnit = regexp.MustCompile(`^\(?(M|(mu|μ|µ|m)[ *]?M|M[ *]?(mu|μ|µ|m))\)?$`)
-	noUnit       = regexp.MustCompile(`(?i)^([-–—]*|1|none|n/?a|(dimension|unit)less)$`)
+	massUnit     = lazily(`(?i)^(in |units of |in units of )*(G? ?M_?(BH|1|•)?( ?/ ?c(\^?2|²))?|r_?g)$`)
+	lightUnit    = lazily(`^(in |units of |in units of )*c$`)
+	particleUnit = lazily(`^(mu|μ|µ|m)( ?c(\^?2|²))?$`)
+	momentumUnit = lazily(`^\(?(M|(mu|μ|µ|m)[ *]?M|M[ *]?(mu|μ|µ|m))\)?$`)
+	noUnit       = lazily(`(?i)^([-–—]*|1|none|n/?a|(dimension|unit)less)$`)
 )
 
 func (q quantity) allows(unit string) bool {
