@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -23,14 +22,10 @@ import (
 )
 
 func main() {
-	// The ballast is never touched, so it takes no memory. It makes the collector
-	// wait for that much garbage, where it would run after every table.
-	ballast := make([]byte, 24<<20)
-	memory.Restrain()
+	memory.Arrange()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
 	status := execute(ctx, os.Args, os.Stdout, os.Stderr)
-	runtime.KeepAlive(ballast)
 	os.Exit(status)
 }
 

@@ -2,7 +2,6 @@ package memory
 
 import (
 	"context"
-	"runtime/debug"
 
 	"golang.org/x/sync/semaphore"
 )
@@ -21,10 +20,6 @@ func heap() float64 { return max(worker, Limit()-Scratch()-program) }
 
 // Workers is the most tasks that fit side by side. It is at least 1.
 func Workers() int { return int(min(1<<20, heap()/worker)) }
-
-// Restrain makes the collector work harder as the heap nears its share. That
-// setting is the whole process's, so a library leaves it alone.
-func Restrain() { debug.SetMemoryLimit(int64(heap())) }
 
 const shares = 1000
 
