@@ -5,7 +5,7 @@
 //	recipes/12/1234….json       what a recipe made, named by the recipe's key
 //
 // Every file is written under a temporary name and renamed, and an object is
-// synced and in place before any record names it. Every read is checked against
+// in place before any record names it. Every read is checked against
 // the file's name. So there are no locks, and any number of processes, on any
 // number of machines, may share a store. Nothing is removed unasked.
 package artifacts
@@ -54,9 +54,14 @@ func Open(dir string) (*Store, error) {
 func (s *Store) Dir() string { return s.dir }
 
 // Put stores data, replacing a damaged copy.
-func (s *Store) Put(data []byte) (Hash, error) {
+func (s *Store) Put(data []byte) (Hash, error) { return s.put(data, atomicfile.Write) }
+
+// PutUnsynced is Put without waiting for the disk. A kill does the file no harm, but a power cut may leave it damaged.
+func (s *Store) PutUnsynced(data []byte) (Hash, error) { return s.put(data, atomicfile.WriteUnsynced) }
+
+func (s *Store) put(data []byte, write func(string, func(io.Writer) error) error) (Hash, error) {
 	h := HashOf(data)
-	if err := s.write(s.Path(h), data, atomicfile.Write); err != nil {
+	if err := s.write(s.Path(h), data, write); err != nil {
 		return h, err
 	}
 	// There is seldom a mark. If there is, another process may have released this very copy.

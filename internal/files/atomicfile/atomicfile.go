@@ -7,7 +7,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/rogpeppe/go-internal/robustio"
 )
@@ -21,7 +20,7 @@ type Pending struct {
 
 // Create starts a temporary file beside path.
 func Create(path string) (*Pending, error) {
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), tempName()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, err := createTemp(path)
 	if err != nil {
 		return nil, err
 	}
@@ -61,27 +60,33 @@ func Bytes(data []byte) func(io.Writer) error {
 
 // Write lets write fill a temporary file, and commits it.
 func Write(path string, write func(io.Writer) error) error {
-	return complete(path, write, (*Pending).Close)
-}
-
-// WriteUnsynced is Write for a file whose damage by a power cut would be noticed, and is cheap to mend.
-func WriteUnsynced(path string, write func(io.Writer) error) error {
-	return complete(path, write, func(p *Pending) error { return errors.Join(p.Flush(), p.file.Close()) })
-}
-
-func complete(path string, write func(io.Writer) error, closeFile func(*Pending) error) error {
 	p, err := Create(path)
 	if err != nil {
 		return err
 	}
 	if err = write(p); err == nil {
-		err = closeFile(p)
+		err = p.Close()
 	}
 	if err == nil {
 		err = p.Commit()
 	}
 	if err != nil {
 		p.Abandon()
+	}
+	return err
+}
+
+// WriteUnsynced writes a file whose damage by a power cut would be noticed, and is cheap to mend. It has no buffer.
+func WriteUnsynced(path string, write func(io.Writer) error) error {
+	f, err := createTemp(path)
+	if err != nil {
+		return err
+	}
+	if err = errors.Join(write(f), f.Close()); err == nil {
+		err = robustio.Rename(f.Name(), path)
+	}
+	if err != nil {
+		_ = os.Remove(f.Name())
 	}
 	return err
 }

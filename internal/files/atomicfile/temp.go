@@ -25,6 +25,11 @@ var hostPrefix = sync.OnceValue(func() string {
 
 func tempName() string { return hostPrefix() + strconv.Itoa(os.Getpid()) + "-" + rand.Text() }
 
+// createTemp makes a new file beside path.
+func createTemp(path string) (*os.File, error) {
+	return os.OpenFile(filepath.Join(filepath.Dir(path), tempName()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
 // IsTemp reports whether path is an unfinished file.
 func IsTemp(path string) bool { return strings.HasPrefix(filepath.Base(path), tempPrefix) }
 

@@ -38,6 +38,24 @@ func (c cells) part(i, count int) cells {
 // at points to cell i, whose type must be T.
 func at[T any](c cells, i int) *T { return (*T)(unsafe.Add(c.first, uintptr(i)*c.stride)) }
 
+// blank gives the cells of a column the value that they have if a file lacks it.
+func (c cells) blank(column Column) {
+	for i := range c.count {
+		switch {
+		case column.Type == Float64 && column.Nullable:
+			*at[float64](c, i) = math.NaN()
+		case column.Type == Float64:
+			*at[float64](c, i) = 0
+		case column.Type == Int32:
+			*at[int32](c, i) = 0
+		case column.Type == Bool:
+			*at[bool](c, i) = false
+		default:
+			*at[string](c, i) = ""
+		}
+	}
+}
+
 var little = binary.LittleEndian
 
 // A run is a stretch of values that are all present, or all null.

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 
@@ -175,11 +174,20 @@ func (t *Table[R]) Decode(data []byte) ([]R, error) {
 			}
 		case !c.Nullable && c.When == "":
 			return nil, fmt.Errorf("the table %s lacks its %s column %s", t.Name, c.Type, c.Name)
-		case c.Nullable && c.Type == Float64:
-			for i := range rows {
-				*at[float64](into, i) = math.NaN()
-			}
+		default:
+			into.blank(c)
 		}
 	}
 	return rows, nil
+}
+
+// Reread returns what Decode would give for the file that Encode makes of rows, without making it.
+func (t *Table[R]) Reread(rows []R) []R {
+	rows = append(make([]R, 0, len(rows)), rows...)
+	for _, c := range t.Columns {
+		if !t.variant.has(c) {
+			cellsOf(rows, c.offset).blank(c)
+		}
+	}
+	return rows
 }

@@ -96,3 +96,16 @@ func TestCSVIsExactAndInert(t *testing.T) {
 		t.Errorf("metadata: %v, %s", r.Columns, r.Parameters)
 	}
 }
+
+func TestRereadIsTheRoundTrip(t *testing.T) {
+	type varied struct {
+		Kept row `col:"kept_*" when:"a"`
+		Lost row `col:"lost_*" when:"a b"`
+	}
+	table, full := Define[varied]("varied", 1, "").For(Variant{Traits: []string{"a"}}), row{1, 2, true, "x", pair{3 + 4i}}
+	rows := []varied{{full, full}, {Lost: full}}
+	want, err := table.Decode(encode(t, table, rows))
+	if got := table.Reread(rows); err != nil || fmt.Sprint(got) != fmt.Sprint(want) || rows[0].Lost != full {
+		t.Errorf("got %v, want %v (error %v)", got, want, err)
+	}
+}

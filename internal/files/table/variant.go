@@ -23,12 +23,22 @@ func (t *Table[R]) For(v Variant) *Table[R] {
 
 var charge = regexp.MustCompile(`\bq\b`)
 
+// has reports whether the variant's files have a column.
+func (v Variant) has(c Column) bool {
+	for trait := range strings.FieldsSeq(c.When) {
+		if !slices.Contains(v.Traits, trait) {
+			return false
+		}
+	}
+	return true
+}
+
 // Of returns the schema of a variant's files.
 func (s *Schema) Of(v Variant) *Schema {
 	of := *s
 	of.Columns = nil
 	for _, c := range s.Columns {
-		if slices.ContainsFunc(strings.Fields(c.When), func(trait string) bool { return !slices.Contains(v.Traits, trait) }) {
+		if !v.has(c) {
 			continue
 		}
 		if v.Charge != "" && v.Charge != "q" {

@@ -115,6 +115,7 @@ func (s *run) obtain(ctx context.Context, t *Task) (Outcome, []Output, error) {
 	}
 	record, found, damage := s.find(t, recipe, s.goal)
 	if found {
+		s.recent.forget(record.Outputs)
 		return Outcome{Record: record}, nil, nil
 	}
 	s.mu.Lock()

@@ -5,8 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-
-	"golang.org/x/sync/errgroup"
+	"time"
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/files/table"
@@ -25,6 +24,7 @@ type Runner struct {
 	code    func(importPath string) (string, error)
 	workers int
 	pool    pool
+	recent  recent
 }
 
 // NewRunner returns a runner with that many workers. code hashes a stage's package.
@@ -100,36 +100,52 @@ func (r *Runner) find(t *Task, recipe artifacts.Recipe, g goal) (record artifact
 	return record, true, ""
 }
 
+// worthSyncing is the time from which a task's tables are flushed to the disk before its record is written.
+// Only a power cut can damage the others. That is noticed, and computing them again costs less than flushing them all.
+const worthSyncing = 250 * time.Millisecond
+
 // produce computes a task and stores its result.
 func (r *Runner) produce(ctx context.Context, t *Task, recipe artifacts.Recipe, get func(artifacts.Hash) ([]byte, error)) (artifacts.Record, error) {
-	record := artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}
-	files, err := r.compute(ctx, t.Stage, recipe, get)
+	record, start := artifacts.Record{Recipe: recipe, Subject: t.Subject, Name: t.Name}, time.Now()
+	in := inputs(recipe, get)
+	for i, a := range recipe.Inputs {
+		in[i].Memo = r.recent.memo(a.Hash)
+	}
+	files, err := compute(ctx, t.Stage, recipe, in)
 	if err != nil {
 		return record, err
 	}
-	// The files wait for the disk together.
-	var puts errgroup.Group
+	put := r.Store.Put
+	if time.Since(start) < worthSyncing {
+		put = r.Store.PutUnsynced
+	}
 	record.Outputs = make([]artifacts.Artifact, len(files))
 	for i, file := range files {
-		puts.Go(func() error {
-			hash, err := r.Store.Put(file.Data)
-			record.Outputs[i] = artifacts.Artifact{Table: file.Table, Hash: hash}
-			return err
-		})
-	}
-	if err := puts.Wait(); err != nil {
-		return record, err
+		hash, err := put(file.Data)
+		if err != nil {
+			return record, err
+		}
+		if record.Outputs[i] = (artifacts.Artifact{Table: file.Table, Hash: hash}); file.Memo != nil {
+			r.recent.add(hash, file.Memo)
+		}
 	}
 	return record, r.Store.Commit(record)
 }
 
-// Compute runs a recipe on inputs from the store, and stores nothing. A panic
-// becomes an error, so that one task cannot take others down with it.
-func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe) ([]table.File, error) {
-	return r.compute(ctx, s, recipe, r.Store.Get)
+// Compute runs a recipe on inputs from the store, and stores nothing.
+func (r *Runner) Compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe) ([]stage.File, error) {
+	return compute(ctx, s, recipe, inputs(recipe, r.Store.Get))
 }
 
-func (r *Runner) compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe, get func(artifacts.Hash) ([]byte, error)) (files []table.File, err error) {
+func inputs(recipe artifacts.Recipe, get func(artifacts.Hash) ([]byte, error)) (in stage.Inputs) {
+	for _, a := range recipe.Inputs {
+		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return get(a.Hash) }})
+	}
+	return in
+}
+
+// compute turns a panic into an error, so that one task cannot take others down with it.
+func compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe, in stage.Inputs) (files []stage.File, err error) {
 	defer func() {
 		if p := recover(); p != nil {
 			err = fmt.Errorf("internal error, please report it: %v\n%s", p, debug.Stack())
@@ -137,10 +153,6 @@ func (r *Runner) compute(ctx context.Context, s *stage.Stage, recipe artifacts.R
 	}()
 	if s.Run == nil {
 		return nil, fmt.Errorf("the bookmark was lost during the run, so repeat the command: %w", errors.ErrUnsupported)
-	}
-	var in stage.Inputs
-	for _, a := range recipe.Inputs {
-		in = append(in, stage.Input{Table: a.Table, Load: func() ([]byte, error) { return get(a.Hash) }})
 	}
 	return s.Run(ctx, recipe.Params, in)
 }
@@ -166,7 +178,11 @@ func (r *Runner) Load(done Outcomes, out Output) ([]byte, error) {
 // Tables offers outputs of finished tasks for reading, as a stage would get them.
 func (r *Runner) Tables(done Outcomes, outputs ...Output) (in stage.Inputs) {
 	for _, out := range outputs {
-		in = append(in, stage.Input{Table: out.Table, Load: func() ([]byte, error) { return r.Load(done, out) }})
+		input := stage.Input{Table: out.Table, Load: func() ([]byte, error) { return r.Load(done, out) }}
+		if a, err := done.Artifact(out); err == nil {
+			input.Memo = r.recent.memo(a.Hash)
+		}
+		in = append(in, input)
 	}
 	return in
 }

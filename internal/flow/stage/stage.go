@@ -18,7 +18,13 @@ import (
 type Stage struct {
 	Name    string
 	Package string // the import path of its code
-	Run     func(ctx context.Context, params json.RawMessage, in Inputs) ([]table.File, error)
+	Run     func(ctx context.Context, params json.RawMessage, in Inputs) ([]File, error)
+}
+
+// File is a table that a stage wrote.
+type File struct {
+	table.File
+	Memo *Memo // its rows, if they are few; otherwise nil
 }
 
 // Of is a stage whose parameters are of type P.
@@ -27,7 +33,7 @@ type Of[P any] struct{ *Stage }
 // Define makes a stage of a function. P must be declared in the stage's own
 // package, must survive JSON, and should hold only what the function reads.
 func Define[P any](name string, run func(context.Context, P, Inputs, *Outputs) error) Of[P] {
-	return Of[P]{&Stage{name, reflect.TypeFor[P]().PkgPath(), func(ctx context.Context, raw json.RawMessage, in Inputs) ([]table.File, error) {
+	return Of[P]{&Stage{name, reflect.TypeFor[P]().PkgPath(), func(ctx context.Context, raw json.RawMessage, in Inputs) ([]File, error) {
 		var params P
 		if err := json.Unmarshal(raw, &params); err != nil {
 			return nil, err
@@ -49,6 +55,7 @@ func Bookmark[P any](name string) Of[P] {
 type Input struct {
 	Table string
 	Load  func() ([]byte, error)
+	Memo  *Memo // shared by the readers of this file; it may be nil
 }
 
 // Inputs holds a task's inputs in the order in which they were planned.
@@ -56,7 +63,9 @@ type Inputs []Input
 
 // Each decodes the inputs of one table in turn. It works ahead on up to two
 // more, since a task that joins many has the cores to itself.
-func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] {
+func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] { return each(in, t, own) }
+
+func each[R any](in Inputs, t *table.Table[R], decode func(Input, *table.Table[R]) ([]R, error)) iter.Seq2[[]R, error] {
 	const ahead = 2
 	type decoded struct {
 		rows []R
@@ -69,10 +78,15 @@ func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] {
 			for len(started) < min(i+1+ahead, len(inputs)) {
 				input, done := inputs[len(started)], make(chan decoded, 1)
 				started = append(started, done)
-				go func() {
+				work := func() {
 					rows, err := decode(input, t)
 					done <- decoded{rows, err}
-				}()
+				}
+				if input.Memo.Bytes() > 0 || len(inputs) == 1 {
+					work()
+				} else {
+					go work()
+				}
 			}
 			if next := <-started[i]; !yield(next.rows, next.err) {
 				return
@@ -81,19 +95,11 @@ func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] {
 	}
 }
 
-func decode[R any](input Input, t *table.Table[R]) ([]R, error) {
-	data, err := input.Load()
-	if err != nil {
-		return nil, err
-	}
-	return t.Decode(data)
-}
-
 // Read decodes the first input of one table.
 func Read[R any](in Inputs, t *table.Table[R]) ([]R, error) {
 	for _, input := range in {
 		if input.Table == t.Name {
-			return decode(input, t)
+			return own(input, t)
 		}
 	}
 	return nil, fmt.Errorf("the table %s is not among the inputs", t.Name)
@@ -102,7 +108,7 @@ func Read[R any](in Inputs, t *table.Table[R]) ([]R, error) {
 // ReadAll joins the rows of all inputs of one table, if there are any.
 func ReadAll[R any](in Inputs, t *table.Table[R]) ([]R, error) {
 	var parts [][]R
-	for rows, err := range Each(in, t) {
+	for rows, err := range each(in, t, shared) {
 		if err != nil {
 			return nil, err
 		}
@@ -124,13 +130,19 @@ type Outputs struct {
 	// Variant chooses the columns and units of each file. It starts as each table's default.
 	Variant table.Variant
 
-	files []table.File
+	files []File
 	err   error
 }
 
 // Write adds a table to the outputs. A failure fails the stage when it returns.
 func Write[R any](out *Outputs, t *table.Table[R], rows []R) {
-	file, err := t.For(out.Variant).Encode(rows, out.Params)
+	t = t.For(out.Variant)
+	encoded, err := t.Encode(rows, out.Params)
+	file := File{File: encoded}
+	if size(rows) <= largestMemo {
+		file.Memo = &Memo{}
+		keep(file.Memo, t.Reread(rows))
+	}
 	out.files, out.err = append(out.files, file), errors.Join(out.err, err)
 }
 
