@@ -22,7 +22,7 @@ func scatteringOrbits(count int) (orbits [][2]float64) {
 		add(v, 1e-4)
 		add(v, 1e4)
 	}
-	random := rand.New(rand.NewPCG(2022, 3))
+	random := rand.New(rand.NewPCG(*seed, 3))
 	for len(orbits) < count {
 		add(logUniform(random, 0.05, 0.8), logUniform(random, 1e-4, 1e4))
 	}
@@ -33,7 +33,7 @@ func scatteringOrbits(count int) (orbits [][2]float64) {
 // and follows the legs ten times as far. To fit the time, the slower orbits are
 // held at the default tolerance, and the faster at looser ones.
 func TestValidateScatteringSweep(t *testing.T) {
-	tallies := []*tally{{tol: 1e-8, mayRound: true}, {tol: 1e-5, mayRound: true}, {tol: 1e-3}, {tol: 3e-2}}
+	tallies := []*tally{{tol: 1e-8, tightness: 100}, {tol: 1e-5, tightness: 100}, {tol: 1e-3, tightness: 100}, {tol: 3e-2, tightness: 100}}
 	for i, orbit := range scatteringOrbits(60) {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			v, b := orbit[0], orbit[1]

@@ -3,6 +3,8 @@
 package library_test
 
 import (
+	"cmp"
+	"flag"
 	"fmt"
 	"math"
 	"os"
@@ -10,6 +12,9 @@ import (
 	"testing"
 
 	"github.com/selfforce/selfforce"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -56,43 +61,59 @@ func figures(r *selfforce.Result) (all []figure) {
 // A tally compares reported errors with true ones, for one field at one tolerance.
 type tally struct {
 	tol       float64
-	tightness float64 // the most that the median ratio may be, if it is not 0
-	mayRound  bool    // orbits that warn of rounding need not meet tol
+	tightness float64 // the most that the median ratio may be
 
-	ratios                     []float64 // reported over true error
-	worst, balance             float64   // true error, as a share of its size
-	orbits, converged, rounded int
-	alone                      int // values that the run's own bar covers
+	ratios                    []float64 // the run's own bar over its true error
+	least                     float64   // the same at its worst, but with the finer run's bar if that is larger
+	worst, balance            float64   // true error, as a share of its size
+	orbits, converged, beyond int       // the last counts the misses that float64 forces
 }
 
 func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
-	worst, least, weakest, want := 0.0, math.Inf(1), "", figures(fine)
-	for i, f := range figures(got) {
-		off := math.Abs(f.value - want[i].value)
-		if off <= f.err {
-			y.alone++
-		}
-		// Where rounding limits both runs, the fine one can be the noisier, and
-		// then the distance measures its error.
-		ratio := max(f.err, want[i].err) / off
-		if y.ratios, worst = append(y.ratios, ratio), max(worst, off/want[i].size); ratio < least {
+	worst, least, weakest, want := 0.0, math.Inf(1), "", map[string]figure{}
+	for _, f := range figures(fine) {
+		want[f.name] = f
+	}
+	for _, f := range figures(got) {
+		off := math.Abs(f.value - want[f.name].value)
+		y.ratios, worst = append(y.ratios, f.err/off), max(worst, off/want[f.name].size)
+		// Where rounding limits both runs, the finer one can be the noisier, and then the distance is its error.
+		if ratio := max(f.err, want[f.name].err) / off; !(ratio >= least) {
 			least, weakest = ratio, f.name
 		}
 	}
 	s := got.Summary
-	if y.orbits++; s.Converged {
+	if y.orbits++; y.orbits == 1 || !(least >= y.least) {
+		y.least = least
+	}
+	if s.Converged {
 		y.converged, y.worst = y.converged+1, max(y.worst, worst)
 		if got.Force != nil {
 			y.balance = max(y.balance, math.Abs(s.BalanceE), math.Abs(s.BalanceJ))
 		}
-	}
-	if y.mayRound && !s.Converged && s.LimitedBy == "rounding" {
-		y.rounded++
+	} else if beyondFloat64(t, s) {
+		y.beyond++
 	}
 	if s.Converged && !(worst <= y.tol+fine.Summary.Error) || !s.Converged && len(got.Warnings) == 0 {
 		t.Errorf("tol %g: off by %.1e, converged = %v, warnings %v", y.tol, worst, s.Converged, got.Warnings)
 	}
+	// Only a miss by the tail advises more work. Any other says that a smaller tolerance is in vain.
+	if !s.Converged && s.LimitedBy != "tail" && fine.Summary.Error < y.tol/2 {
+		t.Errorf("tol %g: the run blames %s for its error of %.1e, but a smaller tolerance gives %.1e", y.tol, s.LimitedBy, s.Error, fine.Summary.Error)
+	}
 	return fmt.Sprintf("%.0e: lmax %d, error %.0e (%s), true %.0e, least ratio %.1f (%s)", y.tol, s.LMax, s.Error, s.LimitedBy, worst, least, weakest)
+}
+
+// beyondFloat64 reports whether a run's tolerance was out of reach before it started. It asks only the
+// orbit and the weak-field formulas, and nothing that the run found. Of the sixteen digits of a float64,
+// solving a mode and summing some hundred of them leave twelve and a half.
+func beyondFloat64(t *testing.T, s *schemas.SummaryRow) bool {
+	f, errField := catalog.Named(s.Field)
+	o, _, err := rows.Path(s.OrbitRow)
+	if err := cmp.Or(errField, err); err != nil {
+		t.Fatal(err)
+	}
+	return field.NewScale(f, o).Digits(s.Tol) > 12.5 || o.Traits().Blur.Totals > s.Tol/2
 }
 
 func (y *tally) judge(t *testing.T, what string) {
@@ -102,30 +123,34 @@ func (y *tally) judge(t *testing.T, what string) {
 	slices.Sort(y.ratios) // NaN first
 	short, _ := slices.BinarySearch(y.ratios, 1)
 	n := float64(len(y.ratios))
-	covered, least, median := 1-float64(short)/n, y.ratios[0], y.ratios[len(y.ratios)/2]
-	t.Logf("%s, tol %g: %d of %d orbits converged (%d more warn of rounding), with true error %.1e and balance %.1e at most; of %.0f values %.2f%% covered, %.2f%% by the run's own bar alone; reported/true least %.2f, median %.1f",
-		what, y.tol, y.converged, y.orbits, y.rounded, y.worst, y.balance, n, 100*covered, 100*float64(y.alone)/n, least, median)
-	if !(covered >= 0.99 && least >= 1./3 && (y.tightness == 0 || median <= y.tightness) && float64(y.converged+y.rounded) >= 0.95*float64(y.orbits)) {
+	covered, median := 1-float64(short)/n, y.ratios[len(y.ratios)/2]
+	t.Logf("%s, tol %g: %d of %d orbits converged (%d more are beyond float64), with true error %.1e and balance %.1e at most; of %.0f values %.2f%% covered; reported/true least %.2f, median %.1f",
+		what, y.tol, y.converged, y.orbits, y.beyond, y.worst, y.balance, n, 100*covered, y.least, median)
+	if !(covered >= 0.99 && y.least >= 1./3 && median <= y.tightness && float64(y.converged+y.beyond) >= 0.95*float64(y.orbits)) {
 		t.Errorf("%s, tol %g: want 99%% covered, none short by more than 3, a median within %g, and 95%% converged", what, y.tol, y.tightness)
 	}
 }
 
-// sweep runs a request at the tolerance fine, and then at that of each tally.
+// seed draws the orbits of the sweeps. The solver was tuned on other seeds.
+var seed = flag.Uint64("seed", 1, "the seed of the sweeps' orbits")
+
+// sweep runs a request at the tolerance fine, and then as each tally has it. The finer run of a bound orbit has
+// the next float64 for p, so that it rounds in its own way even where both runs have all the digits that they can.
 func sweep(t *testing.T, request selfforce.Request, fine float64, tallies ...*tally) {
-	run := func(tol float64) *selfforce.Result {
+	run := func(request selfforce.Request, tol float64) *selfforce.Result {
 		store := t.TempDir()
 		defer func() { _ = os.RemoveAll(store) }()
 		request.Tol = tol
 		return mustRun(t, request, selfforce.Options{Cache: store})
 	}
-	want := run(fine)
-	line := fmt.Sprintf("%s: p = %.8g, e = %.3g", request.Field, request.P, request.Ecc)
-	if request.Speed != 0 {
-		line = fmt.Sprintf("%s: v = %.4g, b = %.8g", request.Field, request.Speed, request.Impact)
+	line, finer := fmt.Sprintf("%s: v = %.4g, b = %.8g", request.Field, request.Speed, request.Impact), request
+	if request.P != 0 {
+		line, finer.P = fmt.Sprintf("%s: p = %.8g, e = %.3g", request.Field, request.P, request.Ecc), math.Nextafter(request.P, math.Inf(1))
 	}
+	want := run(finer, fine)
 	line += fmt.Sprintf(" (fine error %.0e)", want.Summary.Error)
 	for _, y := range tallies {
-		line += " | " + y.add(t, run(y.tol), want)
+		line += " | " + y.add(t, run(request, y.tol), want)
 	}
 	t.Log(line)
 }

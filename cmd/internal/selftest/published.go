@@ -19,16 +19,26 @@ import (
 //go:embed published.csv
 var published string
 
+// series holds sums of the series in the Black Hole Perturbation Toolkit's PostNewtonianSelfForce.
+//
+//go:embed series.csv
+var series string
+
+// postNewtonian asks of wide orbits more digits than rounding leaves, so it tests that the error bars count it.
+var postNewtonian = tabled(series, 1e-12)
+
 // Published is the trial of a table with a header and the columns field, p, e,
 // quantity, value, error, source and note. Each orbit is run with the default settings.
-func Published(table string) Trial {
+func Published(table string) Trial { return tabled(table, 0) }
+
+func tabled(table string, tol float64) Trial {
 	return func(ctx context.Context, options selfforce.Options) (checks []Check, err error) {
 		lines, err := csv.NewReader(strings.NewReader(table)).ReadAll()
 		if err != nil {
 			return nil, err
 		}
 		for _, line := range lines[1:] {
-			var r selfforce.Request
+			r := selfforce.Request{Tol: tol}
 			var quantity string
 			c := Check{Source: line[6], Note: line[7]}
 			if _, err := fmt.Sscan(strings.Join(line[:6], " "), &r.Field, &r.P, &r.Ecc, &quantity, &c.Want, &c.WantErr); err != nil {
@@ -57,6 +67,10 @@ func measure(s *schemas.SummaryRow, quantity string) (value, err float64) {
 		return s.PeakPhi, s.PeakPhiErr
 	case "flux_E":
 		return s.Flux.EInfinity + s.Flux.EHorizon, s.FluxErr.EInfinity + s.FluxErr.EHorizon
+	case "flux_E_inf":
+		return s.Flux.EInfinity, s.FluxErr.EInfinity
+	case "flux_E_hor":
+		return s.Flux.EHorizon, s.FluxErr.EHorizon
 	case "delta_U":
 		return s.DeltaU, s.DeltaUErr
 	}

@@ -37,6 +37,10 @@ func TestPublishedValuesHoldWithoutTheUsersStore(t *testing.T) {
 	}
 }
 
+func TestTheBarsOfWideOrbitsCoverThePostNewtonianSeries(t *testing.T) {
+	wantAllToPass(t, run(t, postNewtonian), 5)
+}
+
 func TestAWrongOrVagueValueFails(t *testing.T) {
 	for _, c := range []Check{
 		{Value: 1.3, Err: 0.1, Want: 1, WantErr: 0.1, Limit: 1},

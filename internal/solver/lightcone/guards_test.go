@@ -95,8 +95,8 @@ func TestEachMapIsNeeded(t *testing.T) {
 		side    func(r *resolution) *side
 	}{
 		"the tails":       {Problem{Field: em.Field, Orbit: orbit(t, 7.2, 0.5), L: 1, Tol: 1e-10}, func(r *resolution) *side { return &r.out }},
-		"an unbound past": {Problem{Field: em.Field, Orbit: passage(t, 0.5, 40, 1e5), L: 2, Tol: 1e-8}, func(r *resolution) *side { return &r.out }},
-		"the horizon":     {Problem{Field: scalar.Field, Orbit: orbit(t, 1e4, 0), L: 1, Tol: 1e-8}, func(r *resolution) *side { return &r.in }},
+		"an unbound past": {Problem{Field: em.Field, Orbit: passage(t, 0.5, 40, 1e5), L: 2, Tol: 1e-6}, func(r *resolution) *side { return &r.out }},
+		"the horizon":     {Problem{Field: scalar.Field, Orbit: orbit(t, 1e4, 0), L: 1, Tol: 1e-9}, func(r *resolution) *side { return &r.in }},
 	} {
 		b := newBench(t, c.problem)
 		mapped := b.ample()
