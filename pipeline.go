@@ -24,7 +24,7 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Result is what a run found. A table is nil if Request.Until stopped short of it.
+// Result is what a run found. A table is nil if Request.Until stopped short of it, or Request.Want left it out.
 // [Result.AtTime], [Result.AtChi] and [Result.AtPhi] give the force between its samples.
 type Result struct {
 	// Request is the request with every default and choice filled in.

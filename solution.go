@@ -42,7 +42,7 @@ func (r *Result) at(coordinate func(*continuum.Function, float64) (schemas.Force
 		if f, err := catalog.Named(r.Request.Field); err == nil && !f.Traits().Force {
 			return schemas.ForceRow{}, refusal.Errorf("the field %s has no local force, since that depends on the gauge: use the summary, the fluxes or the waveform", r.Request.Field)
 		}
-		return schemas.ForceRow{}, refusal.Errorf("this result has no continuous force: it must come from Run or Open, of a run that Until did not stop short")
+		return schemas.ForceRow{}, refusal.Errorf("this result has no continuous force: it must come from Run or Open, of a run that Until did not stop short, and whose Want is empty or has force")
 	}
 	row, err := coordinate(r.function, x)
 	if err != nil {

@@ -14,7 +14,7 @@ type SummaryRow struct {
 	Method      string  `col:"method" doc:"lightcone, faraday or lorenz"`
 	LMax        int32   `col:"lmax" doc:"the last multipole summed"`
 	Tol         float64 `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
-	Error       float64 `col:"error" unit:"1" doc:"the largest relative error: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
+	Error       float64 `col:"error" unit:"1" doc:"the largest relative error of what was wanted. With no want, that is: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`
 	Converged   bool    `col:"converged" doc:"false if error exceeds tol"`
 	LimitedBy   string  `col:"limited_by" doc:"the main cause of that error: tail, discretization, rounding, for an integral the mesh, or the input, if the rounding of the orbit or of a time limits it"`
 	Peak        Vector  `col:"peak_*" when:"force" doc:"the retarded force where that component is largest in size"`
@@ -22,23 +22,26 @@ type SummaryRow struct {
 	Flux        Flux    `col:"*,null" when:"bound" doc:"null if the method does not reach there"`
 	BalanceE    float64 `col:"balance_E,null" unit:"1" when:"force" doc:"the work done by the force over all the energy that leaves, less 1; null without fluxes"`
 	BalanceJ    float64 `col:"balance_J,null" unit:"1" when:"force" doc:"the same for angular momentum"`
-	DelayPhi    float64 `col:"delay_F_phi,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
-	DelayR      float64 `col:"delay_F_r,null" unit:"M" when:"em bound" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
-	DelayRadius float64 `col:"R_delay,null" unit:"M" when:"em bound" doc:"the best-fitting R in the delay 2 (r − R) of F_φ; null if F_φ does not clearly vary"`
-	WeakDelayed float64 `col:"weak_F_phi_2r,null" unit:"1" when:"em bound" doc:"the largest distance of F_φ(t + 2r) from the weak field, as a share of the peak of the latter; null on a circle"`
-	WeakPrompt  float64 `col:"weak_F_phi,null" unit:"1" when:"em bound" doc:"the same for F_φ(t)"`
+	DelayPhi    float64 `col:"delay_F_phi,null" unit:"M" when:"em bound force" doc:"time from periastron to the peak of |F_φ|; null if there is no clear peak"`
+	DelayR      float64 `col:"delay_F_r,null" unit:"M" when:"em bound force" doc:"time from periastron to the peak of |F_r|; null if there is no clear peak"`
+	DelayRadius float64 `col:"R_delay,null" unit:"M" when:"em bound force" doc:"the best-fitting R in the delay 2 (r − R) of F_φ; null if F_φ does not clearly vary"`
+	WeakDelayed float64 `col:"weak_F_phi_2r,null" unit:"1" when:"em bound force" doc:"the largest distance of F_φ(t + 2r) from the weak field, as a share of the peak of the latter; null on a circle"`
+	WeakPrompt  float64 `col:"weak_F_phi,null" unit:"1" when:"em bound force" doc:"the same for F_φ(t)"`
 
 	Field         string     `col:"field,null" doc:"em, scalar or gravity"`
 	Interpolation float64    `col:"interpolation_error" unit:"1" when:"force" doc:"what interpolating on the mesh can add to the error between the samples, as a share of the peak"`
 	FluxErr       Flux       `col:"*_err,null" when:"bound" doc:"its error"`
 	Radiated      Radiated   `when:"scattering"`
 	RadiatedErr   Radiated   `col:"*_err" when:"scattering" doc:"its error"`
-	Scattering    Scattering `when:"scattering force"`
-	ScatteringErr Scattering `col:"*_err" when:"scattering force" doc:"its error"`
+	Scattering    Scattering `when:"scattering angle"`
+	ScatteringErr Scattering `col:"*_err" when:"scattering angle" doc:"its error"`
 	PeakPhi       float64    `col:"peak_Phi" unit:"q/M" when:"potential" doc:"the regular field where it is largest in size"`
 	PeakPhiErr    float64    `col:"peak_Phi_err" unit:"q/M" when:"potential" doc:"its error there"`
 	DeltaU        float64    `col:"delta_U" unit:"mu/M" when:"redshift bound" doc:"the redshift: the change of U₀ = T_r/(proper period) at fixed frequencies"`
 	DeltaUErr     float64    `col:"delta_U_err" unit:"mu/M" when:"redshift bound" doc:"its error"`
+
+	Want string `col:"want,null" doc:"the results that were asked for, with commas between them; null if none was named"`
+	Met  string `col:"met,null" doc:"the results that are within tol, whether they were asked for or not, in the same form"`
 }
 
 // Scattering holds what the force does over a whole scattering orbit.

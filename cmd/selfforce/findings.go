@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -33,16 +34,16 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line("field", "%s, of %s", traits.Name, traits.Source)
 	}
 
-	measure := "of the peak"
-	if traits.Force {
+	measure, hasForce := "of each total", rows.Gives(*s, "force")
+	if hasForce {
+		measure = "of the peak"
 		line("peak", "F_t   = %s q²/M²", withError(s.Peak.T, s.PeakErr.T))
 		line("", "F_r   = %s q²/M²", withError(s.Peak.R, s.PeakErr.R))
 		line("", "F_phi = %s q²/M", withError(s.Peak.Phi, s.PeakErr.Phi))
-	} else {
+	} else if s.Want == "" {
 		line("force", "not computed, since the local gravitational force depends on the gauge")
-		measure = "of each total"
 	}
-	if traits.Potential {
+	if rows.Gives(*s, "potential") {
 		line("", "Phi   = %s q/M", withError(s.PeakPhi, s.PeakPhiErr))
 	}
 	if s.DeltaU != 0 {
@@ -53,13 +54,16 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line("", "dissipative change  = %s q²/(μM)", withError(x.Dissipative, err.Dissipative))
 		line("lost", "E = %s q²/M", withError(x.ELost, err.ELost))
 		line("", "J = %s q²", withError(x.JLost, err.JLost))
-		measure = "of the peak or the total"
+		measure = strings.Replace(measure, "peak", "peak or the total", 1)
+	}
+	if s.Want != "" {
+		measure += " (" + s.Want + ")"
 	}
 	line("error", "at most %.1e %s, by %s with lmax = %d", s.Error, measure, s.Method, s.LMax)
 
 	energy, momentum := x.EInfinity+x.EHorizon, x.JInfinity+x.JHorizon
 	switch {
-	case !traits.Force:
+	case !hasForce || strings.Contains(s.Want, "fluxes"):
 		line(label, "%s = %s %s", names[0], withError(energy, xErr.EInfinity+xErr.EHorizon), unit(units[0]))
 		line("", "%s = %s %s", names[1], withError(momentum, xErr.JInfinity+xErr.JHorizon), unit(units[1]))
 	case !math.IsNaN(s.BalanceE):

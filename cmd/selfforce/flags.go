@@ -32,6 +32,7 @@ func switchFlag(name, usage string) cli.Flag {
 func settingFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
 		fieldFlag(catalog.Names()...),
+		textFlag("want", "compute only these `RESULTS`, and hold only them to --tol: a list of "+strings.Join(plan.Wants(), ", "), "all that the field and the orbit have"),
 		methodFlag(plan.Lightcone),
 		textFlag("tol", "wanted `ERROR`, as a share of each component's peak, or of a total; picks lmax and the resolution", "1e-8"),
 		textFlag("lmax", "last multipole `L`", "from --tol"),
@@ -138,6 +139,7 @@ func (f *flagReader) count(name string, least, most int) int {
 func (f *flagReader) settings() selfforce.Request {
 	r := selfforce.Request{
 		Field:    f.String("field"),
+		Want:     f.String("want"),
 		Method:   f.String("method"),
 		Tol:      f.positive("tol", fmt.Sprintf("%g ≤ tol ≤ %g", plan.MinTol, plan.MaxTol)),
 		LMax:     f.count("lmax", plan.MinLMax, plan.MaxLMax),
@@ -148,6 +150,9 @@ func (f *flagReader) settings() selfforce.Request {
 		FitTerms: f.count("fit-terms", 0, 8),
 		Times:    f.times(),
 		Until:    f.String("until"),
+	}
+	if f.IsSet("want") && r.Want == "" {
+		f.fail("want", "names no result: use %s", strings.Join(plan.Wants(), ", "))
 	}
 	r.Samples, r.Grid, r.Window = f.sampling()
 	return r

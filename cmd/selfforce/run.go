@@ -22,6 +22,7 @@ Examples:
   selfforce run -p 7.2 -e 0.5 --out results     the paper's mildly eccentric orbit
   selfforce run -p 10 --tol 1e-11 --json        a circle, to eleven digits
   selfforce run -p 7.2 -e 0.5 --field gravity   fluxes, waveform and redshift of a point mass
+  selfforce run -p 7.2 -e 0.5 --want fluxes     only what is radiated, which is far quicker
   selfforce run --speed 0.2 --impact 21         a scattering orbit
   selfforce run --periastron 4.8 --apastron 14.4 --times -50,0,50
   selfforce run -p 78 -e 0.9 --window -500:500 --grid t --out passage`,

@@ -136,7 +136,8 @@ value is null, never NaN. Units have G = c = 1: M is the black hole's mass, q th
 particle's mass. For gravity, mu stands in every unit for q.
 
 Some columns are only in the files of some runs, and their meaning then ends by saying which: the field
-(em, scalar or gravity), or the kind of orbit. Bound orbits include circles.
+(em, scalar or gravity), or the kind of orbit. Bound orbits include circles. A run with --want has only the columns of
+the results that it names, and those of the fluxes.
 
 A file's metadata holds its table's name and version (selfforce.schema, selfforce.version), the
 parameters of the stage that wrote it (selfforce.parameters), the run's field (selfforce.field) and the units

@@ -23,7 +23,8 @@ type Params struct {
 	Field  string  `json:"field"`
 	Method string  `json:"method"`
 	LMax   int     `json:"lmax"`
-	Tol    float64 `json:"tol,omitempty"` // 0 if none was asked for
+	Tol    float64 `json:"tol,omitempty"`  // 0 if none was asked for
+	Want   string  `json:"want,omitempty"` // the list of a request
 	// Retardation asks for the paper's comparison with the weak field of an electric charge.
 	Retardation bool `json:"retardation,omitempty"`
 }
@@ -40,27 +41,36 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	}
 	o, traits := subject.Path, subject.Field.Traits()
 
-	s := summary{schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax)}}
+	out.Variant = rows.Wanting(out.Variant, p.Want)
+
+	s := newSummary(p, subject)
 	energy, momentum := s.radiation(o, fluxes, p.Tol)
-	if traits.Force {
+	if !o.Traits().Repeats() && forces != nil {
+		s.scattering(integrals)
+		stage.Write(out, schemas.Deflection, deflection(subject, forces))
+	}
+	if sums != nil {
 		force := continuum.Forces(subject.Orbit, subject.Points, forces)
-		s.force(subject.Orbit, subject.Points, force.Retarded, forces, sums)
-		work, torque := force.Retarded.Losses()
+		s.under("force", func() { s.force(subject.Orbit, subject.Points, force.Retarded, forces, sums) })
 		if p.Retardation {
 			retardation(&s.SummaryRow, force, subject.Points, out)
 		}
-		if !o.Traits().Repeats() {
-			s.scattering(integrals)
-			work, torque = s.Scattering.ELost, s.Scattering.JLost
-			stage.Write(out, schemas.Deflection, deflection(subject, forces))
+		work, torque := s.Scattering.ELost, s.Scattering.JLost
+		if o.Traits().Repeats() {
+			work, torque = force.Retarded.Losses()
 		}
 		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
-	} else {
-		s.judge(energy)
-		if o.Traits().Repeats() {
+	}
+	if traits.Redshift && o.Traits().Repeats() && integrals != nil {
+		s.under("redshift", func() { s.DeltaU, s.DeltaUErr = s.judge(rows.Integral(integrals, rows.MeanPotential)) })
+	}
+	if fluxes != nil {
+		s.under("fluxes", func() {
+			s.judge(energy)
+			// With no want, a passage is held to the energy alone.
+			s.counts = s.counts && (p.Want != "" || o.Traits().Repeats())
 			s.judge(momentum)
-			s.DeltaU, s.DeltaUErr = s.judge(rows.Integral(integrals, rows.MeanPotential))
-		}
+		})
 	}
 	s.conclude(p.Tol)
 
@@ -71,6 +81,8 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 			plain = append(plain, row.FluxRow)
 		}
 		stage.Write(out, schemas.Fluxes, plain)
+	}
+	if len(waveform) > 0 {
 		stage.Write(out, schemas.Waveform, waveform)
 	}
 	return errors.Join(join(in, out, schemas.Constraints), join(in, out, schemas.Jumps), join(in, out, schemas.Slice))

@@ -2,6 +2,8 @@ package analyze
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -14,15 +16,44 @@ import (
 )
 
 // A summary gathers its row, and keeps in it the largest error that the tolerance applies to.
-type summary struct{ schemas.SummaryRow }
+type summary struct {
+	schemas.SummaryRow
+	wanted []string           // the results that the tolerance applies to
+	found  []string           // those that have been judged, wanted or not
+	errors map[string]float64 // of each of those
+	// The result that is being judged, and whether its errors count toward the summary's.
+	current string
+	counts  bool
+}
+
+func newSummary(p Params, subject rows.Subject) *summary {
+	traits := subject.Field.Traits()
+	s := &summary{wanted: strings.Split(p.Want, ","), errors: map[string]float64{}}
+	s.SummaryRow = schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax), Want: p.Want}
+	if p.Want == "" {
+		if s.wanted = []string{"fluxes", "redshift"}; traits.Force {
+			s.wanted = []string{"force", "angle"}
+		}
+	}
+	return s
+}
+
+// under books the errors that judge holds under the name of a want.
+func (s *summary) under(want string, judge func()) {
+	if !slices.Contains(s.found, want) {
+		s.found = append(s.found, want)
+	}
+	s.current, s.counts = want, slices.Contains(s.wanted, want)
+	judge()
+}
 
 // hold takes in an error, as a share of size.
 func (s *summary) hold(x modesum.Integral, size float64) {
 	share := x.Total() / math.Abs(size)
-	if share <= s.Error {
-		return
+	s.errors[s.current] = max(s.errors[s.current], share)
+	if s.counts && !(share <= s.Error) && !math.IsNaN(s.Error) {
+		s.Error, s.LimitedBy = share, x.Cause()
 	}
-	s.Error, s.LimitedBy = share, x.Cause()
 }
 
 // judge holds a number to the tolerance, and returns it with its error.
@@ -68,6 +99,7 @@ func (s *summary) force(o *geodesic.Orbit, points []worldline.Point, retarded *o
 // conclude compares with the tolerance. With tol = 0 nothing was asked for, so nothing is missed.
 func (s *summary) conclude(tol float64) {
 	s.Tol, s.Converged = tol, s.Error <= tol
+	s.Met = strings.Join(slices.DeleteFunc(s.found, func(want string) bool { return !(s.errors[want] <= tol) }), ",")
 	if tol == 0 {
 		s.Tol, s.Converged = math.NaN(), true
 	}

@@ -1,18 +1,28 @@
 package analyze
 
 import (
+	"slices"
+
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// scattering holds the changes of angle and the losses to the tolerance.
+// scattering has the changes of angle, and the losses, which are held to the tolerance with the force.
 func (s *summary) scattering(integrals []schemas.IntegralRow) {
 	value, err := &s.Scattering, &s.ScatteringErr
-	value.Conservative, err.Conservative = s.judge(rows.Integral(integrals, rows.AngleConservative))
-	value.Dissipative, err.Dissipative = s.judge(rows.Integral(integrals, rows.AngleDissipative))
-	value.ELost, err.ELost = s.judge(rows.Integral(integrals, rows.EnergyLost))
-	value.JLost, err.JLost = s.judge(rows.Integral(integrals, rows.MomentumLost))
+	s.under("angle", func() {
+		value.Conservative, err.Conservative = s.judge(rows.Integral(integrals, rows.AngleConservative))
+		value.Dissipative, err.Dissipative = s.judge(rows.Integral(integrals, rows.AngleDissipative))
+	})
+	energy, momentum := rows.Integral(integrals, rows.EnergyLost), rows.Integral(integrals, rows.MomentumLost)
+	value.ELost, err.ELost, value.JLost, err.JLost = energy.Value, energy.Total(), momentum.Value, momentum.Total()
+	if slices.Contains(s.wanted, "force") {
+		s.under("force", func() {
+			s.judge(energy)
+			s.judge(momentum)
+		})
+	}
 }
 
 // deflection follows the same four along the mesh.

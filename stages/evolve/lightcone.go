@@ -26,6 +26,9 @@ type Params struct {
 	Method string  `json:"method"` // only recorded
 	L      int     `json:"l"`
 	Tol    float64 `json:"tol,omitempty"` // of the whole result
+	// If only the radiation is wanted, NearTol replaces Tol at the particle, and Loud leaves out the modes that hardly radiate.
+	NearTol float64 `json:"near_tol,omitempty"`
+	Loud    bool    `json:"loud,omitempty"`
 
 	// The rest is not read, since package papergrid has the paper's methods. Earlier releases had it.
 	Step     float64  `json:"step,omitempty"`
@@ -44,7 +47,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, Scratch: memory.Scratch()}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Scratch: memory.Scratch()}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)

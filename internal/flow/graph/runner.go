@@ -157,6 +157,15 @@ func compute(ctx context.Context, s *stage.Stage, recipe artifacts.Recipe, in st
 	return s.Run(ctx, recipe.Params, in)
 }
 
+// Recorded reports whether the store has a record of a task with no inputs. It reads no table.
+func (r *Runner) Recorded(t *Task) bool {
+	recipe, err := r.recipe(t, nil)
+	if err == nil {
+		_, err = r.Store.Lookup(recipe.Key())
+	}
+	return err == nil
+}
+
 // Mark records tables under a task of a [stage.Bookmark].
 func (r *Runner) Mark(bookmark *Task, outputs []artifacts.Artifact) error {
 	recipe, err := r.recipe(bookmark, nil)

@@ -98,8 +98,11 @@ func (k kind) boundResults() []result {
 		axis.Label = "peak " + axis.Label
 		return result{Axis: axis, of: func(s schemas.SummaryRow) float64 { return rows.Force(s.Peak)[c] }}
 	}
-	if k.Traits().Force {
+	if k.gives("force") {
 		return []result{peak(multipole.R), peak(multipole.Phi), k.radiated(0)}
+	}
+	if !k.gives("redshift") {
+		return []result{k.radiated(0), k.radiated(1)}
 	}
 	return []result{k.radiated(0), k.radiated(1), {Axis: redshiftAxis, of: func(s schemas.SummaryRow) float64 { return s.DeltaU }}}
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
@@ -19,11 +20,17 @@ const Conventions = "Units have G = c = 1: M is the black hole's mass, q the par
 type kind struct {
 	field.Field
 	*class
+	want string // the list of a run that named its wants
+}
+
+// gives reports whether the results have the columns of a trait, such as force.
+func (k kind) gives(trait string) bool {
+	return slices.Contains(rows.Wanting(rows.Variant(k, rows.Kind{}), k.want).Traits, trait)
 }
 
 func kindOf(name string) (kind, error) {
 	f, err := catalog.Named(name)
-	return kind{f, &bound}, err
+	return kind{Field: f, class: &bound}, err
 }
 
 // A class is what pages say of all paths of one rows.Kind.
@@ -73,6 +80,9 @@ func (k kind) conventions() string {
 
 // errorMeaning says what the error of a summary is that of.
 func (k kind) errorMeaning() string {
+	if k.want != "" {
+		return "The relative error is the largest of those of what was wanted: " + strings.ReplaceAll(k.want, ",", ", ") + "."
+	}
 	if k.Traits().Force {
 		return "The relative error is the largest of those of the samples, as shares of each component's peak" + k.forceError + "."
 	}

@@ -48,14 +48,14 @@ func (v View) radiationSection() page.Section {
 		s.Text = []string{"The grid of the " + v.Summary.Method + " method does not reach null infinity, so it has no fluxes and no waveform. The lightcone method has both."}
 		return s
 	}
-	if !v.kind.Traits().Force {
+	if !v.kind.gives("force") {
 		s.Title = "Radiation"
 	}
 	s.Tables, s.Figures = []page.Table{v.outflowTable()}, []figure.Figure{v.fluxFigure()}
 	if v.Deflection != nil {
 		s.Figures = append(s.Figures, v.balanceFigure())
 	}
-	if field.HasStrain(v.kind) { // which has a section of its own
+	if field.HasStrain(v.kind) || v.Waveform == nil { // the strain has a section of its own
 		s.Figures = append(s.Figures, v.spectrumFigure())
 	} else {
 		s.Figures = append(s.Figures, v.waveformFigure())
@@ -65,7 +65,7 @@ func (v View) radiationSection() page.Section {
 }
 
 func (r *Run) outflowTable() page.Table {
-	force := r.kind.Traits().Force
+	force := r.kind.gives("force")
 	t := page.Table{Caption: r.kind.caption, Head: []string{"", exits[0], exits[1]}}
 	if force {
 		t.Caption += " What the force takes from the particle, the waves must carry away."
@@ -116,7 +116,7 @@ func (r *Run) fluxFigure() figure.Figure {
 	}
 	f := figure.Figure{Name: "fluxes", Title: "The radiation, multipole by multipole", Columns: 2}
 	const limits = " Modes that radiate far less than the tolerance are left out, and a curve that levels off has met the solver's error."
-	if !r.kind.Traits().Force {
+	if !r.kind.gives("force") {
 		f.Panels, f.Caption = []figure.Panel{sizes(0), sizes(1)}, "The energy and the size of the angular momentum, summed over m."+limits
 		return f
 	}

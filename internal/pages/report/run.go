@@ -81,7 +81,7 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 		return nil, errors.New("the worldline table is missing, or is not that of the force")
 	}
 	if summary != nil {
-		r.Summary = &summary[0]
+		r.Summary, r.kind.want = &summary[0], summary[0].Want
 	}
 	r.kind.class = classOf(named)
 	r.portrait, r.points = r.kind.portrait(r), rows.Points(r.Path, r.Line)
@@ -104,7 +104,7 @@ func (r *Run) Page() page.Page {
 	}{
 		{true, r.orbitSection},
 		{r.Deflection != nil && r.Summary != nil, r.deflectionSection},
-		{!r.kind.Traits().Force, r.noForceSection},
+		{!r.kind.Traits().Force && r.kind.want == "", r.noForceSection},
 		{r.Force != nil, of(r.portrait.force)},
 		{r.Force != nil, of(r.portrait.parts)},
 		{r.Force != nil && r.kind.Traits().Potential, of(r.portrait.mass)},
@@ -124,7 +124,7 @@ func (r *Run) Page() page.Page {
 
 func (r *Run) heading() (title, lead string) {
 	title = "Self-force on " + r.kind.Traits().Source
-	if !r.kind.Traits().Force {
+	if !r.kind.Traits().Force || !r.kind.gives("force") && r.Deflection == nil {
 		title = "Waves from " + r.kind.Traits().Source
 	}
 	return title + " " + r.portrait.title, r.portrait.lead + r.kind.conventions()

@@ -70,7 +70,7 @@ func (r *Run) legsFigure() figure.Figure {
 
 func (k kind) scatteringResults() []result {
 	energy := k.radiated(0)
-	if k.Traits().Force {
+	if k.gives("angle") {
 		return []result{
 			{figure.Axis{Label: "δθ_{cons}", Unit: angleUnit}, func(s schemas.SummaryRow) float64 { return s.Scattering.Conservative }, func(w field.Wide) float64 { return w.Conservative }},
 			{figure.Axis{Label: "δθ_{diss}", Unit: angleUnit}, func(s schemas.SummaryRow) float64 { return s.Scattering.Dissipative }, func(w field.Wide) float64 { return w.Dissipative }},
@@ -99,7 +99,7 @@ func (k kind) scatteringFigure(rows []schemas.SummaryRow) figure.Figure {
 		panels = append(panels, ratio.against(impact, all))
 	}
 	f := overview("scattering", "The orbits against their impact parameter", len(rows), panels)
-	if k.Traits().Force {
+	if k.gives("angle") {
 		f.Caption += "δθ is the change of the scattering angle in radians, by the conservative and by the dissipative force. "
 	}
 	f.Caption += "ΔE is the energy radiated, the horizon's share included. The lines are the formulas for large b, at the least speed of each series. " +

@@ -78,6 +78,7 @@ func (k kind) finishedOrbits(command string, rows []schemas.SummaryRow) page.Pag
 		p.Title, p.Warnings = "A survey", []string{"No orbit has reached the last stage, so there is nothing to show."}
 		return p
 	}
+	k.want = rows[0].Want
 	if n := len(those(rows, unconverged)); n > 0 {
 		p.Warnings = []string{fmt.Sprintf("Not converged: %d of the %d orbits. They come first in the table.", n, len(rows))}
 	}

@@ -13,8 +13,11 @@ import (
 // Attainable is tol, or a larger error if working for less would be in vain: because
 // of rounding, or because of the multipoles beyond lmax.
 func Attainable(f field.Field, o path.Path, tol float64, lmax int) float64 {
-	return max(aboveRounding(f, o, tol), min(1e-3, 0.03*math.Pow(Decay(o), float64(lmax))))
+	return max(aboveRounding(f, o, tol), Omitted(o, lmax))
 }
+
+// Omitted is about the least relative error that the multipoles beyond lmax leave.
+func Omitted(o path.Path, lmax int) float64 { return min(1e-3, 0.03*math.Pow(Decay(o), float64(lmax))) }
 
 // aboveRounding raises tol to where rounding begins. The regularized field is a small part of
 // each multipole. It stops at 1e-7,
@@ -37,6 +40,12 @@ func LMax(f field.Field, o path.Path, tol float64) int {
 	digits := min(15, scale.Digits(tol)) - 2*math.Log10(min(o.Traits().Nearest, 1e4))
 	asymptotic := (digits + 0.3) / 0.8
 	return int(math.Ceil(max(4, radiative, asymptotic))) + max(0, f.Traits().Lowest-1)
+}
+
+// FluxLMax is LMax for the total radiation alone. Its multipoles fall from the lowest that radiates, and it has no tail in powers of ℓ.
+func FluxLMax(f field.Field, o path.Path, tol float64) int {
+	ratio := Decay(o)
+	return max(1, f.Traits().Lowest) + max(2, int(math.Ceil(math.Log(tol*(1-ratio)/2)/math.Log(ratio))))
 }
 
 // MoreMultipoles is how many more would divide the error of the tail by factor, with some to spare.

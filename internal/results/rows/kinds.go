@@ -3,6 +3,7 @@ package rows
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -53,7 +54,7 @@ func Geodesic(row schemas.OrbitRow) (*geodesic.Orbit, error) {
 func Variant(f field.Field, k Kind) table.Variant {
 	t := f.Traits()
 	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name, k.Word}}
-	for trait, has := range map[string]bool{"force": t.Force, "potential": t.Potential, "redshift": t.Redshift} {
+	for trait, has := range map[string]bool{"force": t.Force, "potential": t.Potential, "redshift": t.Redshift, "angle": t.Force} {
 		if has {
 			v.Traits = append(v.Traits, trait)
 		}
@@ -61,11 +62,36 @@ func Variant(f field.Field, k Kind) table.Variant {
 	return v
 }
 
-// SummaryRecord returns the columns of a summary by name: those of its own field and orbit.
-func SummaryRecord(s schemas.SummaryRow) map[string]any {
+// Wanting is the variant of a run that names its wants, which are then traits in place of the
+// field's own results. The force brings with it the potential and the change of angle.
+func Wanting(v table.Variant, list string) table.Variant {
+	if list == "" {
+		return v
+	}
+	wants := strings.Split(list, ",")
+	others := []string{"force", "redshift", "potential", "angle"}
+	if slices.Contains(wants, "force") {
+		others = others[:2]
+	}
+	v.Traits = append(slices.DeleteFunc(slices.Clone(v.Traits), func(trait string) bool { return slices.Contains(others, trait) }), wants...)
+	return v
+}
+
+// Gives reports whether a summary has the columns of a trait, such as force.
+func Gives(s schemas.SummaryRow, trait string) bool {
+	return slices.Contains(variantOf(s).Traits, trait)
+}
+
+// variantOf is the zero variant if the summary is of no field that this release knows.
+func variantOf(s schemas.SummaryRow) table.Variant {
 	f, err := catalog.Named(s.Field)
 	if err != nil {
-		return schemas.Summary.Record(s)
+		return table.Variant{}
 	}
-	return schemas.Summary.For(Variant(f, KindOf(s.Elements))).Record(s)
+	return Wanting(Variant(f, KindOf(s.Elements)), s.Want)
+}
+
+// SummaryRecord returns the columns of a summary by name: those of its own field, orbit and wants.
+func SummaryRecord(s schemas.SummaryRow) map[string]any {
+	return schemas.Summary.For(variantOf(s)).Record(s)
 }

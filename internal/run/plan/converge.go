@@ -10,14 +10,21 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// effort is the digits that Converge has added to the mesh, and to the solver's goal.
-type effort struct{ mesh, solver float64 }
+// effort is what Converge has added to a plan.
+type effort struct {
+	mesh, solver float64 // digits of the mesh, and of the solver's goal
+	usual        bool    // the solver works as for a request with no want, whose stored work serves
+}
 
 // Converge runs the plan for the outputs that wanted picks. If the summary then shows that the mesh
 // or the solver is too coarse, or that an ℓmax of the plan's own choice is too low, it mends that and
 // runs again. It returns the last plan, whose outcomes count what any round computed.
 // A frugal runner then releases all but the results of the rounds, which a later run goes through again.
 func (p *Plan) Converge(ctx context.Context, runner *graph.Runner, observe func(graph.Event), wanted func(*Plan) []graph.Output) (*Plan, graph.Outcomes, error) {
+	p, err := p.served(runner)
+	if err != nil {
+		return nil, nil, err
+	}
 	computed, everyRound := map[artifacts.Key]bool{}, graph.Outcomes{}
 	var results []graph.Output
 	for {
@@ -42,6 +49,10 @@ func (p *Plan) Converge(ctx context.Context, runner *graph.Runner, observe func(
 
 // Resume returns the round of Converge at which the store runs out, or the last one. It computes nothing.
 func (p *Plan) Resume(runner *graph.Runner) (*Plan, error) {
+	p, err := p.served(runner)
+	if err != nil {
+		return nil, err
+	}
 	for {
 		summary, ok := p.Result(schemas.Summary.Name)
 		if !ok {
@@ -92,11 +103,8 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	if err != nil {
 		return nil, nil // too many values to store: the warning stands
 	}
-	next.Grows, next.missed = p.Grows, missed
-	if _, drawn := p.Result(schemas.Page.Name); drawn {
-		next.AddReport()
-	}
-	return next, nil
+	next.missed = missed
+	return p.handOver(next), nil
 }
 
 // mostFinerMesh is in digits. Each twelve of them make ten times the points.

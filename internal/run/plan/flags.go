@@ -25,6 +25,7 @@ func (r Request) Settings() (flags []string) {
 		}
 	}
 	add("field", r.Field, catalog.Names()[0])
+	add("want", r.Want)
 	add("method", r.Method, Lightcone)
 	add("tol", naming.Number(r.Tol))
 	add("lmax", strconv.Itoa(r.LMax))

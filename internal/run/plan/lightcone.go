@@ -8,6 +8,7 @@ import (
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/evolve"
@@ -45,22 +46,32 @@ func (m lightconeMethod) configure(p *Plan) error {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.aim}
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l)}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
 	}
-	return lightcone.Seconds(problem, p.needed)
+	return lightcone.Seconds(problem, p.solved.needed)
 }
 
 // solverTol is the aim, with the digits that earlier rounds have added to what the solver heeds.
 func (p *Plan) solverTol() float64 {
 	if p.extra.solver == 0 {
-		return p.aim
+		return p.solved.aim
 	}
-	return min(p.aim, lightcone.Loosest) / math.Pow(10, p.extra.solver)
+	return min(p.solved.aim, lightcone.Loosest) / math.Pow(10, p.extra.solver)
 }
 
-// skips reports whether the quiet modes of a multipole are left to WKB. A mode of a
+// nearTol is the solver's tolerance at the particle if only the total radiation is wanted, and otherwise 0.
+// An error there changes a flux in proportion to the waves of the multipole, which fall with ℓ.
+func (p *Plan) nearTol(l int) float64 {
+	if p.solved.need != 0 {
+		return 0
+	}
+	weaker := math.Pow(modesum.Decay(p.Path), float64(max(0, l-p.Field.Traits().Lowest-1))/2)
+	return min(lightcone.Loosest, p.solverTol()/weaker)
+}
+
+// skips reports whether the quiet modes of a multipole are left to WKB, or out if only their radiation matters. A mode of a
 // circle costs less to solve than to approximate.
 func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Path.Traits().Steady }
 
@@ -70,11 +81,11 @@ func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(
 func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	r := p.Request
 	var local []graph.Output
-	if p.skips(l) && !everyMode {
+	params := evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol(), NearTol: p.nearTol(l)}
+	if params.Loud = p.skips(l) && params.NearTol != 0; p.skips(l) && !params.Loud && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}
-	evolved := graph.NewTask(evolve.Stage, r.Subject(), evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol()},
-		append(local, p.orbit.Output(schemas.Orbit.Name))...)
+	evolved := graph.NewTask(evolve.Stage, r.Subject(), params, append(local, p.orbit.Output(schemas.Orbit.Name))...)
 	extracted := graph.NewTask(extract.Stage, r.Subject(), extract.Params{Field: r.Field, Method: Lightcone, L: l, Modes: everyMode},
 		p.worldline(append(local, evolved.Output(schemas.Lightcone.Name))...)...)
 	named(evolved, l, m.seconds(p, l))

@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -14,16 +13,12 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
-	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/diamond/gridrun"
 	"github.com/selfforce/selfforce/schemas"
-	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/expand"
 	"github.com/selfforce/selfforce/stages/orbit"
-	"github.com/selfforce/selfforce/stages/regularize"
-	"github.com/selfforce/selfforce/stages/split"
 )
 
 // Plan is the graph of tasks for one request.
@@ -43,9 +38,11 @@ type Plan struct {
 	// Grows says that ℓmax is the plan's own choice, so that Converge may raise it.
 	Grows bool
 
+	demand        // of the request's wants
+	solved demand // what the solver works for: the same, unless a usual run's work serves
+	draft
+	asked            Request // as it was given
 	missed           float64 // by what factor the round before this one missed the tolerance, or 0
-	aim              float64 // the tolerance that is worked for: the request's, unless that is out of reach
-	needed           int     // the ℓmax that the request's tolerance is expected to need
 	extra            effort
 	orbit, expansion *graph.Task
 	run              gridrun.Run // for the paper's methods
@@ -70,9 +67,12 @@ func start(r Request, extra effort) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Request: r.On(named).withDefaults(), extra: extra}
+	p := &Plan{Request: r.On(named).withDefaults(), asked: r, extra: extra}
 	if p.Field, err = catalog.Named(r.Field); err != nil {
 		return nil, refusal.Errorf("%v", err)
+	}
+	if p.Request.Want, err = spellWants(r.Want); err != nil {
+		return nil, err
 	}
 	r = p.Request
 	if err := r.checkSettings(); err != nil {
@@ -81,11 +81,17 @@ func start(r Request, extra effort) (*Plan, error) {
 	if p.Path, p.Orbit, err = rows.Path(r.geodesic().Row()); err != nil {
 		return nil, err
 	}
-	tol := cmp.Or(r.Tol, DefaultTol)
-	p.needed = modesum.LMax(p.Field, p.Path, tol)
-	p.aim = modesum.Attainable(p.Field, p.Path, tol, max(r.LMax, p.mostChosenLMax()))
+	if p.demand, err = p.demandOf(r.Want); err != nil {
+		return nil, err
+	}
+	if p.solved = p.demand; extra.usual {
+		p.solved, _ = p.demandOf("") // which is never refused
+		if p.needed = p.solved.needed; !p.needs(atParticle) {
+			p.needed += p.Field.Traits().Spread
+		}
+	}
 	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
-	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.aim}, p.orbit.Output(schemas.Orbit.Name))
+	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.solved.aim}, p.orbit.Output(schemas.Orbit.Name))
 	p.expansion.Cost = p.alongPath(0.05)
 	return p, nil
 }
@@ -98,9 +104,6 @@ func (p *Plan) alongPath(seconds float64) float64 {
 	return seconds
 }
 
-// atParticle reports whether the field at the particle gives a result: a force, or a mean over a period.
-func (p *Plan) atParticle() bool { return p.Field.Traits().Force || p.Path.Traits().Repeats() }
-
 func (p *Plan) orbitParams() orbit.Params {
 	r := p.Request
 	points := r.geodesic().Params()
@@ -108,8 +111,11 @@ func (p *Plan) orbitParams() orbit.Params {
 	if !p.Path.Traits().Steady {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
 		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Path).Weakness()))) + p.extra.mesh
-		if !p.atParticle() {
+		if !p.needs(atParticle) {
 			points.Digits = 1
+		}
+		if !p.needs(atSamples) && r.Samples == r.kind().samples && r.Window == nil {
+			points.Samples = 1
 		}
 		if r.Method != Lightcone {
 			// The paper's methods give a few digits, and pay for each point and each unit of time.
@@ -121,7 +127,7 @@ func (p *Plan) orbitParams() orbit.Params {
 
 // Variant says which columns and units the plan's tables have.
 func (p *Plan) Variant() table.Variant {
-	return rows.Variant(p.Field, rows.KindOf(p.Request.geodesic().Row().Elements))
+	return rows.Wanting(rows.Variant(p.Field, rows.KindOf(p.Request.geodesic().Row().Elements)), p.Request.Want)
 }
 
 // New checks a request and plans it. Every error is a *refusal.Error.
@@ -132,61 +138,15 @@ func newPlan(r Request, extra effort) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := methods[p.Request.Method]
-	if err := m.configure(p); err != nil {
+	if err := methods[p.Request.Method].configure(p); err != nil {
 		return nil, err
 	}
 	if err := p.checkSize(); err != nil {
 		return nil, err
 	}
-	p.build(m)
+	p.build()
 	p.stopAt(p.Request.Until)
 	return p, nil
-}
-
-func (p *Plan) build(m method) {
-	r, traits := p.Request, p.Field.Traits()
-	var extracts []*graph.Task
-	for l := traits.Lowest; l <= r.LMax+traits.Spread; l++ {
-		extracts = append(extracts, m.multipole(p, l))
-	}
-
-	var found []graph.Output // what the analysis reads of the field at the particle
-	if p.atParticle() {
-		regularized := p.regularize(extracts, "")
-		found = append(found, regularized.Output(schemas.Integrals.Name))
-		if traits.Force {
-			parts := p.split(regularized)
-			found = append(found, parts.Output(schemas.PointForce.Name), regularized.Output(schemas.Regularized.Name))
-			p.Results = append(p.Results, parts.Output(schemas.Force.Name), regularized.Output(schemas.Modes.Name), parts.Output(schemas.PointForce.Name))
-		}
-		if traits.Redshift {
-			p.Results = append(p.Results, regularized.Output(schemas.Redshift.Name))
-		}
-	}
-	p.Results = append(p.Results, p.orbit.Output(schemas.Worldline.Name))
-	p.Tasks = graph.Order(p.analyze(extracts, found))
-}
-
-// regularize plans the couple and regularize stages, and returns the latter.
-func (p *Plan) regularize(extracts []*graph.Task, name string) *graph.Task {
-	r := p.Request
-	coupled := graph.NewTask(couple.Stage, r.Subject(), couple.Params{Field: r.Field, LMax: r.LMax}, p.worldline(each(extracts, schemas.Shares.Name)...)...)
-	params := regularize.Params{Field: r.Field, FitTerms: r.FitTerms, Grid: r.Method != Lightcone}
-	regularized := graph.NewTask(regularize.Stage, r.Subject(), params,
-		p.worldline(append(checkedFluxes(extracts), coupled.Output(schemas.LModes.Name), p.expansion.Output(schemas.Singular.Name))...)...)
-	coupled.Name, regularized.Name = name, name
-	coupled.Cost, regularized.Cost = p.alongPath(0.02), p.alongPath(0.02)
-	return regularized
-}
-
-func (p *Plan) split(retarded *graph.Task) *graph.Task {
-	r, sums := p.Request, []*graph.Task{retarded}
-	if r.Advanced == Evolve {
-		sums = append(sums, p.advanced())
-	}
-	params := split.Params{Field: r.Field, Evolved: len(sums) > 1, Timed: r.Times != nil || r.Window != nil}
-	return graph.NewTask(split.Stage, r.Subject(), params, p.worldline(each(sums, schemas.Regularized.Name)...)...)
 }
 
 // worldline returns the orbit's two tables, followed by more inputs.

@@ -27,6 +27,9 @@ func Shortfall(s schemas.SummaryRow) string {
 	case s.Method != Lightcone:
 		why = "the step limits it: lower --step"
 	}
+	if s.Met != "" {
+		why += "; the rest met it, so --want " + s.Met + " would do"
+	}
 	digits := 2
 	if s.Error < 1.1*s.Tol {
 		digits = 4 // or else the two would look equal
@@ -37,7 +40,7 @@ func Shortfall(s schemas.SummaryRow) string {
 // measure names what the error of a summary is a share of.
 func measure(s schemas.SummaryRow) string {
 	switch {
-	case s.Peak == schemas.Vector{}:
+	case s.Peak == schemas.Vector{} || s.Want != "":
 		return "the result"
 	case s.Scattering != schemas.Scattering{}:
 		return "the peak force, the change of angle or a loss"

@@ -29,11 +29,15 @@ type goal struct {
 
 func newGoal(p Problem, accuracy float64) goal {
 	scale := field.NewScale(p.Field, p.Orbit)
+	near := accuracy
+	if p.NearTol != 0 {
+		near *= allotted(p.NearTol) / allotted(p.Tol)
+	}
 	g := goal{
-		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(accuracy),
+		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(near),
 		// A flux is the square of a field, and most of it is in a few modes, so each may take a few shares.
 		infinity: 3 * accuracy * scale.Infinity, horizon: 3 * accuracy * scale.Horizon,
-		digits:   min(scale.Digits(accuracy), rounding.Digits(p.L)),
+		digits:   min(scale.Digits(near), rounding.Digits(p.L)),
 		rounding: rounding.Mode(p.L), worst: rounding.Worst(p.Orbit.Traits().Speed), rougher: 1, rougherSteps: 1,
 	}
 	if !g.path.Repeats() {

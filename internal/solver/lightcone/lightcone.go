@@ -36,6 +36,10 @@ type Problem struct {
 	// Tol is the error allowed to the sum of all multipoles, as a share of the field's
 	// scale on this orbit. Refinement also stops where only rounding is left.
 	Tol float64
+	// NearTol, if not 0, replaces Tol at the particle, for a caller that wants only the radiation.
+	NearTol float64
+	// Loud leaves out the modes that hardly radiate, as Local would, but with nothing in their place.
+	Loud bool
 	// Local, if not nil, gives a mode by an approximation that ignores radiation.
 	// Radiation falls with m. So once that has been good enough for two modes in a
 	// row, it is trusted for the rest, and they are not solved.

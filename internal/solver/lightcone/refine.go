@@ -14,10 +14,15 @@ import (
 // Its two solutions then stay apart, and the force's error shows it.
 const maxRounds = 8
 
-// isLocal reports whether a trial agrees with the local approximation.
+// isLocal reports whether a trial agrees with the local approximation, or is too faint to need one.
 func (s *solver) isLocal(t *trial) bool {
-	if s.Local == nil || t.radiated.Infinity.E > s.goal.infinity {
+	if s.Local == nil && !s.Loud || t.radiated.Infinity.E > s.goal.infinity {
 		return false
+	}
+	if s.Loud {
+		// A slow wave carries much angular momentum for its energy. The whole of J is at least E/Ω.
+		omega, r := s.Orbit.State(s.path.Closest).Omega(), t.radiated
+		return omega*(math.Abs(r.Infinity.J)+math.Abs(r.Horizon.J)) <= s.goal.infinity && r.Horizon.E <= s.goal.horizon
 	}
 	mean := s.Local(t.mode)
 	return s.goal.distance(t, Radiation{}, func(sigma float64, at path.State) multipole.Field {

@@ -45,7 +45,9 @@ func (s *survey) newFolder() (f *folder, err error) {
 // sharedSettings returns the settings that were given, without an orbit. What
 // the defaults came to differs between orbits, and is in their summaries.
 func sharedSettings(r plan.Request) (settings map[string]any, err error) {
-	r.Method = cmp.Or(r.Method, plan.Lightcone)
+	if r.Want == "" { // or else each orbit may choose its own
+		r.Method = cmp.Or(r.Method, plan.Lightcone)
+	}
 	text, err := json.Marshal(r)
 	if err == nil {
 		err = json.Unmarshal(text, &settings)

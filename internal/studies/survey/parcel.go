@@ -13,6 +13,7 @@ import (
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/run/plan"
 	"github.com/selfforce/selfforce/stages"
+	"github.com/selfforce/selfforce/stages/evolve"
 	"github.com/selfforce/selfforce/stages/extract"
 )
 
@@ -50,8 +51,12 @@ func divide(orbit int, found inspection, most float64) []unit {
 		return nil
 	}
 	var parts []unit
+	last := extract.Stage.Name // of a multipole's tasks
+	if !slices.ContainsFunc(found.plan.Tasks, func(t *graph.Task) bool { return t.Stage.Name == last }) {
+		last = evolve.Stage.Name
+	}
 	for i, t := range found.plan.Tasks {
-		if whole.cost > most && missing[t] && t.Stage.Name == extract.Stage.Name {
+		if whole.cost > most && missing[t] && t.Stage.Name == last {
 			needed := slices.DeleteFunc(graph.Order(t), func(t *graph.Task) bool { return !missing[t] })
 			parts = append(parts, unit{Request: request, Target: &i, orbit: orbit, cost: cost(needed)})
 		}
