@@ -3,6 +3,7 @@ package singular
 import (
 	"github.com/selfforce/selfforce/internal/numerics/series"
 	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/path"
 )
 
@@ -29,15 +30,10 @@ type background struct {
 
 func newBackground(at path.State, order int) *background {
 	n := order + 1
-	one, j2, e2 := series.Constant(1, n), complex(at.J*at.J, 0), complex(at.E*at.E, 0)
-
-	// With u = 1/r: u' = −w f u², and w' = (f/E²) (−u² + J² u³ (1 − 3u)).
-	u, w := series.Constant(complex(1/at.R, 0), n), series.Constant(complex(at.W(), 0), n)
-	for k := 1; k < n; k++ {
-		fu2 := one[:k].Plus(-2, u).Mul(u).Mul(u)
-		pull := one[:k].Plus(-3, u).Mul(u).Times(j2).Plus(-1, one)
-		u[k] = -fu2.Mul(w)[k-1] / complex(float64(k), 0)
-		w[k] = fu2.Mul(pull)[k-1] / e2 / complex(float64(k), 0)
+	one, u, w, known := series.Constant(1, n), make(taylor, n), make(taylor, n), make([]float64, 2*n)
+	geodesic.Taylor(at, known[:n], known[n:])
+	for k := range n {
+		u[k], w[k] = complex(known[k], 0), complex(known[n+k], 0)
 	}
 
 	// Off the world line, ∂u/∂x = −(u² − 2u³), which is minus the barrier.

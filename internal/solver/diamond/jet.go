@@ -1,6 +1,7 @@
 package diamond
 
 import (
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
 )
@@ -49,23 +50,17 @@ type Motion struct {
 	Boost       Jet // 1/(1 − w²)
 }
 
-// newMotion iterates the geodesic equation, gaining an order each time.
 func newMotion(s path.State) *Motion {
-	m := &Motion{W: Jet{complex(s.W(), 0)}}
-	r := Jet{complex(s.R, 0)}
-	for order := 0; ; order++ {
-		m.InverseR = r.inverse()
-		m.F = Jet{1}.Plus(-2, m.InverseR)
-		u2 := m.InverseR.Times(m.InverseR)
-		if order == len(r)-1 {
-			m.Omega = m.F.Times(u2).Scaled(complex(s.J/s.E, 0))
-			m.Boost = Jet{1}.Plus(-1, m.W.Times(m.W)).inverse()
-			return m
-		}
-		rDDot := u2.Times(Jet{-1}.Plus(s.J*s.J, m.InverseR.Plus(-3, u2)))
-		r = m.F.Times(m.W).integral(s.R)
-		m.W = m.F.Times(rDDot).Scaled(complex(1/(s.E*s.E), 0)).integral(s.W())
+	var u, w [len(Jet{})]float64
+	geodesic.Taylor(s, u[:], w[:])
+	m := &Motion{}
+	for k := range u {
+		m.InverseR[k], m.W[k] = complex(u[k], 0), complex(w[k], 0)
 	}
+	m.F = Jet{1}.Plus(-2, m.InverseR)
+	m.Omega = m.F.Times(m.InverseR.Times(m.InverseR)).Scaled(complex(s.J/s.E, 0))
+	m.Boost = Jet{1}.Plus(-1, m.W.Times(m.W)).inverse()
+	return m
 }
 
 // Phase returns exp(−imφ), with φ counted from the instant.
