@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ._errors import InputError
-from ._geodesic import Geodesic, Place
 from ._mesh import Constant, Mesh
 from ._piecewise import Array
+from ._track import Place, Track
 
 COMPONENTS = ("F_t", "F_r", "F_phi")
 
@@ -37,7 +37,7 @@ class Function:
     """Evaluates the force, from the row of summary and the tables worldline and point_force."""
 
     def __init__(self, summary: Mapping[str, float], worldline: pd.DataFrame, point_force: pd.DataFrame):
-        self.orbit = Geodesic.of(summary)
+        self.orbit = Track(summary, worldline)
         self._summary = summary
         self._elements = {name: float(summary[name]) for name in ("p", "e", "v", "b") if name in summary}
         on_mesh = worldline["mesh"].to_numpy()
@@ -46,13 +46,11 @@ class Function:
         self._sampled = [*COMPONENTS, *(f"{name}_adv" for name in COMPONENTS), *({"Phi"} & set(nodes))]
         values, errors = (nodes[[name + end for name in self._sampled]].to_numpy() for end in ("", "_err"))
         self._mesh: Constant | Mesh
-        if len(line) == 1:
+        if self.orbit.steady:
             self._mesh = Constant(values, errors)
         else:
             periodic = self.orbit.repeats and line["weight"].iloc[0] > 0
-            self._mesh = Mesh(
-                line["chi" if self.orbit.repeats else "sigma"].to_numpy(), values, errors, periodic
-            )
+            self._mesh = Mesh(self.orbit.nodes, values, errors, periodic)
         self.reach = self._mesh.reach
 
         written, computed = point_force.attrs["units"], self.columns("t", np.zeros(1))

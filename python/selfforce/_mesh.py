@@ -9,7 +9,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.polynomial.legendre import legvander
 
-from ._piecewise import GAUSS_NODES, GAUSS_WEIGHTS, NODES, Array, Piecewise
+from ._piecewise import GAUSS_NODES, GAUSS_WEIGHTS, NODES, Array, Piecewise, panel_edges
 
 # This matrix takes the values at a panel's nodes to their Legendre coefficients.
 _LEGENDRE = (2 * np.arange(NODES)[:, None] + 1) * legvander(2 * GAUSS_NODES - 1, NODES - 1).T * GAUSS_WEIGHTS
@@ -34,11 +34,10 @@ class Mesh:
     def __init__(self, sigma: Array, values: Array, errors: Array, periodic: bool):
         """Take the rising nodes, and values and errors by node and function."""
         nodes, by_panel = sigma.reshape(-1, NODES), values.reshape(len(sigma) // NODES, NODES, -1)
-        widths = (nodes[:, -1] - nodes[:, 0]) / (GAUSS_NODES[-1] - GAUSS_NODES[0])
-        starts = nodes[:, 0] - widths * GAUSS_NODES[0]
-        self.reach = math.pi if periodic else float(starts[-1] + widths[-1])
+        edges = panel_edges(sigma)
+        self.reach = math.pi if periodic else float(edges[-1])
         self._sigma = sigma
-        self._values = Piecewise(np.append(starts, self.reach), nodes, by_panel)
+        self._values = Piecewise(edges, nodes, by_panel)
         self._roughness = _roughness(_LEGENDRE @ by_panel)
 
         # These two have a row for each gap between nodes, and for the ends.

@@ -15,6 +15,14 @@ GAUSS_NODES, GAUSS_WEIGHTS = (1 + _ROOTS) / 2, _WEIGHTS / 2
 """The Gauss rule on [0, 1]."""
 
 
+def panel_edges(nodes: Array) -> Array:
+    """Return the edges of the panels that have these rising Gauss nodes."""
+    first, last = nodes[::NODES], nodes[NODES - 1 :: NODES]
+    widths = (last - first) / (GAUSS_NODES[-1] - GAUSS_NODES[0])
+    starts = first - widths * GAUSS_NODES[0]
+    return np.append(starts, starts[-1] + widths[-1])
+
+
 class Piecewise:
     """Interpolates several functions of one variable."""
 

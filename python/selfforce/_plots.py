@@ -12,7 +12,8 @@ import pandas as pd
 from . import _describe
 from ._errors import Error, InputError
 from ._function import COMPONENTS, Function
-from ._geodesic import Geodesic, Place
+from ._piecewise import panel_edges
+from ._track import Place, Track
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,7 +38,7 @@ class Subject:
 
     summary: Mapping[str, Any]
     tables: Mapping[str, pd.DataFrame]
-    orbit: Geodesic
+    orbit: Track
     function: Function | None
 
     def table(self, name: str, why: str) -> pd.DataFrame:
@@ -45,18 +46,19 @@ class Subject:
             raise InputError(f"this solution has no {name} to draw: {why}")
         return self.tables[name]
 
-    def stretch(self, reach: float = math.inf) -> Place:
-        """Return one turn of a circle, one period around periastron, or a passage, within |σ| ≤ reach."""
+    def stretch(self) -> Place:
+        """Return one turn of a circle, one period around periastron, or a passage, as far as the mesh goes."""
         steps = np.linspace(-1, 1, _POINTS)
-        if self.orbit.e == 0:
+        if self.orbit.steady:
             return self.orbit.place("phi", math.pi * steps)
-        e = self.orbit.e
-        end = math.pi if self.orbit.repeats else math.acosh((1 + _LEGS * (e - 1)) / e)
-        return self.orbit.place("sigma", min(end, reach) * steps)
+        whole = self.orbit.place("sigma", panel_edges(self.orbit.nodes)[-1] * steps * (1 - 1e-12))
+        if self.orbit.repeats:
+            return whole
+        return self.orbit.place("sigma", whole.sigma[whole.r <= _LEGS * whole.r.min()][-1] * steps)
 
     def forces(self) -> pd.DataFrame:
         assert self.function is not None
-        times = self.stretch(self.function.reach).t * (1 - 1e-9)  # so as not to fold into the next period
+        times = self.stretch().t * (1 - 1e-9)  # so as not to fold into the next period
         return pd.DataFrame(self.function.table("t", times).T, columns=list(self.function.units))
 
 
@@ -103,7 +105,7 @@ def overview(s: Subject) -> "Figure":
 
 
 def force(s: Subject, against: str) -> "Figure":
-    if against not in _AXES or against == "chi" and s.orbit.e == 0:
+    if against not in _AXES or against == "chi" and s.orbit.steady:
         raise InputError(f"cannot plot against {against!r}: give 't' or 'phi', or 'chi' unless e = 0")
     figure = _figure(s, 7, 6)
     _components(s, figure.subplots(3, sharex=True), against)
@@ -144,7 +146,9 @@ def orbit(s: Subject, ax: "Axes") -> None:
     for i in _POINTS // 16, _POINTS - _POINTS // 16:
         arrow = {"arrowstyle": "-|>", "color": "C0", "mutation_scale": 16, "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (x[i + 1], y[i + 1]), (x[i], y[i]), arrowprops=arrow)
-    ax.plot(x[middle], y[middle], "o", color="C3", label="periastron, $t = 0$" if s.orbit.e else "$t = 0$")
+    ax.plot(
+        x[middle], y[middle], "o", color="C3", label="$t = 0$" if s.orbit.steady else "periastron, $t = 0$"
+    )
     ax.set(xlabel="$x/M$", ylabel="$y/M$")
     ax.set_aspect("equal", adjustable="datalim")
     _legend_above(ax)
@@ -166,7 +170,7 @@ def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
     t, wave = rows["t_ret"].to_numpy(), (rows[symbol + "_re"] + 1j * rows[symbol + "_im"]).to_numpy()
     settings, at = s.tables["summary"].attrs["parameters"], s.stretch()
     chosen = "times" in settings or "window" in settings
-    if s.orbit.e == 0:  # the wave turns with the particle
+    if s.orbit.steady:  # the wave turns with the particle
         t, wave = t[0] + 2 * at.t, wave[0] * np.exp(-2j * m * at.phi)
     elif s.orbit.repeats and not chosen:  # the period before differs by a rotation
         t = np.append(t - s.summary["T_r"], t)

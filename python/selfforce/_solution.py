@@ -12,9 +12,9 @@ from . import _describe, _plots, _program, _results
 from ._compute import run
 from ._errors import InputError
 from ._function import Function
-from ._geodesic import Geodesic
 from ._piecewise import Array
 from ._results import StrPath
+from ._track import Track
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -128,7 +128,7 @@ class Solution:
         return self._function
 
     def _subject(self) -> _plots.Subject:
-        orbit = self._function.orbit if self._function else Geodesic.of(self._row)
+        orbit = self._function.orbit if self._function else Track(self._row, self.tables["worldline"])
         return _plots.Subject(self._row, self.tables, orbit, self._function)
 
 
