@@ -82,6 +82,15 @@ def test_a_folder_of_the_first_release_has_every_column(evaluate):
     assert repr(solution).startswith("An electric charge")
 
 
+def test_the_archives_of_the_second_release_open(evaluate):
+    kept = ROOT / "testdata" / "formats" / "2"
+    assert_twins(selfforce.open(kept / "scattering.tar.gz"), kept / "scattering.tar.gz", 3e4, evaluate)
+    gravity = selfforce.open(kept / "gravity.zip")
+    assert gravity.summary["delta_U"] == pytest.approx(-0.1434, abs=1e-4)
+    assert np.hypot(*gravity.plot_orbit().axes[0].lines[0].get_data()).max() == pytest.approx(9 / 0.8)
+    assert selfforce.load(kept / "inspiral.zip", "inspiral")["phi"].iloc[-1] == 12.062590019251509
+
+
 @pytest.mark.parametrize(
     ("keywords", "times"),
     [

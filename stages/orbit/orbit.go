@@ -8,6 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
+	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
@@ -46,6 +47,9 @@ func (g Geodesic) Row() schemas.OrbitRow {
 	return schemas.OrbitRow{Elements: schemas.Elements{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact}, Passage: schemas.Passage{Far: g.Far}}
 }
 
+// Orbit returns the geodesic.
+func (g Geodesic) Orbit() (*geodesic.Orbit, error) { return rows.Geodesic(g.Row()) }
+
 // Params returns the parameters that name the geodesic, and nothing else.
 func (g Geodesic) Params() Params {
 	return Params{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far}
@@ -63,7 +67,7 @@ func (p Params) Sampling() worldline.Sampling {
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
 	f, errField := catalog.Named(p.Field)
 	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far}
-	o, err := rows.Geodesic(g.Row())
+	o, err := g.Orbit()
 	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
