@@ -8,42 +8,11 @@ import (
 	"fmt"
 	"math"
 	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 )
 
 var eccentricities = flag.String("eccentricities", "0,0.1,0.3,0.5,0.7,0.8", "the `list` for BenchmarkEccentricity")
-
-const firstRelease = "89c6ff40fcdf"
-
-// buildFirstRelease builds that commit, or skips if the checkout's history lacks it.
-func buildFirstRelease(b *testing.B) program {
-	dir := b.TempDir()
-	if out, err := exec.Command("git", "-C", "..", "archive", "-o", filepath.Join(dir, "source.tar"), firstRelease).CombinedOutput(); err != nil {
-		b.Skipf("the first release is built from commit %s, which needs git and a full clone: %v\n%s", firstRelease, err, out)
-	}
-	cmd := exec.Command("sh", "-ec", "tar xf source.tar; go build -o selfforce ./cmd/selfforce")
-	cmd.Dir = dir
-	if out, err := cmd.CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
-	return program{b, filepath.Join(dir, "selfforce")}
-}
-
-// BenchmarkFirstRelease compares processor times on one core. The rivals take turns, and each keeps its best.
-func BenchmarkFirstRelease(b *testing.B) {
-	first, today := buildFirstRelease(b), build(b)
-	for _, args := range []string{mild, mild + " --tol 1e-10", "-p 7.8001 -e 0.9"} {
-		once(b, caseName(args), func() map[string]float64 {
-			then, now := math.Inf(1), math.Inf(1)
-			for range 3 {
-				then, now = min(then, first.alone(args).processor), min(now, today.alone(args).processor)
-			}
-			return map[string]float64{"cpu-s": now, "first-cpu-s": then, "x-first": then / now}
-		})
-	}
-}
 
 func needPybhpt(b *testing.B) {
 	var peer struct{ Version string }

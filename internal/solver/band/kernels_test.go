@@ -56,7 +56,7 @@ func TestEachKernelMatchesItsTwin(t *testing.T) {
 	}
 }
 
-// BenchmarkStep factorizes and takes one step of the usual size. `make instructions` runs it under an emulator.
+// BenchmarkStep factorizes and takes one step of the usual size.
 func BenchmarkStep(b *testing.B) {
 	p := randomProblem(41)
 	for _, level := range simd.Supported() {
