@@ -15,9 +15,7 @@ from ._track import Place, Track
 
 COMPONENTS = ("F_t", "F_r", "F_phi")
 
-# This bounds the relative error of a period, and so of the place that a coordinate names.
-_ROUNDING = 8 * 2.0**-52
-# Up to this |t|, that error is far below the time of a passage.
+# Up to this |t|, the rounding of the period is far below the time of a passage.
 _MOST_TIME = 1e12
 # So many points are evaluated at once, which keeps the work within the processor's cache.
 _BATCH = 4096
@@ -69,7 +67,7 @@ class Function:
     def columns(self, name: str, x: Array) -> dict[str, Array | float]:
         """Return the columns by name, where the coordinate t, chi or phi is x."""
         at = self._place(name, x)
-        values, errors = self._mesh(at.sigma, _ROUNDING * at.leverage)
+        values, errors = self._mesh(at.sigma, at.blur)
         energy, momentum, r, f = self.orbit.energy, self.orbit.momentum, at.r, 1 - 2 / at.r
         c: dict[str, Array | float] = {**self._elements, "chi": at.chi, "t": at.t, "phi": at.phi, "r": r}
         for column, value, error in zip(self._sampled, values, errors, strict=True):

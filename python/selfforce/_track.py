@@ -10,6 +10,8 @@ from numpy.polynomial import chebyshev
 
 from ._piecewise import GAUSS_NODES, GAUSS_WEIGHTS, NODES, Array, Piecewise, panel_edges
 
+# This bounds the relative error of an angle.
+_ROUNDING = 8 * 2.0**-52
 # A panel's polynomial has the values and the rates at its nodes. So it has twice the order of the mesh,
 # and is good to rounding. This matrix takes those to its Chebyshev coefficients.
 _DEGREE = 2 * NODES - 1
@@ -36,7 +38,7 @@ class Place(NamedTuple):
     r_dot: Array
     tau: Array
     sigma: Array  # within half a period of periastron, and NaN beyond the mesh
-    leverage: Array  # how far σ moves, per unit of relative error in the coordinate and in σ
+    blur: Array  # how far rounding may have moved σ
 
 
 class Track:
@@ -47,12 +49,16 @@ class Track:
         line = worldline[worldline["mesh"]]
         self.steady, self.repeats = len(line) == 1, "sigma" not in line
         self.nodes: Array = line["chi" if self.repeats else "sigma"].to_numpy()
+        self._clock = summary.get("clock_err", _ROUNDING)
         self._periods: dict[str, float] = {}
         if not self.steady:
             self._tabulate(*(line[name].to_numpy() for name in (*Place._fields[:5], "weight")))
         if self.repeats and not self.steady:
             self._periods = {"chi": 2 * math.pi, "t": summary["T_r"], "phi": summary["Phi_r"]}
             self._periods["tau"] = self._proper_period()
+            if "clock_err" not in summary:  # as in the results of the first two releases
+                steep = np.average(self._precession(self.nodes) ** -2, weights=np.gradient(line["phi"]))
+                self._clock += 2.0**-53 * ((0.5 + self.e / self.p) * steep + 1.5 / (1 - self.e))
 
     def place(self, name: str, x: Array) -> Place:
         """Return the events at which t, chi, phi or sigma is x."""
@@ -69,7 +75,8 @@ class Track:
         sigma, slope = self._inverse[name](known)
         chi, t, phi, r, tau = self._forward(sigma)
         r_dot = self.e * np.sin(chi) * self._precession(chi) * self.momentum / self.p
-        at = Place(chi, t, phi, r, r_dot, tau, sigma, abs(x * slope) + abs(sigma + 2 * math.pi * turns))
+        slip = (self._clock if name in ("t", "phi") else _ROUNDING) * abs(x * slope)
+        at = Place(chi, t, phi, r, r_dot, tau, sigma, slip + _ROUNDING * abs(sigma + 2 * math.pi * turns))
         whole = {key: getattr(at, key) + turns * length for key, length in self._periods.items()}
         return at._replace(**whole | {name: x})
 
