@@ -39,6 +39,7 @@ type Result struct {
 	Warnings []string
 
 	function *continuum.Function // nil if there is no force, or no summary
+	waves    func() (*Waves, error)
 }
 
 // Run computes what the store lacks of a request. If ctx is cancelled it stops

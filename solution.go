@@ -3,6 +3,7 @@ package selfforce
 import (
 	"cmp"
 	"encoding/json"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/input/refusal"
@@ -80,7 +81,7 @@ func open(path string) (*Result, error) {
 	for _, name := range resultTables {
 		names = append(names, pipeline.FileName(name))
 	}
-	files, err := saved.Read(names...)
+	files, err := saved.Read(slices.Compact(slices.Sorted(slices.Values(append(names, waveFiles(saved)...))))...)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +102,7 @@ func (r *Result) decode(tables stage.Inputs) error {
 	if err := cmp.Or(errForce, errSummary, errLine, err); err != nil || len(summary) == 0 {
 		return err
 	}
-	r.Summary = &summary[0]
+	r.Summary, r.waves = &summary[0], lazyWaves(tables)
 	if warning := plan.Shortfall(summary[0]); warning != "" {
 		r.Warnings = append(r.Warnings, warning)
 	}

@@ -40,8 +40,11 @@ type SummaryRow struct {
 	DeltaU        float64    `col:"delta_U" unit:"mu/M" when:"redshift bound" doc:"the redshift: the change of U₀ = T_r/(proper period) at fixed frequencies"`
 	DeltaUErr     float64    `col:"delta_U_err" unit:"mu/M" when:"redshift bound" doc:"its error"`
 
-	Want string `col:"want,null" doc:"the results that were asked for, with commas between them; null if none was named"`
-	Met  string `col:"met,null" doc:"the results that are within tol, whether they were asked for or not, in the same form"`
+	Want        string   `col:"want,null" doc:"the results that were asked for, with commas between them; null if none was named"`
+	Met         string   `col:"met,null" doc:"the results that are within tol, whether they were asked for or not, in the same form"`
+	WavesError  float64  `col:"waves_error,null" unit:"1" doc:"the error of the strain in the worst direction, or of a charge's worst mode, as a share of the peak; null without waves"`
+	Momentum    Momentum `col:"*,null" when:"scattering"`
+	MomentumErr Momentum `col:"*_err,null" when:"scattering" doc:"its error"`
 }
 
 // Scattering holds what the force does over a whole scattering orbit.

@@ -70,6 +70,13 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line(label, "%s = %.8e %s, which the work done balances to %.0e", names[0], energy, units[0], math.Abs(s.BalanceE))
 		line("", "%s = %.8e %s,  which the torque balances to %.0e", names[1], momentum, units[1], math.Abs(s.BalanceJ))
 	}
+	if p, err := s.Momentum, s.MomentumErr; err.X > 0 {
+		line("momentum", "P_x = %s %s", withError(p.X, err.X), unit("q²/M"))
+		line("", "P_y = %s %s", withError(p.Y, err.Y), unit("q²/M"))
+	}
+	if s.WavesError > 0 {
+		line("waves", "good to %.1e of their peak, from selfforce waves", s.WavesError)
+	}
 	if !math.IsNaN(s.DelayPhi) {
 		line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)
 	}

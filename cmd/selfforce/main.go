@@ -32,7 +32,7 @@ func main() {
 // commands lists the subcommands in the order of the help.
 func commands() []*cli.Command {
 	return slices.Concat(
-		[]*cli.Command{runCommand(), inspiralCommand()}, figureCommands(), methodCommands(), datasetCommands(),
+		[]*cli.Command{runCommand(), wavesCommand(), inspiralCommand()}, figureCommands(), methodCommands(), datasetCommands(),
 		[]*cli.Command{exportCommand(), schemaCommand(), selftestCommand(), completionCommand()},
 	)
 }

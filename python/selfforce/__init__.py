@@ -6,7 +6,7 @@
 'q^2/M^2'
 
 `solve`, `run`, `survey`, `inspiral` and `archive` call the program `selfforce`.
-`open`, `load` and `tables` do not need it.
+`open`, `load` and `tables` do not need it, but the `strain` and `modes` of what they open do.
 """
 
 from ._compute import run, survey

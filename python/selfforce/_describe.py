@@ -18,7 +18,7 @@ _RESULTS = {
     "redshift": ["delta_U"],
     "change of angle": ["delta_angle_cons", "delta_angle_diss"],
     "lost": ["E_lost", "J_lost"],
-    "to infinity": ["flux_E_inf", "flux_J_inf", "E_inf", "J_inf"],
+    "to infinity": ["flux_E_inf", "flux_J_inf", "E_inf", "J_inf", "P_x", "P_y"],
     "into the horizon": ["flux_E_hor", "flux_J_hor", "E_hor", "J_hor"],
 }
 

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from . import _describe
 from ._errors import Error, InputError
 from ._function import COMPONENTS, Function
 from ._piecewise import panel_edges
 from ._track import Place, Track
+from ._waves import SOLAR_MASS, Waves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -183,6 +185,53 @@ def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
     ax.plot(t, wave.imag, color="C1", marker=marker, linestyle="--", label="imaginary part")
     unit = _describe.unit(table.attrs["units"][symbol + "_re"])
     ax.set(xlabel="retarded time, $(t - r_*)/M$", ylabel=f"${symbol}_{{{ell},{m}}}$ at infinity, in {unit}")
+    ax.margins(x=0)
+    _legend_above(ax)
+
+
+def strain(s: Subject, ax: "Axes", waves: Waves, t: ArrayLike | None, options: Mapping[str, Any]) -> None:
+    if t is None:
+        at = s.stretch()
+        first, last = (at.t - at.r - 2 * np.log(at.r / 2 - 1))[[0, -1]]
+        if s.orbit.repeats:
+            last += last - first
+        else:  # the waves of the way in are drawn out, and those of the way out crowded
+            first, last = -2 * max(last, 50), 2 * max(last, 50)
+        t = np.linspace(first, last, 2 * _POINTS) * (
+            options["mass"] * SOLAR_MASS if options.get("mass") else 1
+        )
+    polarizations(ax, waves.strain(t, **options))
+
+
+def polarizations(ax: "Axes", rows: pd.DataFrame) -> None:
+    """Draw a table of the strain."""
+    physical = rows.attrs["units"]["t_ret"] == "s"
+    ax.plot(rows["t_ret"], rows["h_plus"], color="C0", linewidth=1.2, label="$h_+$")
+    ax.plot(rows["t_ret"], rows["h_cross"], color="C1", linewidth=1.2, linestyle="--", label=r"$h_\times$")
+    seen = f"seen at {rows.attrs['parameters']['inclination']:g}°"
+    ax.set(
+        xlabel="retarded time in s" if physical else "retarded time, $(t - r_*)/M$",
+        ylabel=f"strain, {seen}" if physical else f"distance × strain in μ, {seen}",
+    )
+    ax.margins(x=0)
+    _legend_above(ax)
+
+
+def spectrum(s: Subject, ax: "Axes") -> None:
+    if "harmonics" in s.tables:
+        rows = s.tables["harmonics"]
+        size = np.hypot(rows["re"], rows["im"])
+        for ell in sorted(set(rows["l"]))[:4]:
+            shown = (rows["l"] == ell) & (size > 1e-6 * size.max())
+            ax.semilogy(rows["omega"][shown].abs(), size[shown], ".", label=f"$\\ell = {ell}$")
+        ax.set_ylabel(f"size of each harmonic in {_describe.unit(rows.attrs['units']['re'])}")
+    else:
+        rows = s.table("spectrum", "solve with want='waves'")
+        shown = rows["omega"] <= rows["omega"][rows["dE_domega"] > 1e-3 * rows["dE_domega"].max()].max()
+        ax.plot(rows["omega"][shown], rows["dE_domega"][shown], label="to infinity, in all directions")
+        ax.set_ylabel(rf"$dE/d\omega$ in {_describe.unit(rows.attrs['units']['dE_domega'])}")
+        ax.set_ylim(bottom=0)
+    ax.set_xlabel(r"frequency, $M\omega$")
     ax.margins(x=0)
     _legend_above(ax)
 

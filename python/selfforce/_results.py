@@ -48,6 +48,14 @@ def load(path: StrPath, table: str | None = None) -> pd.DataFrame:
     return frame
 
 
+def files(path: StrPath, names: Iterable[str]) -> dict[str, bytes]:
+    """Return the manifest and those of the named tables that it lists, as they were saved, by file name."""
+    path = Path(path)
+    hashes, _ = _manifest(path)
+    listed = (name + _ENDING for name in names if name + _ENDING in hashes)
+    return {_MANIFEST: _read(path, _MANIFEST)} | {name: _vouched(path, name, hashes) for name in listed}
+
+
 def _vouched(path: Path, name: str, hashes: dict[str, str]) -> bytes:
     """Read a file, by the rule that the program has for it: only the manifest's checksum vouches for it."""
     data = _read(path, name)

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _describe, _plots, _program, _results
+from . import _describe, _plots, _program, _results, _waves
 from ._compute import run
 from ._errors import InputError
 from ._function import Function
@@ -21,12 +21,12 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Solution:
+class Solution(_waves.Waves):
     """The results of one orbit, with the force as a function along it. `solve` and `open` make one.
 
     `summary` is the row of the table summary, as in `solution.summary["T_r"]`. `tables` has every
     table by name, and each other table is an attribute too, as in `solution.fluxes`.
-    A Solution holds all of this in memory, and needs neither its folder nor the program.
+    A Solution holds all of this in memory, and needs no folder. Only its waves need the program.
     """
 
     def __init__(self, path: StrPath):
@@ -40,6 +40,7 @@ class Solution:
         self.summary: pd.Series[Any] = _describe.Row(self.tables["summary"].iloc[0], name="summary")
         self.summary.attrs = self.tables["summary"].attrs
         self._row: dict[str, Any] = {"field": "em"} | {str(k): v for k, v in self.summary.items()}
+        self._files = _waves.files(path)
         self._function = None
         if "point_force" in names:
             self._function = Function(self._row, self.tables["worldline"], self.tables["point_force"])
@@ -73,6 +74,12 @@ class Solution:
         columns = function.columns(name, x.ravel()[0])
         return {column: float(columns[column]) for column in function.units}
 
+    @property
+    def modes(self) -> Any:
+        """`modes(t)` gives the modes of the waves, as in `Waves.modes`. A charge's is also the table modes."""
+        method = super().modes
+        return _waves.CallableTable.of(self.tables["modes"], method) if "modes" in self.tables else method
+
     def plot(self) -> "Figure":
         """Draw the orbit beside the force. Gravity has the waveform and the fluxes in place of the force."""
         return _plots.overview(self._subject())
@@ -94,6 +101,16 @@ class Solution:
     def plot_waveform(self, mode: tuple[int, int] | None = None, ax: "Axes | None" = None) -> "Figure":
         """Draw the mode (ℓ, m) of the wave at infinity. The default is the one with the most energy."""
         return _plots.single(_plots.waveform, self._subject(), ax, mode)
+
+    def plot_strain(
+        self, t: ArrayLike | None = None, ax: "Axes | None" = None, **options: float | None
+    ) -> "Figure":
+        """Draw h₊ and h× at the times t, or else through a passage or two periods. The options are those of `strain`."""
+        return _plots.single(_plots.strain, self._subject(), ax, self, t, options)
+
+    def plot_spectrum(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw the energy of a passage by frequency, or the harmonics of a bound orbit."""
+        return _plots.single(_plots.spectrum, self._subject(), ax)
 
     def plot_fluxes(self, ax: "Axes | None" = None) -> "Figure":
         """Draw the energy that each multipole carries to infinity and into the horizon."""

@@ -72,6 +72,9 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 			s.judge(momentum)
 		})
 	}
+	if err := s.waves(p, subject, in, out); err != nil {
+		return err
+	}
 	s.conclude(p.Tol)
 
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s.SummaryRow})

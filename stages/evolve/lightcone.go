@@ -5,6 +5,7 @@ package evolve
 import (
 	"context"
 	"math/cmplx"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/memory"
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -16,7 +17,7 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Stage writes the tables lightcone and checked_fluxes. If it is given the wkb
+// Stage writes the tables lightcone, checked_fluxes and amplitudes. If it is given the wkb
 // table, it leaves to that the modes that hardly radiate.
 var Stage = stage.Define("evolve", run)
 
@@ -29,6 +30,7 @@ type Params struct {
 	// If only the radiation is wanted, NearTol replaces Tol at the particle, and Loud leaves out the modes that hardly radiate.
 	NearTol float64 `json:"near_tol,omitempty"`
 	Loud    bool    `json:"loud,omitempty"`
+	Waves   bool    `json:"waves,omitempty"` // Tol applies to the waves too
 
 	// The rest is not read, since package papergrid has the paper's methods. Earlier releases had it.
 	Step     float64  `json:"step,omitempty"`
@@ -47,7 +49,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Scratch: memory.Scratch()}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Waves: p.Waves, Scratch: memory.Scratch()}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)
@@ -60,6 +62,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	}
 	stage.Write(out, schemas.Lightcone, histories(solutions))
 	stage.Write(out, schemas.CheckedFluxes, fluxes(field.Sources(s.Field, p.L), solutions))
+	stage.Write(out, schemas.Amplitudes, amplitudes(s.Field, solutions))
 	return nil
 }
 
@@ -107,4 +110,17 @@ func fluxes(modes []field.Source, solutions []lightcone.Solution) []schemas.Chec
 
 func radiated(r lightcone.Radiation) schemas.Radiated {
 	return schemas.Radiated{EInfinity: r.Infinity.E, EHorizon: r.Horizon.E, JInfinity: r.Infinity.J, JHorizon: r.Horizon.J}
+}
+
+// amplitudes has the waves of the modes that were solved.
+func amplitudes(f field.Field, solutions []lightcone.Solution) (table []schemas.AmplitudeRow) {
+	for _, s := range solutions {
+		factor := field.WaveFactor(f, s.Mode)
+		err := cmplx.Abs(factor) * s.WaveError()
+		table = slices.Grow(table, len(s.Main.Nodes))
+		for n, node := range s.Main.Nodes {
+			table = append(table, schemas.AmplitudeRow{Mode: rows.Label(s.Mode), Sigma: s.Main.Sigma(n), Value: factor * node.Infinity, Err: err})
+		}
+	}
+	return table
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -86,47 +85,10 @@ func axis(name, text string) ([]float64, error) {
 		case check != nil && !strings.Contains(item, ":"):
 			err = check(more[0])
 		}
-		if err != nil && strings.Contains(text, ",") {
-			err = fmt.Errorf("%w (a comma separates values: write decimals with a point)", err)
-		}
 		if err != nil {
-			return nil, refusal.Errorf("%s = %s: %v", name, quote(text), err)
+			return nil, listError(name, text, err)
 		}
 		values = append(values, more...)
-	}
-	return values, nil
-}
-
-// expand lists at most room values of a number or a range. It steps in exact
-// arithmetic, so that 0:1:0.1 holds the very 0.3 that a user would type.
-func expand(item string, room int) ([]float64, error) {
-	var parts []*big.Rat
-	for _, text := range strings.SplitN(item, ":", 4) {
-		x, err := exact(text)
-		if err != nil {
-			return nil, fmt.Errorf("%w: write 7.2, a list 7,8,10 or a range 7:12:0.5", err)
-		}
-		parts = append(parts, x)
-	}
-	if len(parts) == 1 {
-		parts = append(parts, parts[0], big.NewRat(1, 1))
-	}
-	if len(parts) != 3 {
-		return nil, errors.New("a range is FIRST:LAST:STEP, as in 7:12:0.5")
-	}
-	first, last, step := parts[0], parts[1], parts[2]
-	span := new(big.Rat).Sub(last, first)
-	if step.Sign() == 0 || span.Sign()*step.Sign() < 0 {
-		return nil, errors.New("the step does not lead from the first value to the last: a range is FIRST:LAST:STEP, as in 7:12:0.5")
-	}
-	steps := span.Quo(span, step)
-	if steps.Cmp(big.NewRat(int64(room), 1)) >= 0 {
-		return nil, fmt.Errorf("that is more than %d values, which is the limit: take longer steps", MaxOrbits)
-	}
-	values := make([]float64, new(big.Int).Quo(steps.Num(), steps.Denom()).Int64()+1)
-	for i := range values {
-		x := big.NewRat(int64(i), 1)
-		values[i], _ = x.Add(first, x.Mul(x, step)).Float64()
 	}
 	return values, nil
 }

@@ -16,10 +16,15 @@ const timesFlag = "times"
 // Times reads a list, with commas, of times and of ranges FIRST:LAST:STEP.
 func Times(text string) ([]float64, error) {
 	times, err := axis(timesFlag, text)
+	return times, hintFile(text, err)
+}
+
+// hintFile adds a hint to the error of a list that looks like the name of a file.
+func hintFile(text string, err error) error {
 	if err != nil && strings.ContainsAny(text, "abcfghijklmnopqrstuvwxyz") {
 		err = refusal.Errorf("%v; to read a file, write --times @FILE", err)
 	}
-	return times, err
+	return err
 }
 
 // TimesFile reads a table with a column t, or a bare list: one time on each
@@ -32,7 +37,7 @@ func TimesFile(name string, r io.Reader) ([]float64, error) {
 	return times, nil
 }
 
-var byTime = &way{by: []quantity{{"t", spelled(`(?-i:t)`, `T|times?`), massUnit}}}
+var byTime = &way{by: []quantity{{"t", spelled(`(?-i:t)`, `T|times?|t_?ret`), massUnit}}}
 
 func readTimes(r io.Reader) (times []float64, err error) {
 	text, err := readText(r)

@@ -9,6 +9,7 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/field/gravity"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/physics/waves"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -28,8 +29,8 @@ func (r *Run) inclination() (degrees float64) {
 	return DefaultInclination
 }
 
-func (r *Run) observer() gravity.Observer {
-	return gravity.Observer{Inclination: r.inclination() * math.Pi / 180}
+func (r *Run) observer() waves.Observer {
+	return waves.Observer{Inclination: r.inclination() * math.Pi / 180}
 }
 
 // strain is r (h₊ − i h×) at the observer, from all the modes.
@@ -72,7 +73,7 @@ func (v View) strainSection() page.Section {
 			curve := stretch.series("", 0, of)
 			panel := figure.Panel{X: stretch.axis, Y: figure.Axis{Label: "r " + p.name, Unit: v.kind.unit("q")}, Series: []figure.Series{curve}}
 			if i > 0 {
-				before, after := v.observer().Limits(v.Orbit)
+				before, after := gravity.Limits(v.Orbit, v.observer().Inclination)
 				panel.Series = append(panel.Series,
 					level("limits long before and long after", of(before), min(0, curve.X[0]), 0), level("", of(after), 0, max(0, curve.X[len(curve.X)-1])))
 			}
@@ -91,7 +92,7 @@ func (r *Run) memoryTable() page.Table {
 		Caption: "The strain does not return to where it began: the difference is the memory. These limits are exact, and follow from the velocities at infinity.",
 		Head:    []string{"", "long before", "long after", "memory"},
 	}
-	before, after := r.observer().Limits(r.Orbit)
+	before, after := gravity.Limits(r.Orbit, r.observer().Inclination)
 	for _, p := range polarizations {
 		row := []string{"r " + p.name + " [" + r.kind.unit("q") + "]"}
 		for _, h := range []complex128{before, after, after - before} {

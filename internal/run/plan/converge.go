@@ -86,7 +86,11 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 		return nil, nil
 	}
 	if p.Grows && !s.Converged && s.LimitedBy == "tail" {
-		r.LMax = min(r.LMax+modesum.MoreMultipoles(p.Path, s.Error/s.Tol), p.mostChosenLMax())
+		more := modesum.MoreMultipoles(p.Path, s.Error/s.Tol)
+		if s.Error == s.WavesError {
+			more *= 2 // a wave falls with ℓ half as fast as its energy
+		}
+		r.LMax = min(r.LMax+more, p.mostChosenLMax())
 	}
 	// The errors at the nodes show as roughness too, and no mesh would help with those.
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {

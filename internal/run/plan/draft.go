@@ -68,11 +68,12 @@ func appendNew[T comparable](list, more []T) []T {
 	return list
 }
 
-// saveWaveform adds the waveform at the samples to the results, if the method reaches infinity.
+// saveWaveform adds the waves, at the samples and at any time, to the results, if the method reaches infinity.
 func (p *Plan) saveWaveform() {
 	if checkedFluxes(p.extracts()) != nil {
 		p.feed(each(p.extracts(), schemas.Waveform.Name)...)
 		p.saveAnalyzed(schemas.Waveform.Name)
+		p.saveWaves()
 	}
 }
 
@@ -90,12 +91,16 @@ func (p *Plan) extracts() []*graph.Task {
 	return p.extracted
 }
 
-// checkedFluxes is what the solver reports of each mode, in the evolve tasks that some
-// extract tasks read. The paper's methods report nothing.
-func checkedFluxes(extracts []*graph.Task) (outputs []graph.Output) {
+// checkedFluxes is what the solver reports of each mode.
+func checkedFluxes(extracts []*graph.Task) []graph.Output {
+	return ofSolver(extracts, schemas.CheckedFluxes.Name)
+}
+
+// ofSolver is a table of the evolve tasks that some extract tasks read. The paper's methods have none.
+func ofSolver(extracts []*graph.Task, table string) (outputs []graph.Output) {
 	for _, t := range extracts {
 		if i := slices.IndexFunc(t.Inputs, func(in graph.Output) bool { return in.Table == schemas.Lightcone.Name }); i >= 0 {
-			outputs = append(outputs, t.Inputs[i].Task.Output(schemas.CheckedFluxes.Name))
+			outputs = append(outputs, t.Inputs[i].Task.Output(table))
 		}
 	}
 	return outputs

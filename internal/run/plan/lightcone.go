@@ -46,7 +46,7 @@ func (m lightconeMethod) configure(p *Plan) error {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l)}
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity)}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
 	}
@@ -61,10 +61,12 @@ func (p *Plan) solverTol() float64 {
 	return min(p.solved.aim, lightcone.Loosest) / math.Pow(10, p.extra.solver)
 }
 
-// nearTol is the solver's tolerance at the particle if only the total radiation is wanted, and otherwise 0.
+// nearTol is the solver's tolerance at the particle if only the radiation is wanted, and otherwise 0.
 // An error there changes a flux in proportion to the waves of the multipole, which fall with ℓ.
 func (p *Plan) nearTol(l int) float64 {
-	if p.solved.need != 0 {
+	if p.solved.need == atInfinity {
+		return lightcone.NearTolOfWaves(p.Field, p.Path, p.solverTol())
+	} else if p.solved.need != 0 {
 		return 0
 	}
 	weaker := math.Pow(modesum.Decay(p.Path), float64(max(0, l-p.Field.Traits().Lowest-1))/2)
@@ -81,7 +83,7 @@ func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(
 func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	r := p.Request
 	var local []graph.Output
-	params := evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol(), NearTol: p.nearTol(l)}
+	params := evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol(), NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity)}
 	if params.Loud = p.skips(l) && params.NearTol != 0; p.skips(l) && !params.Loud && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}

@@ -15,7 +15,7 @@ import (
 func (p *Plan) served(runner *graph.Runner) (*Plan, error) {
 	r := p.asked
 	r.Method = cmp.Or(r.Method, Lightcone)
-	if r.Want == "" || r.Method != Lightcone || p.extra != (effort{}) {
+	if r.Want == "" || r.Method != Lightcone || p.extra != (effort{}) || p.needs(atInfinity) {
 		return p, nil
 	}
 	if p.Request.Method != Lightcone { // a quicker one, which can afford only a glance at the store

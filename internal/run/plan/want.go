@@ -29,7 +29,7 @@ type want struct {
 // wants is in the order in which a request lists them.
 var wants []*want
 
-func init() { wants = []*want{forceWant, fluxesWant, redshiftWant, angleWant} } // a want may plan other requests
+func init() { wants = []*want{forceWant, fluxesWant, wavesWant, redshiftWant, angleWant} } // a want may plan other requests
 
 // Wants lists the names of the wants.
 func Wants() (names []string) {
@@ -45,6 +45,7 @@ type need int
 const (
 	atParticle need = 1 << iota // the field at the particle, on a mesh that can integrate it
 	atSamples                   // each mode at the samples
+	atInfinity                  // each mode at infinity, and not only its flux
 )
 
 func always(*Plan) bool { return true }

@@ -18,6 +18,7 @@ type goal struct {
 	scale             field.Scale
 	values            field.Values // allowed at periastron
 	infinity, horizon float64      // the fluxes of energy
+	waves             float64      // a mode at infinity
 	digits            float64      // that this asks of the field itself
 	rounding          float64      // the relative error that is expected of a resolved field
 	worst             float64      // and how many times as large it may be
@@ -37,6 +38,7 @@ func newGoal(p Problem, accuracy float64) goal {
 		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(near),
 		// A flux is the square of a field, and most of it is in a few modes, so each may take a few shares.
 		infinity: 3 * accuracy * scale.Infinity, horizon: 3 * accuracy * scale.Horizon,
+		waves:    allowedWaves(p),
 		digits:   min(scale.Digits(near), rounding.Digits(p.L)),
 		rounding: rounding.Mode(p.L), worst: rounding.Worst(p.Orbit.Traits().Speed), rougher: 1, rougherSteps: 1,
 	}
@@ -93,7 +95,8 @@ func (g *goal) distance(t *trial, radiated Radiation, inside func(sigma float64,
 
 // between is the distance of two trials.
 func (g *goal) between(a, b *trial) float64 {
-	return g.distance(a, b.radiated, func(sigma float64, _ path.State) multipole.Field { return b.At(sigma).Inside })
+	inside := func(sigma float64, _ path.State) multipole.Field { return b.At(sigma).Inside }
+	return max(g.distance(a, b.radiated, inside), g.wavesBetween(a, b))
 }
 
 // stepErrors estimates the error of each time step.

@@ -40,6 +40,8 @@ type Problem struct {
 	NearTol float64
 	// Loud leaves out the modes that hardly radiate, as Local would, but with nothing in their place.
 	Loud bool
+	// Waves holds the field at infinity to Tol too, as a share of its peak, and not only its flux.
+	Waves bool
 	// Local, if not nil, gives a mode by an approximation that ignores radiation.
 	// Radiation falls with m. So once that has been good enough for two modes in a
 	// row, it is trusted for the rest, and they are not solved.

@@ -16,7 +16,7 @@ const maxRounds = 8
 
 // isLocal reports whether a trial agrees with the local approximation, or is too faint to need one.
 func (s *solver) isLocal(t *trial) bool {
-	if s.Local == nil && !s.Loud || t.radiated.Infinity.E > s.goal.infinity {
+	if s.Local == nil && !s.Loud || t.radiated.Infinity.E > s.goal.infinity || s.goal.audible(t) {
 		return false
 	}
 	if s.Loud {

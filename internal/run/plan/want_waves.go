@@ -1,0 +1,27 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/selfforce/selfforce/internal/results/wavetable"
+	"github.com/selfforce/selfforce/schemas"
+)
+
+// wavesWant is the strain from any direction, or each mode of a charge, as a share of the peak.
+var wavesWant = &want{
+	name: "waves", needs: atInfinity, lacks: fluxesWant.lacks, plan: (*Plan).saveWaves,
+	// The multipoles that are left out are a geometric series, from about the size of the peak.
+	guess: func(p *Plan, tol float64) (int, float64) {
+		ratio := wavetable.Decay(p.Path)
+		lmax := max(p.Field.Traits().Lowest+2, int(math.Ceil(math.Log(tol*(1-ratio))/math.Log(ratio))))
+		return lmax, max(tol, min(1e-3, 0.03*math.Pow(ratio, float64(max(p.Request.LMax, p.mostChosenLMax())))))
+	},
+}
+
+// saveWaves adds to the results what gives the waves at any time, and the spectrum of a path that does not repeat.
+func (p *Plan) saveWaves() {
+	p.feed(ofSolver(p.extracts(), schemas.Amplitudes.Name)...)
+	if p.saveAnalyzed(schemas.Amplitudes.Name); !p.Path.Traits().Repeats() {
+		p.saveAnalyzed(schemas.Spectrum.Name)
+	}
+}
