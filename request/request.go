@@ -30,8 +30,9 @@ type Request struct {
 	// or "angle". The work and Tol then apply to those alone. The default is all that the field and
 	// the orbit have. It is a string so that requests can be compared with ==.
 	Want string `key:"want,omitempty"`
-	// Method is "lightcone" (the default), "faraday" or "lorenz". The last two are the
-	// paper's, and are only for the electric field on a bound orbit.
+	// Method is "lightcone", "frequency", "faraday" or "lorenz". The second gives only the radiation of
+	// a bound orbit. The last two are the paper's, and are only for the electric field on a bound orbit.
+	// The default is lightcone, or frequency if that gives all of Want sooner.
 	Method string `key:"method"`
 	// Tol is the wanted error: of the force, as a share of each component's peak; and
 	// of the changes of a scattering angle, the losses, and gravity's total fluxes and

@@ -11,7 +11,7 @@ var (
 // SummaryRow is a row of Summary.
 type SummaryRow struct {
 	OrbitRow
-	Method      string  `col:"method" doc:"lightcone, faraday or lorenz"`
+	Method      string  `col:"method" doc:"lightcone, frequency, faraday or lorenz"`
 	LMax        int32   `col:"lmax" doc:"the last multipole summed"`
 	Tol         float64 `col:"tol,null" unit:"1" doc:"the error asked for, in the sense of the column error; null if none was"`
 	Error       float64 `col:"error" unit:"1" doc:"the largest relative error of what was wanted. With no want, that is: of a sample, as a share of its component's peak; of the changes of angle and the losses; and for gravity, of the total fluxes and ΔU"`

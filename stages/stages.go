@@ -23,6 +23,7 @@ import (
 	"github.com/selfforce/selfforce/stages/orbit"
 	"github.com/selfforce/selfforce/stages/papergrid"
 	"github.com/selfforce/selfforce/stages/patch"
+	"github.com/selfforce/selfforce/stages/radiate"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/report"
 	"github.com/selfforce/selfforce/stages/split"
@@ -42,9 +43,9 @@ func All() []*stage.Stage {
 	}
 }
 
-// Later lists the stages that work on the results of runs.
+// Later lists the other stages: radiate, which is a whole run by the frequency method, and those that work on the results of runs.
 func Later() []*stage.Stage {
-	return []*stage.Stage{isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, report.Stage.Stage}
+	return []*stage.Stage{radiate.Stage.Stage, isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, report.Stage.Stage}
 }
 
 // Every lists all stages. A method other than the default has its own, under the same names as those that they replace.

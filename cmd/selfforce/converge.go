@@ -28,7 +28,7 @@ func methodCommands() []*cli.Command {
 		Flags: slices.Concat(boundFlags(), []cli.Flag{
 			textFlag("l", "multipole `L` of the mode, from 1", ""),
 			textFlag("m", "azimuthal number `M` of the mode, from 0 to L", ""),
-			methodFlag(plan.Faraday),
+			methodFlag(plan.Faraday, plan.Faraday, plan.Lightcone, plan.Lorenz),
 			&cli.StringFlag{Name: "steps", Aliases: []string{"step"}, Usage: "steps `H,H,…` of the paper's methods", DefaultText: "1/16,1/32,1/64; less above l = 20"},
 			&cli.StringFlag{Name: "tols", Aliases: []string{"tol"}, Usage: "tolerances `T,T,…` of lightcone", DefaultText: "1e-3,1e-5,1e-7,1e-9"},
 			sliceFlag(),

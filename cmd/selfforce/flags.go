@@ -33,7 +33,7 @@ func settingFlags() []cli.Flag {
 	return slices.Concat([]cli.Flag{
 		fieldFlag(catalog.Names()...),
 		textFlag("want", "compute only these `RESULTS`, and hold only them to --tol: a list of "+strings.Join(plan.Wants(), ", "), "all that the field and the orbit have"),
-		methodFlag(plan.Lightcone),
+		methodFlag(plan.Lightcone+", or "+plan.Frequency+" where that gives what is wanted sooner", plan.Methods()...),
 		textFlag("tol", "wanted `ERROR`, as a share of each component's peak, or of a total; picks lmax and the resolution", "1e-8"),
 		textFlag("lmax", "last multipole `L`", "from --tol"),
 		textFlag("step", "step `H` of the paper's methods, in M, also as 1/512", "about a minute's work"),
@@ -51,8 +51,8 @@ func fieldFlag(names ...string) cli.Flag {
 	return textFlag("field", "the particle's `FIELD`: "+strings.Join(names, ", "), names[0])
 }
 
-func methodFlag(byDefault string) cli.Flag {
-	return textFlag("method", "`METHOD`: "+strings.Join(plan.Methods(), ", "), byDefault)
+func methodFlag(byDefault string, names ...string) cli.Flag {
+	return textFlag("method", "`METHOD`: "+strings.Join(names, ", "), byDefault)
 }
 
 func sliceFlag() cli.Flag {

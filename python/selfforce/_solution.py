@@ -31,7 +31,7 @@ class Solution(_waves.Waves):
 
     def __init__(self, path: StrPath):
         names = _results.tables(path)
-        if not {"summary", "worldline"} <= set(names):
+        if "summary" not in names or not {"worldline", "fluxes"} & set(names):
             raise InputError(
                 f"{os.fspath(path)} does not hold a whole run of one orbit: "
                 f"use selfforce.load for its tables, which are {', '.join(names) or 'none'}"

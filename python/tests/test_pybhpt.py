@@ -66,3 +66,36 @@ def test_gravitational_fluxes_and_strain(cli):
         )
         ours = (wave.h_re + 1j * wave.h_im).to_numpy()
         assert np.abs(ours - strain).max() <= AGREEMENT * np.abs(strain).max(), (ell, m)
+
+
+# pybhpt's amplitude at infinity, as a multiple of ours: ψ₄ is half the strain's second derivative.
+TO_WAVEFORM = {"gravity": lambda omega: 2 / omega**2, "scalar": lambda _: 1}
+
+
+@pytest.mark.parametrize(
+    ("field", "spin", "modes"),
+    [
+        ("gravity", -2, [(2, 2), (2, 1), (2, 0), (3, 3), (3, 2), (3, 0), (4, 1)]),
+        ("scalar", 0, [(0, 0), (1, 1), (2, 0), (3, 1), (4, 4)]),
+    ],
+)
+def test_harmonics_with_their_phases(cli, field, spin, modes):
+    cli(f"run --field {field} -p {P} -e {E} --method frequency --tol 1e-13 --out results")
+    for ell, m in modes:
+        theirs = list(harmonics(spin, ell, m))
+        check_fluxes(theirs, ell, m)
+        ours = rows("harmonics", ell, m).set_index("n")
+        want = {
+            mode.radialmode: (mode.frequency, TO_WAVEFORM[field](mode.frequency) * mode.amplitude("Up"))
+            for mode, _ in theirs
+        }
+        strongest = max(abs(amplitude) for _, amplitude in want.values())
+        for n, (omega, amplitude) in want.items():
+            if n not in ours.index:
+                assert abs(amplitude) < 1e-4 * strongest, (ell, m, n)
+                continue
+            row = ours.loc[n]
+            assert row.omega == pytest.approx(omega, rel=0, abs=1e-13)
+            # Each is held to a share of itself, down to a thousandth of the strongest.
+            size = max(abs(amplitude), 1e-3 * strongest)
+            assert abs(complex(row.re, row.im) - amplitude) <= AGREEMENT * size, (ell, m, n)

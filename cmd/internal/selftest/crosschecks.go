@@ -47,6 +47,30 @@ func methods(ctx context.Context, options selfforce.Options) (checks []Check, er
 	return checks, nil
 }
 
+// fluxRoutes compares the fluxes of each field by the frequency method with those by the default one.
+func fluxRoutes(ctx context.Context, options selfforce.Options) (checks []Check, err error) {
+	for _, r := range []selfforce.Request{{Field: "em", P: 7.2, Ecc: 0.5}, {Field: "scalar", P: 8, Ecc: 0.3}, {Field: "gravity", P: 9, Ecc: 0.4}} {
+		r.Want, r.Method = "fluxes", plan.Lightcone
+		steps, err := selfforce.Run(ctx, r, options)
+		if err != nil {
+			return nil, err
+		}
+		r.Method = plan.Frequency
+		harmonics, err := selfforce.Run(ctx, r, options)
+		if err != nil {
+			return nil, err
+		}
+		for _, quantity := range []string{"flux_E", "flux_J"} {
+			c := Check{Name: name(r, quantity) + " by " + r.Method, Source: "the method " + plan.Lightcone}
+			c.Value, c.Err = measure(harmonics.Summary, quantity)
+			c.Want, c.WantErr = measure(steps.Summary, quantity)
+			c.Limit = plan.DefaultTol * math.Abs(c.Want)
+			checks = append(checks, c)
+		}
+	}
+	return checks, nil
+}
+
 // iscoRoutes compares the two routes to the shift of the innermost stable circular orbit, to five digits.
 func iscoRoutes(ctx context.Context, options selfforce.Options) ([]Check, error) {
 	result, err := selfforce.ISCO(ctx, selfforce.ISCORequest{Field: "scalar"}, options)

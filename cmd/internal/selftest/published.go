@@ -71,6 +71,8 @@ func measure(s *schemas.SummaryRow, quantity string) (value, err float64) {
 		return s.Flux.EInfinity, s.FluxErr.EInfinity
 	case "flux_E_hor":
 		return s.Flux.EHorizon, s.FluxErr.EHorizon
+	case "flux_J":
+		return s.Flux.JInfinity + s.Flux.JHorizon, s.FluxErr.JInfinity + s.FluxErr.JHorizon
 	case "delta_U":
 		return s.DeltaU, s.DeltaUErr
 	}

@@ -60,7 +60,7 @@ func (v View) radiationSection() page.Section {
 	} else {
 		s.Figures = append(s.Figures, v.waveformFigure())
 	}
-	s.Figures = drawn(s.Figures...)
+	s.Figures = drawn(append(s.Figures, v.harmonicsFigure())...)
 	return s
 }
 

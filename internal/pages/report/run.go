@@ -54,6 +54,7 @@ type Run struct {
 	Modes       []schemas.ModeRow
 	Fluxes      []schemas.FluxRow
 	Waveform    []schemas.WaveformRow
+	Harmonics   []schemas.HarmonicRow
 	Retardation []schemas.RetardationRow
 	Checks      Checks
 
@@ -73,11 +74,12 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	if err := errors.Join(
 		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
 		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Waveform, in, schemas.Waveform),
+		stage.Into(&r.Harmonics, in, schemas.Harmonics),
 		stage.Into(&r.Retardation, in, schemas.Retardation), stage.Into(&r.Redshift, in, schemas.Redshift), stage.Into(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
 	); err != nil {
 		return nil, err
 	}
-	if len(r.Line) == 0 || r.PointForce != nil && len(r.PointForce) != len(r.Line) {
+	if len(r.Line) == 0 && r.Fluxes == nil || r.PointForce != nil && len(r.PointForce) != len(r.Line) {
 		return nil, errors.New("the worldline table is missing, or is not that of the force")
 	}
 	if summary != nil {

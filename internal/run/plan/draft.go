@@ -20,6 +20,9 @@ type draft struct {
 	analyzed       []string       // those of its tables that are results
 }
 
+func (lightconeMethod) build(p *Plan) { p.build() }
+func (paperMethod) build(p *Plan)     { p.build() }
+
 // build plans each want, and then the analyze stage.
 func (p *Plan) build() {
 	for _, w := range p.wanted {
@@ -85,7 +88,7 @@ func (p *Plan) extracts() []*graph.Task {
 			last += traits.Spread
 		}
 		for l := traits.Lowest; l <= last; l++ {
-			p.extracted = append(p.extracted, methods[p.Request.Method].multipole(p, l))
+			p.extracted = append(p.extracted, methods[p.Request.Method].(timeDomain).multipole(p, l))
 		}
 	}
 	return p.extracted

@@ -26,7 +26,9 @@ func (r Request) Settings() (flags []string) {
 	}
 	add("field", r.Field, catalog.Names()[0])
 	add("want", r.Want)
-	add("method", r.Method, Lightcone)
+	if r.Want != "" || r.Method != Lightcone { // with a want, the default is the quicker method
+		add("method", r.Method)
+	}
 	add("tol", naming.Number(r.Tol))
 	add("lmax", strconv.Itoa(r.LMax))
 	add("step", Fraction(r.Step))

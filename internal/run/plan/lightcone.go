@@ -35,13 +35,18 @@ func (m lightconeMethod) configure(p *Plan) error {
 		}
 	}
 
-	var total, longest float64
-	for l := p.Field.Traits().Lowest; l <= r.LMax; l++ {
+	total, longest := m.secondsTo(p, r.LMax)
+	p.noteTime(fmt.Sprintf("lightcone with lmax %d", r.LMax), total, longest)
+	return nil
+}
+
+// secondsTo estimates the processor time of all multipoles up to lmax, and of the longest.
+func (m lightconeMethod) secondsTo(p *Plan, lmax int) (total, longest float64) {
+	for l := p.Field.Traits().Lowest; l <= lmax; l++ {
 		seconds := m.seconds(p, l)
 		total, longest = total+seconds, max(longest, seconds)
 	}
-	p.noteTime(fmt.Sprintf("lightcone with lmax %d", r.LMax), total, longest)
-	return nil
+	return total, longest
 }
 
 // seconds estimates the processor time of one multipole.

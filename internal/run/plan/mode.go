@@ -30,6 +30,8 @@ func NewMode(r ModeRequest) (*Plan, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case r.Method == Frequency:
+		return nil, refusal.Errorf("the method %s gives no mode at the particle: use %s, %s or %s", Frequency, Lightcone, Faraday, Lorenz)
 	case r.L < 1 || r.L > MaxLMax || r.M < 0 || r.M > r.L:
 		return nil, refusal.Errorf("there is no mode l = %d, m = %d to solve: give 1 ≤ l ≤ %d and 0 ≤ m ≤ l", r.L, r.M, MaxLMax)
 	}

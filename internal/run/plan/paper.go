@@ -149,10 +149,13 @@ func (p *Plan) advanced() *graph.Task {
 	return p.regularize(extracts, "advanced")
 }
 
+// onGrid reports whether the method is one of the paper's.
+func (r Request) onGrid() bool { return r.Method == Faraday || r.Method == Lorenz }
+
 // diagnostics lists the tables in which the method checks itself.
 func (r Request) diagnostics() []string {
 	switch {
-	case r.Method == Lightcone:
+	case !r.onGrid():
 		return nil
 	case r.Slice == nil:
 		return []string{schemas.Constraints.Name, schemas.Jumps.Name}

@@ -48,15 +48,21 @@ type Plan struct {
 	run              gridrun.Run // for the paper's methods
 }
 
-// A method fills the evolve and extract stages.
+// A method is a way to solve the wave equation.
 type method interface {
 	// configure checks the method's settings in p.Request, and fills in ℓmax and the rest.
 	configure(p *Plan) error
+	// build plans the tasks and the results.
+	build(p *Plan)
+}
+
+// A timeDomain method fills the evolve and extract stages, and leaves the rest to the wants.
+type timeDomain interface {
 	// multipole plans the multipole ℓ, and returns its extract task.
 	multipole(p *Plan, l int) *graph.Task
 }
 
-var methods = map[string]method{Lightcone: lightconeMethod{}, Faraday: paperMethod{}, Lorenz: paperMethod{}}
+var methods = map[string]method{Lightcone: lightconeMethod{}, Frequency: frequencyMethod{}, Faraday: paperMethod{}, Lorenz: paperMethod{}}
 
 // Methods lists the names of the methods.
 func Methods() []string { return slices.Sorted(maps.Keys(methods)) }
@@ -127,7 +133,7 @@ func (p *Plan) orbitParams() orbit.Params {
 
 // Variant says which columns and units the plan's tables have.
 func (p *Plan) Variant() table.Variant {
-	return rows.Wanting(rows.Variant(p.Field, rows.KindOf(p.Request.geodesic().Row().Elements)), p.Request.Want)
+	return rows.Wanting(rows.Variant(p.Field, rows.KindOf(p.Request.geodesic().Row().Elements)), p.Request.held())
 }
 
 // New checks a request and plans it. Every error is a *refusal.Error.
@@ -138,13 +144,17 @@ func newPlan(r Request, extra effort) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := methods[p.Request.Method].configure(p); err != nil {
+	if r.Method == "" && (frequencyMethod{}).quicker(p) {
+		p.Request.Method = Frequency
+	}
+	m := methods[p.Request.Method]
+	if err := m.configure(p); err != nil {
 		return nil, err
 	}
 	if err := p.checkSize(); err != nil {
 		return nil, err
 	}
-	p.build()
+	m.build(p)
 	p.stopAt(p.Request.Until)
 	return p, nil
 }

@@ -84,9 +84,9 @@ func (r Request) checkSettings() error {
 	switch {
 	case methods[r.Method] == nil:
 		return refusal.Errorf("there is no method %q: use %s", r.Method, strings.Join(Methods(), ", "))
-	case r.Method != Lightcone && r.Field != em.Field.Traits().Name:
+	case r.onGrid() && r.Field != em.Field.Traits().Name:
 		return refusal.Errorf("the method %s is only for the electric field: drop --method, or --field %s", r.Method, r.Field)
-	case r.Method != Lightcone && !r.kind().paper:
+	case r.onGrid() && !r.kind().paper:
 		return refusal.Errorf("the method %s is only for bound orbits: drop --method", r.Method)
 	case r.Tol != 0 && !(r.Tol >= MinTol && r.Tol <= MaxTol):
 		return refusal.Errorf("tol = %v is out of range: give %g ≤ tol ≤ %g", r.Tol, MinTol, MaxTol)
@@ -96,7 +96,7 @@ func (r Request) checkSettings() error {
 		return refusal.Errorf("there is no way %q to find the advanced force: use %s or %s", r.Advanced, Reflect, Evolve)
 	case r.Slice != nil && !(math.Abs(*r.Slice) <= MaxTime):
 		return refusal.Errorf("the slice at t = %v is out of range: give a time within ±%g", *r.Slice, MaxTime)
-	case r.Method == Lightcone && (r.Refine || r.Advanced == Evolve || r.Slice != nil):
+	case !r.onGrid() && (r.Refine || r.Advanced == Evolve || r.Slice != nil):
 		return refusal.Errorf("--refine, --advanced evolve and --slice are for the paper's methods: drop them, or give --method faraday or lorenz")
 	case r.Until != "" && !slices.Contains(names, r.Until):
 		return refusal.Errorf("there is no stage %q: use %s", r.Until, strings.Join(names, ", "))

@@ -24,7 +24,7 @@ func Shortfall(s schemas.SummaryRow) string {
 		why = "rounding limits it, since it is so small a part of each mode: " + vain
 	case s.LimitedBy == "input":
 		why = "the rounding of the input to 16 digits limits it, so " + vain + "; take whole periods off any late times, or move the orbit away from plunging"
-	case s.Method != Lightcone:
+	case Request{Method: s.Method}.onGrid():
 		why = "the step limits it: lower --step"
 	}
 	if s.Met != "" {

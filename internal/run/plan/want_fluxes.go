@@ -7,7 +7,7 @@ import "github.com/selfforce/selfforce/internal/physics/modesum"
 var fluxesWant = &want{
 	name: "fluxes",
 	lacks: func(p *Plan) string {
-		if _, onGrid := methods[p.Request.Method].(paperMethod); onGrid {
+		if p.Request.onGrid() {
 			return "the grid of the method " + p.Request.Method + " does not reach infinity: drop --method"
 		}
 		return ""

@@ -33,6 +33,9 @@ func Seconds(f field.Field, o *geodesic.Orbit, goal Goal) (seconds float64) {
 			batches = 2 + (sweep*(3+left/2+l/4)+float64(2*s.window))/width
 			steps = 16 + sweep*(l+left/2)*1.5
 		}
+		if 2*steps > mostSteps {
+			return math.Inf(1)
+		}
 		seconds += modes * batches * (6e-6 + 2e-8*l*l + 3.2e-8*steps)
 	}
 	return seconds

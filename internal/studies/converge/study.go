@@ -35,6 +35,8 @@ func (s *Study) Plan() (*Solver, error) {
 	s.Method = cmp.Or(s.Method, plan.Faraday)
 	lightcone := s.Method == plan.Lightcone
 	switch {
+	case s.Method == plan.Frequency:
+		return nil, refusal.Errorf("this study follows one mode at the particle, which the method frequency does not give: use lightcone, faraday or lorenz")
 	case lightcone && s.Steps != nil:
 		return nil, refusal.Errorf("the lightcone method has no step: give --tols, or --method faraday or lorenz")
 	case !lightcone && s.Tols != nil:

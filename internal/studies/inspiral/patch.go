@@ -20,12 +20,13 @@ import (
 	"github.com/selfforce/selfforce/stages"
 	"github.com/selfforce/selfforce/stages/fit"
 	"github.com/selfforce/selfforce/stages/patch"
+	"github.com/selfforce/selfforce/stages/radiate"
 )
 
 // extend adds the patch of a cell to the model. It computes the patch unless the store has it.
 func (s *study) extend(ctx context.Context, cell orbitfit.Cell) error {
 	runner, table := s.line.Runner, modelrows.Table(s.fluxes())
-	code, err := runner.CodeOfAll(append(stages.All(), fit.Stage.Stage)...)
+	code, err := runner.CodeOfAll(append(stages.All(), radiate.Stage.Stage, fit.Stage.Stage)...)
 	if err != nil {
 		return err
 	}
@@ -119,6 +120,9 @@ func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples 
 	for i, at := range elements {
 		group.Go(func() (err error) {
 			r := plan.Request{Field: b.Field, P: at[0], Ecc: at[1], Tol: b.orbitTol(), Samples: samples, Grid: worldline.GridChi}
+			if b.fluxes() {
+				r.Want, r.Samples, r.Grid = "fluxes", 0, ""
+			}
 			found[i], outputs[i], err = b.geodesic(ctx, r)
 			return err
 		})
