@@ -26,8 +26,8 @@ type Request struct {
 	AngularMomentum float64 `key:"angular_momentum,omitempty"`
 	// Field is "em" (the default), "scalar" or "gravity".
 	Field string `key:"field,omitempty"`
-	// Want, if not empty, lists with commas the results to compute: "force", "fluxes", "redshift"
-	// or "angle". The work and Tol then apply to those alone. The default is all that the field and
+	// Want, if not empty, lists with commas the results to compute: "force", "fluxes", "redshift",
+	// "angle" or "waves". The work and Tol then apply to those alone. The default is all that the field and
 	// the orbit have. It is a string so that requests can be compared with ==.
 	Want string `key:"want,omitempty"`
 	// Method is "lightcone", "frequency", "faraday" or "lorenz". The second gives only the radiation of

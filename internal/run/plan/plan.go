@@ -92,9 +92,6 @@ func start(r Request, extra effort) (*Plan, error) {
 	}
 	if p.solved = p.demand; extra.usual {
 		p.solved, _ = p.demandOf("") // which is never refused
-		if p.needed = p.solved.needed; !p.needs(atParticle) {
-			p.needed += p.Field.Traits().Spread
-		}
 	}
 	p.orbit = graph.NewTask(orbit.Stage, r.Subject(), p.orbitParams())
 	p.expansion = graph.NewTask(expand.Stage, r.Subject(), expand.Params{Field: r.Field, Tol: p.solved.aim}, p.orbit.Output(schemas.Orbit.Name))

@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/schemas"
@@ -15,20 +16,25 @@ import (
 func (p *Plan) served(runner *graph.Runner) (*Plan, error) {
 	r := p.asked
 	r.Method = cmp.Or(r.Method, Lightcone)
-	if r.Want == "" || r.Method != Lightcone || p.extra != (effort{}) || p.needs(atInfinity) {
+	if r.Want == "" || r.Method != Lightcone || p.extra != (effort{}) {
 		return p, nil
 	}
-	if p.Request.Method != Lightcone { // a quicker one, which can afford only a glance at the store
-		whole := r
-		whole.Want = ""
-		if usual, err := start(whole, effort{}); err != nil || !runner.Recorded(usual.orbit) {
-			return p, nil
+	whole, err := p.wholeRun(runner)
+	if whole == nil {
+		return p, err
+	}
+	if r.LMax == 0 {
+		if r.LMax = whole.Request.LMax; !p.needs(atParticle) {
+			r.LMax = min(r.LMax+p.Field.Traits().Spread, p.mostChosenLMax())
 		}
 	}
-	other, err := newPlan(r, effort{usual: true})
+	extra := whole.extra
+	extra.usual = true
+	other, err := newPlan(r, extra)
 	if err != nil {
-		return p, nil // too many values to store, so no such run was made
+		return p, nil // too many values to store
 	}
+	other.Grows = whole.Grows
 	solves := func(t graph.Pending) bool { return t.Task.Stage == evolve.Stage.Stage }
 	if pending, err := other.pending(runner); err != nil || slices.ContainsFunc(pending, solves) {
 		return p, err
@@ -37,6 +43,36 @@ func (p *Plan) served(runner *graph.Runner) (*Plan, error) {
 		return p, err
 	}
 	return p.handOver(other), nil
+}
+
+// wholeRun returns the last round that the store has of the same request with no want, or else its
+// first: a run with other samples leaves the same solutions. It is nil if that cannot serve p's wants.
+func (p *Plan) wholeRun(runner *graph.Runner) (*Plan, error) {
+	r := p.asked
+	r.Want, r.Until = "", ""
+	// A method that is quicker than lightcone can afford only a glance at the store.
+	if begun, err := start(r, effort{}); err != nil || p.Request.Method != Lightcone && !runner.Recorded(begun.orbit) {
+		return nil, nil
+	}
+	whole, err := New(r)
+	if err != nil {
+		return nil, nil
+	}
+	if whole, err = whole.Resume(runner); err != nil {
+		return nil, err
+	}
+	out, _ := whole.Result(schemas.Summary.Name)
+	done, pending, err := runner.InspectFor([]graph.Output{out}, whole.Tasks...)
+	if err != nil || len(pending) > 0 && p.needs(atInfinity) { // such a run does not work for the waves, so it must show that it has met them
+		return nil, err
+	} else if len(pending) > 0 {
+		return whole, nil
+	}
+	summary, err := graph.Rows(runner, done, out.Task, schemas.Summary)
+	if err != nil || slices.ContainsFunc(p.wanted, func(w *want) bool { return !slices.Contains(strings.Split(summary[0].Met, ","), w.name) }) {
+		return nil, err
+	}
+	return whole, nil
 }
 
 // pending lists the tasks that must run for the plan's last table.
