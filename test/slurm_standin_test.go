@@ -184,3 +184,14 @@ func TestOnlySbatchChoosesAmongClusters(t *testing.T) {
 		}
 	}
 }
+
+func TestAClusterDividesTheFluxesOfAnOrbitIntoMultipoles(t *testing.T) {
+	d := newLoginNode(t)
+	const job = "survey --speed 0.2 --impact 100 --want fluxes --tol 1e-3"
+	local := d.json(job + " --cache local --out want")
+	r := d.json(job + withStandIns + " --pack 1ms --out got")
+	d.holds("got", d.tree("want"))
+	if r.Jobs < local.Computed["evolve"] || r.Computed["evolve"] != local.Computed["evolve"] || r.Computed["extract"] != 0 {
+		d.Errorf("got %+v, and here %+v", r, local)
+	}
+}

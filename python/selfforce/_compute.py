@@ -32,6 +32,7 @@ def run(
 
     Name the orbit by `p` and `e`, `speed` and `impact`, `periastron` and `apastron`, or `energy` and
     `angular_momentum`. The default table is "force", or "summary" for `field="gravity"`, which has no force.
+    `want="fluxes"`, or a list of such names, computes only those: without "force", the default is "summary".
     Options are the flags of `selfforce run`, as in `tol=1e-10`, `times=[-50, 0, 50]` or `out="results"`.
     Work is kept in the store, so asking for another table computes nothing.
     """
@@ -94,7 +95,7 @@ def _compute(
 ) -> pd.DataFrame:
     if any(options.get(name) for name in ("dry_run", "help")) or "json" in options:
         raise InputError("dry_run, help and json give no table: use the command line for them")
-    table_for(options.get("field"), table)  # refuses before the work, if it can
+    table_for(options, table)  # refuses before the work, if it can
     with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryDirectory() as inputs:
         options["times"] = _times(options.get("times"), Path(inputs, "times"))
         if not options.get("out") and (options.get("shard") or not _names_its_folder(source)):

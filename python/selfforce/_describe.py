@@ -76,7 +76,9 @@ def _lines(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> It
         for i, name in enumerate(name for name in names if pd.notna(summary.get(name))):
             value = _number(summary[name], summary.get(name + "_err"))
             yield "" if i else topic, name, f"{value} {unit(units[name])}".rstrip()
-    if "force" not in tables:
+    if pd.notna(summary.get("want")):
+        yield "wanted", "", summary["want"]
+    elif "force" not in tables:
         yield "force", "", "not computed, since the local force depends on the gauge"
     error = f"at most {summary['error']:.1e}, by {summary['method']} with lmax = {summary['lmax']}"
     if not summary["converged"]:

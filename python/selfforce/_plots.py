@@ -99,6 +99,8 @@ def overview(s: Subject) -> "Figure":
     orbit(s, figure.add_subplot(left))
     if s.function:
         _components(s, right.subgridspec(3, 1).subplots(sharex=True), "t")
+    elif "waveform" not in s.tables:
+        (angle if "deflection" in s.tables else fluxes)(s, figure.add_subplot(right))
     else:
         rows = right.subgridspec(2, 1)
         waveform(s, figure.add_subplot(rows[0]), None)
@@ -157,7 +159,7 @@ def orbit(s: Subject, ax: "Axes") -> None:
 
 
 def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
-    table = s.table("waveform", "the paper's methods do not reach infinity")
+    table = s.table("waveform", "the paper's methods do not reach infinity, and want leaves it out")
     if mode is None:
         leaving = s.tables["fluxes"].set_index(["l", "m"])[_energy(s, "inf")]
         mode = leaving.index[int(leaving.argmax())]

@@ -8,7 +8,7 @@ import posixpath
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -37,7 +37,7 @@ def load(path: StrPath, table: str | None = None) -> pd.DataFrame:
         for name in hashes:
             if name.endswith(_ENDING) and (_inner_folder(path) / name).exists():
                 _vouched(path, name, hashes)
-    table = table_for(settings.get("field"), table)
+    table = table_for(settings, table)
     name = table.removesuffix(_ENDING) + _ENDING
     if name not in hashes:
         raise InputError(f"{path} has no table {table!r}: it has {', '.join(tables(path)) or 'none'}")
@@ -67,10 +67,10 @@ def _vouched(path: Path, name: str, hashes: dict[str, str]) -> bytes:
     return data
 
 
-def table_for(field: object, table: str | None) -> str:
-    """Return the table that was asked for, or the field's default. Gravity's force is refused."""
-    if str(field).strip().lower() != "gravity":
-        return table or "force"
+def table_for(settings: Mapping[str, Any], table: str | None) -> str:
+    """Return the table that was asked for, or the default of a run's settings. Gravity's force is refused."""
+    if str(settings.get("field")).strip().lower() != "gravity":
+        return table or ("force" if "force" in str(settings.get("want") or "force").lower() else "summary")
     if table is not None and table.removesuffix(_ENDING) == "force":
         raise InputError(
             "gravity has no table 'force', because the gravitational self-force depends on the gauge: "

@@ -118,7 +118,8 @@ class Solution(_waves.Waves):
 
     def plot_angle(self, ax: "Axes | None" = None) -> "Figure":
         """Draw how the change of the scattering angle builds up along the orbit."""
-        self._continuous()
+        if "deflection" not in self.tables:
+            self._continuous()
         return _plots.single(_plots.angle, self._subject(), ax)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
@@ -137,6 +138,8 @@ class Solution(_waves.Waves):
         return _describe.html(self._row, self.tables)
 
     def _continuous(self) -> Function:
+        if self._function is None and self._row["field"] != "gravity":
+            raise InputError(f"this solution wanted only {self._row.get('want')}: add 'force' to want")
         if self._function is None:
             raise InputError(
                 f"the field {self._row['field']} has no local force, since that depends on the gauge: "
