@@ -70,15 +70,7 @@ func waveFiles(saved *archive.Results) (names []string) {
 
 // lazyWaves keeps the tables that the waves need, and reads them when first asked.
 func lazyWaves(tables stage.Inputs) func() (*Waves, error) {
-	needed := wavetable.Needs(func(name string) bool {
-		return slices.ContainsFunc(tables, func(in stage.Input) bool { return in.Table == name })
-	})
-	files, errLoad := wavetable.Files{}, error(nil)
-	for _, in := range tables {
-		if errLoad == nil && slices.Contains(needed, in.Table) {
-			files[in.Table], errLoad = in.Load()
-		}
-	}
+	files, errLoad := tables.Files(wavetable.Needs(tables.Has)...)
 	return sync.OnceValues(func() (*Waves, error) {
 		signal, err := wavetable.Open(files)
 		err = cmp.Or(errLoad, err)

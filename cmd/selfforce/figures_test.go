@@ -66,9 +66,9 @@ const (
 
 	scalarFigures             = "trajectory force loops parts shifts mass modes fluxes waveform diagnostics"
 	gravityFigures            = "trajectory strain fluxes spectrum redshift"
-	electricScatteringFigures = "trajectory angle force legs parts modes fluxes balance waveform diagnostics"
-	scalarScatteringFigures   = "trajectory angle force legs parts mass modes fluxes balance waveform diagnostics"
-	gravityScatteringFigures  = "trajectory strain fluxes spectrum"
+	electricScatteringFigures = "trajectory angle force legs parts modes fluxes balance frequencies waveform diagnostics"
+	scalarScatteringFigures   = "trajectory angle force legs parts mass modes fluxes balance frequencies waveform diagnostics"
+	gravityScatteringFigures  = "trajectory strain fluxes frequencies spectrum"
 )
 
 func TestReportShowsWhatARunHas(t *testing.T) {

@@ -61,6 +61,22 @@ type Input struct {
 // Inputs holds a task's inputs in the order in which they were planned.
 type Inputs []Input
 
+// Has reports whether a table is among the inputs.
+func (in Inputs) Has(table string) bool {
+	return slices.ContainsFunc(in, func(input Input) bool { return input.Table == table })
+}
+
+// Files loads one input of each of the named tables that there are, by name.
+func (in Inputs) Files(tables ...string) (files map[string][]byte, err error) {
+	files = map[string][]byte{}
+	for _, input := range in {
+		if err == nil && slices.Contains(tables, input.Table) {
+			files[input.Table], err = input.Load()
+		}
+	}
+	return files, err
+}
+
 // Each decodes the inputs of one table in turn. It works ahead on up to two
 // more, since a task that joins many has the cores to itself.
 func Each[R any](in Inputs, t *table.Table[R]) iter.Seq2[[]R, error] { return each(in, t, own) }

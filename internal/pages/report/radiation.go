@@ -55,7 +55,8 @@ func (v View) radiationSection() page.Section {
 	if v.Deflection != nil {
 		s.Figures = append(s.Figures, v.balanceFigure())
 	}
-	if field.HasStrain(v.kind) || v.Waveform == nil { // the strain has a section of its own
+	s.Figures = append(s.Figures, v.frequencyFigure())
+	if field.HasStrain(v.kind) || !v.hasWaves() { // the strain has a section of its own
 		s.Figures = append(s.Figures, v.spectrumFigure())
 	} else {
 		s.Figures = append(s.Figures, v.waveformFigure())

@@ -28,12 +28,14 @@ func must[T any](value T, err error) T {
 }
 
 // load computes a run in a store, and reads its results folder.
-func load(t *testing.T, store string, r selfforce.Request) (run *report.Run) {
+func load(t *testing.T, store string, r selfforce.Request, without ...string) (run *report.Run) {
 	t.Helper()
 	out, files := t.TempDir(), map[string][]byte{}
 	result := must(selfforce.Run(t.Context(), r, selfforce.Options{Cache: store, Out: out}))
 	for _, path := range must(filepath.Glob(filepath.Join(out, "*.parquet"))) {
-		files[filepath.Base(path)] = must(os.ReadFile(path))
+		if name := filepath.Base(path); !slices.Contains(without, name) {
+			files[name] = must(os.ReadFile(path))
+		}
 	}
 	must(pipeline.Draw(files, func(tables stage.Inputs) (_ page.Page, err error) {
 		run, err = report.Load(plan.Request(result.Request).Source(), tables)
@@ -89,12 +91,13 @@ func TestStrainOfAScatteringTendsToItsLimits(t *testing.T) {
 	}
 }
 
-func TestSamplesOfOtherPeriodsLieOnTheInterpolatedWave(t *testing.T) {
+// Results of earlier releases have no amplitudes, and few samples are drawn as dots.
+func TestSamplesLieOnTheWave(t *testing.T) {
 	store := t.TempDir()
 	r := selfforce.Request{Field: "gravity", P: 9, Ecc: 0.4, Tol: 1e-3}
 	curves := panels(t, load(t, store, r).Page(), "strain")
-	r.Times = &[]float64{1000, -777, 3.3, 41}
-	for c, p := range panels(t, load(t, store, r).Page(), "strain") {
+	r.Times = &[]float64{100, -77, 3.3, 41}
+	for c, p := range panels(t, load(t, store, r, "amplitudes.parquet").Page(), "strain") {
 		if n := len(p.Series[0].X); n != len(*r.Times) {
 			t.Fatalf("there are %d dots", n)
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/waves"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/internal/results/rows"
@@ -53,14 +54,16 @@ type Run struct {
 	PointForce  []schemas.ForceRow
 	Modes       []schemas.ModeRow
 	Fluxes      []schemas.FluxRow
-	Waveform    []schemas.WaveformRow
 	Harmonics   []schemas.HarmonicRow
+	Frequencies []schemas.SpectrumRow
 	Retardation []schemas.RetardationRow
 	Checks      Checks
 
 	kind     kind
 	portrait portrait
 	points   []worldline.Point // of Line
+	waves    waves.Signal
+	sampled  []schemas.WaveformRow // in place of waves
 }
 
 // Load reads those tables of a run that are among the inputs.
@@ -73,7 +76,7 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	r.Path, r.Orbit, errOrbit = rows.Path(schemas.OrbitRow{Elements: named, Passage: schemas.Passage{Far: source.Far}})
 	if err := errors.Join(
 		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
-		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Waveform, in, schemas.Waveform),
+		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Frequencies, in, schemas.Spectrum), r.readWaves(in),
 		stage.Into(&r.Harmonics, in, schemas.Harmonics),
 		stage.Into(&r.Retardation, in, schemas.Retardation), stage.Into(&r.Redshift, in, schemas.Redshift), stage.Into(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
 	); err != nil {
@@ -112,7 +115,7 @@ func (r *Run) Page() page.Page {
 		{r.Force != nil && r.kind.Traits().Potential, of(r.portrait.mass)},
 		{r.Modes != nil, r.modesSection},
 		{r.Retardation != nil, of(r.portrait.retardation)},
-		{r.Waveform != nil && field.HasStrain(r.kind), v.strainSection},
+		{r.hasWaves() && field.HasStrain(r.kind), v.strainSection},
 		{r.Summary != nil, v.radiationSection},
 		{r.Redshift != nil, r.redshiftSection},
 		{r.Summary != nil, r.diagnosticsSection},

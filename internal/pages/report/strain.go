@@ -35,25 +35,23 @@ func (r *Run) observer() waves.Observer {
 
 // strain is r (h₊ − i h×) at the observer, from all the modes.
 func (r *Run) strain() wave {
-	w := r.newWave()
-	for _, rows := range runsOf(r.Waveform, func(row schemas.WaveformRow) schemas.Mode { return row.Mode }) {
-		m := rows[0].M
-		direct, conjugate := r.observer().Harmonics(multipole.Mode{L: int(rows[0].L), M: int(m)})
-		for _, row := range rows {
-			if row.H != 0 {
-				h := row.H * cmplx.Rect(1, float64(m)*r.Line[row.Sample].Phi)
-				w.add(m, row.Sample, h*complex(direct, 0))
-				w.add(-m, row.Sample, cmplx.Conj(h)*complex(conjugate, 0))
-			}
+	return wave{r, func(s waves.Signal) func(float64) complex128 {
+		strain := s.Strain(r.observer())
+		return func(t float64) complex128 {
+			h, _ := strain(t)
+			return h
 		}
-	}
-	return w
+	}, func(row schemas.WaveformRow) complex128 {
+		direct, conjugate := r.observer().Harmonics(multipole.Mode{L: int(row.L), M: int(row.M)})
+		return row.H*complex(direct, 0) + cmplx.Conj(row.H)*complex(conjugate, 0)
+	}}
 }
 
 func (v View) strainSection() page.Section {
 	s := page.Section{ID: "strain", Title: "Strain", Text: []string{
 		"The observer is at a great distance r, at " + markup.Exact(v.inclination()) + "° from the orbit's axis, and at the azimuth φ = 0. " +
-			"The polarizations refer to the directions of θ and φ there, and hold all the modes. The flag ‘--inclination’ moves the observer.",
+			"The polarizations refer to the directions of θ and φ there, and hold all the modes. The flag ‘--inclination’ moves the observer, " +
+			"and ‘selfforce waves’ writes the numbers.",
 	}}
 	f := figure.Figure{Name: "strain", Title: "The two polarizations", Caption: "The strain, times the distance."}
 	stretches := v.stretches(v.strain())

@@ -4,86 +4,58 @@ import (
 	"cmp"
 	"maps"
 	"math"
-	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/interp"
-
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/physics/path"
+	"github.com/selfforce/selfforce/internal/physics/waves"
+	"github.com/selfforce/selfforce/internal/results/wavetable"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// A wave is a field at null infinity, on the light cones of the samples. It is the
-// sum over m of amplitudes times exp(−imφ), where φ is the particle's azimuth. The
-// amplitudes are periodic on a bound orbit, and change slowly enough to be interpolated.
+// readWaves reads the waves as a function of time. Where that cannot be had, as from
+// an earlier release's run with few samples, it reads the samples.
+func (r *Run) readWaves(in stage.Inputs) error {
+	files, err := in.Files(wavetable.Needs(in.Has)...)
+	if err != nil {
+		return err
+	}
+	if signal, err := wavetable.Open(files); err == nil {
+		r.waves = signal
+		return nil
+	}
+	return stage.Into(&r.sampled, in, schemas.Waveform)
+}
+
+func (r *Run) hasWaves() bool { return r.waves != nil || r.sampled != nil }
+
+// A wave is a sum of modes at null infinity.
 type wave struct {
 	*Run
-	amplitudes map[int32][]complex128 // by m, and then by sample
+	of    func(waves.Signal) func(t float64) complex128 // gives it at any retarded time
+	share func(schemas.WaveformRow) complex128          // what a row of the samples adds to it
 }
 
-func (r *Run) newWave() wave { return wave{r, map[int32][]complex128{}} }
-
-// add adds the value of a harmonic m at a sample.
-func (w wave) add(m, sample int32, value complex128) {
-	if w.amplitudes[m] == nil {
-		w.amplitudes[m] = make([]complex128, len(w.samples()))
-	}
-	w.amplitudes[m][sample] += value
-}
-
-// modeWave is one mode of the master field.
+// modeWave is one mode of a charge.
 func (r *Run) modeWave(mode schemas.Mode) wave {
-	w := r.newWave()
-	for _, row := range r.Waveform {
-		if row.Mode == mode {
-			w.add(mode.M, row.Sample, row.U*cmplx.Rect(1, float64(mode.M)*r.Line[row.Sample].Phi))
+	return wave{r, func(s waves.Signal) func(float64) complex128 {
+		values := make([]waves.Value, waves.Count(s.Facts().LMax))
+		return func(t float64) complex128 {
+			s.Modes(t, values)
+			return values[waves.Index(int(mode.L), int(mode.M))].Mode
 		}
-	}
-	return w
-}
-
-// A station is a sample and its row.
-type station struct {
-	path.Point
-	row int
-}
-
-// samples lists the samples in the order of their rows.
-func (r *Run) samples() (all []station) {
-	for i := 0; i < len(r.points) && r.points[i].Sample; i++ {
-		all = append(all, station{r.points[i].Point, i})
-	}
-	return all
-}
-
-// stations lists the samples in order of time. Unless a window was asked for,
-// those of a bound orbit are moved to the period about periastron.
-func (r *Run) stations() []station {
-	o, all := r.Path.Traits(), r.samples()
-	if o.Period > 0 && r.Window == nil {
-		for i := range all {
-			at := &all[i]
-			periods := math.Ceil(at.T/o.Period - 0.5 - 1e-12)
-			at.T, at.Phi = at.T-periods*o.Period, at.Phi-periods*o.Angle
+	}, func(row schemas.WaveformRow) complex128 {
+		if row.Mode != mode {
+			return 0
 		}
-	}
-	slices.SortFunc(all, func(a, b station) int { return cmp.Compare(r.progress(a.Point), r.progress(b.Point)) })
-	const same = 1e-9 // closer than this, rounding would spoil the slope between two samples
-	return slices.CompactFunc(all, func(a, b station) bool { return math.Abs(r.progress(a.Point)-r.progress(b.Point)) < same })
+		return row.U
+	}}
 }
 
-// progress is the variable in which amplitudes are smooth: φ, and along the legs of a scattering orbit ln r.
-func (r *Run) progress(at path.Point) float64 {
-	if r.Path.Traits().Repeats() {
-		return at.Phi
-	}
-	return at.Phi + at.Sigma
-}
-
-// An emission is the value of a wave on the light cone of a point of the orbit.
+// An emission is the value of a wave at a retarded time.
 type emission struct {
-	at    path.Point
+	t     float64
 	value complex128
 }
 
@@ -93,80 +65,52 @@ type signal struct {
 	joined    bool // they are close enough to draw as a line
 }
 
-// during is the wave in a view, as far as the samples reach.
+// during is the wave in a view, for no more turns than a drawing can tell apart.
 func (w wave) during(v View) signal {
 	const steps = 300
 	o := w.Path
-	if v.Track == nil {
-		var twoTurns []path.Point
-		for k := range steps + 1 {
-			twoTurns = append(twoTurns, o.AtPhi(4*math.Pi*float64(k)/steps))
-		}
-		return signal{w.sum(twoTurns, func(amplitudes []complex128) func(int) complex128 {
-			return func(int) complex128 { return amplitudes[0] }
-		}), true}
+	if o.Traits().Steady {
+		return w.along(track(o, 0, o.AtPhi(4*math.Pi).T, steps/2))
 	}
-	return w.along(track(o, v.Track[0].T, v.Track[len(v.Track)-1].T, steps))
+	first, last := v.Track[0], v.Track[len(v.Track)-1]
+	if middle, half := (first.Phi+last.Phi)/2, mostTurns*math.Pi; last.Phi-middle > half {
+		first, last = o.AtPhi(middle-half), o.AtPhi(middle+half)
+	}
+	return w.along(track(o, first.T, last.T, steps))
 }
 
-// along interpolates the wave at those points of a track that lie among the samples.
-// If the samples do not resolve it, or there are too many turns to draw, it gives the samples.
+// along is the wave on the light cones of a track, as far as it is known.
 func (w wave) along(track []path.Point) signal {
-	const leastSamples = 24
-	stations := w.stations()
-	var x []float64
-	for _, at := range stations {
-		x = append(x, w.progress(at.Point))
-	}
-	track = slices.DeleteFunc(slices.Clone(track), func(at path.Point) bool {
-		return !(w.progress(at) >= x[0] && w.progress(at) <= x[len(x)-1])
-	})
-	if len(x) < leastSamples || len(track) < leastSamples || track[len(track)-1].Phi-track[0].Phi > 2*math.Pi*mostTurns {
+	if w.waves == nil {
 		return w.atSamples()
 	}
-	from, to := w.progress(track[0]), w.progress(track[len(track)-1])
-	for i := 1; i < len(x); i++ {
-		if x[i] > from && x[i-1] < to && x[i]-x[i-1] > (to-from)/leastSamples {
-			return w.atSamples()
+	s, at, facts := signal{joined: true}, w.of(w.waves), w.waves.Facts()
+	for _, p := range track {
+		if t := p.T - path.Tortoise(p.R); t >= facts.First && t <= facts.Last {
+			s.emissions = append(s.emissions, emission{t, at(t)})
 		}
 	}
-	return signal{w.sum(track, func(amplitudes []complex128) func(int) complex128 {
-		re, im := make([]float64, len(x)), make([]float64, len(x))
-		for i, at := range stations {
-			re[i], im[i] = real(amplitudes[at.row]), imag(amplitudes[at.row])
-		}
-		var realPart, imagPart interp.AkimaSpline
-		_, _ = realPart.Fit(x, re), imagPart.Fit(x, im) // these never fail
-		return func(i int) complex128 {
-			return complex(realPart.Predict(w.progress(track[i])), imagPart.Predict(w.progress(track[i])))
-		}
-	}), true}
+	return s
 }
 
-func (w wave) atSamples() signal {
-	stations := thin(w.stations(), 300)
-	var track []path.Point
-	for _, at := range stations {
-		track = append(track, at.Point)
+func (w wave) atSamples() (s signal) {
+	sums := map[float64]complex128{}
+	for _, row := range w.sampled {
+		sums[row.RetardedTime] += w.share(row)
 	}
-	return signal{emissions: w.sum(track, func(amplitudes []complex128) func(int) complex128 {
-		return func(i int) complex128 { return amplitudes[stations[i].row] }
-	})}
-}
-
-// sum adds up the harmonics on a track. carry takes one's amplitudes from the samples to the points of the track.
-func (w wave) sum(track []path.Point, carry func(amplitudes []complex128) func(point int) complex128) []emission {
-	all := make([]emission, len(track))
-	for _, m := range slices.Sorted(maps.Keys(w.amplitudes)) {
-		amplitude := carry(w.amplitudes[m])
-		for i, at := range track {
-			all[i] = emission{at, all[i].value + amplitude(i)*cmplx.Rect(1, -float64(m)*at.Phi)}
-		}
+	for _, t := range thin(slices.SortedFunc(maps.Keys(sums), cmp.Compare), 300) {
+		s.emissions = append(s.emissions, emission{t, sums[t]})
 	}
-	return all
+	return s
 }
 
-func retardedTime(at path.Point) float64 { return at.T - path.Tortoise(at.R) }
+// earliest is the wave at the first time that it is known.
+func (w wave) earliest() complex128 {
+	if w.waves == nil {
+		return w.atSamples().emissions[0].value
+	}
+	return w.of(w.waves)(w.waves.Facts().First)
+}
 
 // series is a real part of the signal against retarded time, in the i-th style.
 func (s signal) series(label string, i int, part func(complex128) float64) figure.Series {
@@ -174,5 +118,5 @@ func (s signal) series(label string, i int, part func(complex128) float64) figur
 	if s.joined {
 		style = figure.Line(i)
 	}
-	return figure.Curve(label, style, s.emissions, func(e emission) (x, y float64) { return retardedTime(e.at), part(e.value) })
+	return figure.Curve(label, style, s.emissions, func(e emission) (x, y float64) { return e.t, part(e.value) })
 }

@@ -1,11 +1,11 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -17,14 +17,11 @@ type stretch struct {
 	axis figure.Axis
 }
 
-// stretches gives a wave in the view, and on a scattering orbit also over all the samples.
+// stretches gives a wave in the view, and on a scattering orbit also along the legs.
 func (v View) stretches(w wave) []stretch {
 	all := []stretch{{w.during(v), figure.Axis{Label: retardedLabel, Unit: "M"}}}
-	if !v.Path.Traits().Repeats() && v.Window == nil {
-		edge := slices.MaxFunc(v.samples(), func(a, b station) int { return cmp.Compare(a.R, b.R) }).R
-		if edge > 10*v.Path.Traits().Nearest {
-			all = append(all, stretch{w.along(v.legs(edge).Track), v.longTime(retardedLabel)})
-		}
+	if t := v.Path.Traits(); !t.Repeats() && v.Window == nil && all[0].joined {
+		all = append(all, stretch{w.along(v.legs(worldline.LegLength * t.Nearest).Track), v.longTime(retardedLabel)})
 	}
 	return all
 }
@@ -33,7 +30,7 @@ func (v View) stretches(w wave) []stretch {
 func (v View) explain(f *figure.Figure, stretches []stretch) {
 	switch f.Columns = len(stretches); {
 	case len(stretches) > 1:
-		f.Caption += " On the left is the passage. On the right are all the samples, on an axis that is linear near zero and logarithmic beyond."
+		f.Caption += " On the left is the passage. On the right are the legs too, on an axis that is linear near zero and logarithmic beyond."
 	case stretches[0].joined:
 		f.Caption += " " + v.note
 	}
@@ -55,9 +52,9 @@ func (v View) waveformFigure() figure.Figure {
 	}
 	offset := func(wave) complex128 { return 0 }
 	if !v.Path.Traits().Repeats() {
-		offset = func(w wave) complex128 { return w.atSamples().emissions[0].value }
+		offset = func(w wave) complex128 { return w.earliest() }
 		symbol = "change of " + symbol
-		f.Caption += " Each is drawn less its value at the first sample, since the field of a particle in uniform motion would dwarf the wave."
+		f.Caption += " Each is drawn less its earliest value, since the field of a particle in uniform motion would dwarf the wave."
 	}
 	var stretches []stretch
 	for l := first; l <= 2; l++ {
