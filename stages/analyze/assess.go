@@ -29,7 +29,7 @@ type summary struct {
 func newSummary(p Params, subject rows.Subject) *summary {
 	traits := subject.Field.Traits()
 	s := &summary{wanted: strings.Split(p.Want, ","), errors: map[string]float64{}}
-	s.SummaryRow = schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax), Want: p.Want}
+	s.SummaryRow = schemas.SummaryRow{OrbitRow: subject.Row, Field: traits.Name, Method: p.Method, LMax: int32(p.LMax), Tol: p.Tol, Want: p.Want}
 	if p.Want == "" {
 		if s.wanted = []string{"fluxes", "redshift"}; traits.Force {
 			s.wanted = []string{"force", "angle"}
@@ -52,7 +52,7 @@ func (s *summary) hold(x modesum.Integral, size float64) {
 	share := x.Total() / math.Abs(size)
 	s.errors[s.current] = max(s.errors[s.current], share)
 	if s.counts && !(share <= s.Error) && !math.IsNaN(s.Error) {
-		s.Error, s.LimitedBy = share, x.Cause()
+		s.Error, s.LimitedBy = share, x.Cause(s.Tol*math.Abs(size))
 	}
 }
 

@@ -31,6 +31,8 @@ type Params struct {
 	NearTol float64 `json:"near_tol,omitempty"`
 	Loud    bool    `json:"loud,omitempty"`
 	Waves   bool    `json:"waves,omitempty"` // Tol applies to the waves too
+	// Slack widens the allowance at the particle, if only integrals along the path are wanted.
+	Slack float64 `json:"slack,omitempty"`
 
 	// The rest is not read, since package papergrid has the paper's methods. Earlier releases had it.
 	Step     float64  `json:"step,omitempty"`
@@ -49,7 +51,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Waves: p.Waves, Scratch: memory.Scratch()}
+	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Waves: p.Waves, Slack: p.Slack, Scratch: memory.Scratch()}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)

@@ -82,7 +82,7 @@ func summarize(p Params, o *geodesic.Orbit, solution *frequency.Solution) schema
 	s.FluxErr = schemas.Flux{EInfinity: x[0].Total(), EHorizon: x[1].Total(), JInfinity: x[2].Total(), JHorizon: x[3].Total()}
 	for _, total := range []modesum.Integral{x[0].Plus(x[1]), x[2].Plus(x[3])} {
 		if share := total.Total() / math.Abs(total.Value); !(share <= s.Error) && !math.IsNaN(s.Error) {
-			s.Error, s.LimitedBy = share, total.Cause()
+			s.Error, s.LimitedBy = share, total.Cause(p.Tol*math.Abs(total.Value))
 		}
 	}
 	if s.Converged = s.Error <= p.Tol; s.Converged {

@@ -96,8 +96,7 @@ func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
 // integrals has the mean potential of an orbit that repeats, and else what the force does in all.
 func integrals(o *geodesic.Orbit, s *modesum.Solution) (table []schemas.IntegralRow) {
 	blur := s.Orbit.Traits().Blur
-	add := func(name string, weights []field.Values, input float64) {
-		x := s.Integrate(weights)
+	add := func(name string, x modesum.Integral, input float64) {
 		table = append(table, schemas.IntegralRow{
 			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, MeshErr: x.Mesh, EndsErr: x.Ends,
 			InputErr: input * math.Abs(x.Value),
@@ -105,13 +104,14 @@ func integrals(o *geodesic.Orbit, s *modesum.Solution) (table []schemas.Integral
 	}
 	switch mesh := worldline.NewMesh(s.Orbit, s.Points); {
 	case mesh.Periodic():
-		add(rows.MeanPotential, observables.MeanPotential(s.Points), blur.Totals)
+		add(rows.MeanPotential, s.Integrate(observables.MeanPotential(s.Points)), blur.Totals)
 	case mesh.Whole():
 		conservative, dissipative := observables.Deflection(o, s.Points)
-		add(rows.AngleConservative, conservative, blur.Turning)
-		add(rows.AngleDissipative, dissipative, blur.Turning)
-		add(rows.EnergyLost, observables.Loss(s.Points, multipole.T), blur.Totals)
-		add(rows.MomentumLost, observables.Loss(s.Points, multipole.Phi), blur.Totals)
+		add(rows.AngleConservative, s.Extrapolated(conservative), blur.Turning)
+		add(rows.AngleDissipative, s.Extrapolated(dissipative), blur.Turning)
+		// The losses are summed as the fluxes are, so that the two can be compared.
+		add(rows.EnergyLost, s.Integrate(observables.Loss(s.Points, multipole.T)), blur.Totals)
+		add(rows.MomentumLost, s.Integrate(observables.Loss(s.Points, multipole.Phi)), blur.Totals)
 	}
 	return table
 }

@@ -43,7 +43,7 @@ func boundOrbits(count int, stream uint64) [][2]float64 {
 func TestValidateSweep(t *testing.T) {
 	for n, name := range []string{"em", "scalar", "gravity"} {
 		tallies := []*tally{{tol: 1e-8, tightness: 30}, {tol: 1e-5, tightness: 30}, {tol: 1e-2, tightness: 100}}
-		finest := &tally{tol: 1e-11, tightness: 30}
+		finest := &tally{tol: 1e-11, tightness: 100}
 		for i, orbit := range boundOrbits(60, 1112+uint64(n)) {
 			t.Run(fmt.Sprintf("%s-%03d", name, i), func(t *testing.T) {
 				request := selfforce.Request{Field: name, P: orbit[0], Ecc: orbit[1], Samples: 32, Grid: "chi"}

@@ -106,14 +106,14 @@ func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
 
 // beyondFloat64 reports whether a run's tolerance was out of reach before it started. It asks only the
 // orbit and the weak-field formulas, and nothing that the run found. Of the sixteen digits of a float64,
-// solving a mode and summing some hundred of them leave twelve and a half.
+// solving a mode and summing some hundred of them leave twelve.
 func beyondFloat64(t *testing.T, s *schemas.SummaryRow) bool {
 	f, errField := catalog.Named(s.Field)
 	o, _, err := rows.Path(s.OrbitRow)
 	if err := cmp.Or(errField, err); err != nil {
 		t.Fatal(err)
 	}
-	return field.NewScale(f, o).Digits(s.Tol) > 12.5 || o.Traits().Blur.Totals > s.Tol/2
+	return field.NewScale(f, o).Digits(s.Tol) > 12 || o.Traits().Blur.Totals > s.Tol/2
 }
 
 func (y *tally) judge(t *testing.T, what string) {

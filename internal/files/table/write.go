@@ -21,8 +21,6 @@ type File struct {
 	Data  []byte
 }
 
-
-
 // Encode returns rows as a Parquet file that records params, as JSON. The same
 // arguments give the same bytes.
 func (t *Table[R]) Encode(rows []R, params any) (File, error) {

@@ -19,12 +19,12 @@ func (x Integral) Total() float64 {
 	return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends + x.Input
 }
 
-// Cause names the main cause of the error.
-func (x Integral) Cause() string {
+// Cause names the main cause of the error, given the error that is tolerated.
+func (x Integral) Cause(tolerated float64) string {
 	switch solver := x.Discretization + x.Ends; {
 	case 2*x.Input > x.Total():
 		return "input"
-	case rounding.Limits(x.Rounding, max(x.Tail, solver, x.Mesh)):
+	case rounding.Limits(x.Rounding, max(x.Tail, solver, x.Mesh), tolerated):
 		return "rounding"
 	case x.Mesh > max(x.Tail, solver):
 		return "mesh"

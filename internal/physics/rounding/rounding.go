@@ -39,9 +39,12 @@ func Blame(observed, conceded float64) (rounding, rest float64) {
 	return rounding, observed - rounding
 }
 
-// Limits reports whether rounding is what limits a result, given the largest of its other errors. The
-// remedies for those add modes and steps, and so rounding. Noise in the last modes also passes for a tail.
-func Limits(rounding, other float64) bool { return 3*rounding > other }
+// Limits reports whether rounding is what limits a result, given the largest of its other errors and the error
+// that is tolerated. The remedies for the others add modes and steps, and so rounding, and noise in the last modes passes
+// for a tail. So rounding need not be the largest, once it takes much of the tolerance.
+func Limits(rounding, other, tolerated float64) bool {
+	return rounding > other || 3*rounding > other && 2*rounding > tolerated
+}
 
 // Input is the largest relative distance of a number that a user types from its float64.
 const Input = 0x1p-53

@@ -3,6 +3,7 @@ package plan
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/selfforce/selfforce/artifacts"
 	"github.com/selfforce/selfforce/internal/flow/graph"
@@ -14,6 +15,13 @@ import (
 type effort struct {
 	mesh, solver float64 // digits of the mesh, and of the solver's goal
 	usual        bool    // the solver works as for a request with no want, whose stored work serves
+}
+
+// A round is what Converge remembers of the plan before this one.
+type round struct {
+	missed float64  // the factor by which it missed the tolerance, or 0 if there was none
+	cause  string   // of that
+	spent  []string // the causes whose remedy has hardly helped
 }
 
 // Converge runs the plan for the outputs that wanted picks. If the summary then shows that the mesh
@@ -82,15 +90,15 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	}
 	s, r, extra := rows[0], p.Request, p.extra
 	missed := max(s.Error, s.Interpolation) / s.Tol
-	if !(missed > 1) || p.missed > 0 && missed > p.missed/1.5 { // the last round hardly helped
+	past := round{missed, s.LimitedBy, p.past.spent}
+	if p.past.missed > 0 && missed > p.past.missed/1.5 {
+		past.spent = append(slices.Clone(past.spent), p.past.cause)
+	}
+	if !(missed > 1) || slices.Contains(past.spent, s.LimitedBy) {
 		return nil, nil
 	}
 	if p.Grows && !s.Converged && s.LimitedBy == "tail" {
-		more := modesum.MoreMultipoles(p.Path, s.Error/s.Tol)
-		if s.Error == s.WavesError {
-			more *= 2 // a wave falls with ℓ half as fast as its energy
-		}
-		r.LMax = min(r.LMax+more, p.mostChosenLMax())
+		r.LMax = min(r.LMax+modesum.MoreMultipoles(p.decay, s.Error/s.Tol), p.mostChosenLMax())
 	}
 	// The errors at the nodes show as roughness too, and no mesh would help with those.
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
@@ -107,7 +115,7 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	if err != nil {
 		return nil, nil // too many values to store: the warning stands
 	}
-	next.missed = missed
+	next.past = past
 	return p.handOver(next), nil
 }
 

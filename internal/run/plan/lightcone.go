@@ -51,7 +51,7 @@ func (m lightconeMethod) secondsTo(p *Plan, lmax int) (total, longest float64) {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
-	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity)}
+	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity), Slack: p.solved.slack - 1}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
 	}
@@ -88,7 +88,7 @@ func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(
 func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {
 	r := p.Request
 	var local []graph.Output
-	params := evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol(), NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity)}
+	params := evolve.Params{Field: r.Field, Method: Lightcone, L: l, Tol: p.solverTol(), NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity), Slack: p.solved.slack - 1}
 	if params.Loud = p.skips(l) && params.NearTol != 0; p.skips(l) && !params.Loud && !everyMode {
 		local = append(local, p.expansion.Output(schemas.WKB.Name))
 	}

@@ -42,7 +42,7 @@ type Plan struct {
 	solved demand // what the solver works for: the same, unless a usual run's work serves
 	draft
 	asked            Request // as it was given
-	missed           float64 // by what factor the round before this one missed the tolerance, or 0
+	past             round
 	extra            effort
 	orbit, expansion *graph.Task
 	run              gridrun.Run // for the paper's methods

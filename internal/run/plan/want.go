@@ -22,6 +22,9 @@ type want struct {
 	// guess returns the ℓmax that a tolerance is expected to need, and the tolerance that is worth working for.
 	// A request that names no want goes by guessModeSum alone.
 	guess func(p *Plan, tol float64) (lmax int, aim float64)
+	// ease, if not nil, is for a want that differs from the force in how it converges. It returns the factor by which its terms
+	// fall with each ℓ, and by how much the solver's allowance at the particle may be widened.
+	ease func(p *Plan) (decay, slack float64)
 	// plan adds its tasks and tables, by feed, save and saveAnalyzed.
 	plan func(p *Plan)
 }
@@ -57,10 +60,11 @@ func guessModeSum(p *Plan, tol float64) (lmax int, aim float64) {
 
 // A demand is what some wants ask of a run together.
 type demand struct {
-	wanted []*want
-	need   need
-	needed int     // the ℓmax that the request's tolerance is expected to need
-	aim    float64 // the tolerance that is worked for: the request's, unless that is out of reach
+	wanted       []*want
+	need         need
+	needed       int     // the ℓmax that the request's tolerance is expected to need
+	aim          float64 // the tolerance that is worked for: the request's, unless that is out of reach
+	decay, slack float64 // see want.ease
 }
 
 func (d demand) needs(n need) bool { return d.need&n != 0 }
@@ -85,7 +89,13 @@ func (p *Plan) demandOf(list string) (d demand, err error) {
 		d.wanted = append(d.wanted, sampledWaveform)
 		d.needed, d.aim = guessModeSum(p, tol)
 	}
+	d.slack = math.Inf(1)
 	for _, w := range d.wanted {
+		decay, slack := modesum.Decay(p.Path), 1.0
+		if w.ease != nil {
+			decay, slack = w.ease(p)
+		}
+		d.decay, d.slack = max(d.decay, decay), min(d.slack, slack)
 		if d.need |= w.needs; list != "" {
 			lmax, aim := w.guess(p, tol)
 			d.needed, d.aim = max(d.needed, lmax), min(d.aim, aim)

@@ -10,6 +10,7 @@ import (
 // wavesWant is the strain from any direction, or each mode of a charge, as a share of the peak.
 var wavesWant = &want{
 	name: "waves", needs: atInfinity, lacks: fluxesWant.lacks, plan: (*Plan).saveWaves,
+	ease: func(p *Plan) (decay, slack float64) { return wavetable.Decay(p.Path), 1 },
 	// The multipoles that are left out are a geometric series, from about the size of the peak.
 	guess: func(p *Plan, tol float64) (int, float64) {
 		ratio := wavetable.Decay(p.Path)

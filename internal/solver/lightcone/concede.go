@@ -12,8 +12,8 @@ import (
 
 // Rounding is what the solver conceded in one mode.
 type Rounding struct {
-	// Share is the part of the distance from the check, at the particle, that would be allowed at
-	// any tolerance. It is 1 if the mode has all the digits that it can have.
+	// Share is the part of the distance from the check, at the particle, that is laid to rounding. It is 0 as long
+	// as a smaller tolerance would ask more digits of the mode, and less than 1 if refinement gave up before it had them all.
 	Share float64
 	// Radiated is the rounding error of each flux: the expected one, or the distance
 	// from the check if that is larger and no more than was allowed.
@@ -22,7 +22,10 @@ type Rounding struct {
 
 // conceded is the rounding of a finished mode, given the radiation of its check.
 func (g *goal) conceded(t *trial, check Radiation) Rounding {
-	share := min(1, g.rounding*g.rougher*math.Pow(10, g.digits)) / max(1, t.missed)
+	share := 0.0
+	if g.digits >= -math.Log10(g.rounding*g.rougher) {
+		share = 1 / max(1, t.missed)
+	}
 	one := func(value, check, blur float64) float64 {
 		found, _ := rounding.Blame(math.Abs(value-check), g.allowedBlur(blur))
 		return max(blur, found)

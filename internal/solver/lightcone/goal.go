@@ -34,6 +34,7 @@ func newGoal(p Problem, accuracy float64) goal {
 	if p.NearTol != 0 {
 		near *= allotted(p.NearTol) / allotted(p.Tol)
 	}
+	near *= max(1, min(1+p.Slack, math.Pow(10, scale.Digits(near)-fewestDigits)))
 	g := goal{
 		field: p.Field, path: p.Orbit.Traits(), scale: scale, values: scale.Times(near),
 		// A flux is the square of a field, and most of it is in a few modes, so each may take a few shares.

@@ -38,6 +38,8 @@ type Problem struct {
 	Tol float64
 	// NearTol, if not 0, replaces Tol at the particle, for a caller that wants only the radiation.
 	NearTol float64
+	// Slack widens the allowance at the particle by that many times itself, for a caller that wants only integrals.
+	Slack float64
 	// Loud leaves out the modes that hardly radiate, as Local would, but with nothing in their place.
 	Loud bool
 	// Waves holds the field at infinity to Tol too, as a share of its peak, and not only its flux.
