@@ -1,5 +1,0 @@
-//go:build !linux
-
-package memory
-
-func askForHugePages(int) bool { return false }
