@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"context"
 	"math/cmplx"
-	"slices"
 	"unsafe"
 
 	"github.com/selfforce/selfforce/internal/flow/memory"
@@ -37,14 +36,14 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	nodes, errNodes := stage.Read(in, schemas.Lightcone)
+	nodes, errNodes := stage.View(in, schemas.Lightcone)
 	waves, errWaves := s.Waves(in)
 	if err := cmp.Or(errNodes, errWaves); err != nil {
 		return err
 	}
 
 	sources, sums := field.Sources(s.Field, p.L), make(rows.Moments, len(s.Points))
-	samples := slices.IndexFunc(append(s.Points, worldline.Point{}), func(p worldline.Point) bool { return !p.Sample })
+	samples := len(worldline.Samples(s.Points))
 	// The waveform is held both as rows and encoded, and the collector lets the heap double.
 	release, err := memory.Reserve(ctx, 4*float64(samples*len(sources))*float64(unsafe.Sizeof(schemas.WaveformRow{})))
 	if err != nil {

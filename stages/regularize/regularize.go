@@ -37,13 +37,16 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if err != nil {
 		return err
 	}
-	table, errModes := stage.Read(in, schemas.LModes)
+	table, errModes := stage.View(in, schemas.LModes)
 	terms, errTerms := s.Terms(in)
 	solved, errSolved := stage.ReadAll(in, schemas.CheckedFluxes)
 	if err := cmp.Or(errModes, errTerms, errSolved); err != nil {
 		return err
 	}
 	modes := make([][]modesum.Mode, len(s.Points))
+	for i := range modes {
+		modes[i] = make([]modesum.Mode, 0, len(table)/len(modes))
+	}
 	for _, row := range table {
 		modes[row.Point] = append(modes[row.Point], modesum.Mode{Mean: rows.PartsOf(row.Mean), Check: rows.PartsOf(row.Check)})
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -21,11 +22,10 @@ func tetrad(parts field.Parts) schemas.Tetrad { return schemas.Tetrad(em.TetradO
 
 // modeSteps fills the columns of every field, and the table keeps those of its own.
 // The electric field's follow the paper, and include its parameters in closed form.
-func modeSteps(orbit schemas.Elements, s *modesum.Solution) (table []schemas.ModeRow) {
-	for i, at := range s.Points {
-		if !at.Sample {
-			break
-		}
+func modeSteps(orbit schemas.Elements, s *modesum.Solution) []schemas.ModeRow {
+	samples := worldline.Samples(s.Points)
+	table := make([]schemas.ModeRow, 0, len(samples)*len(s.Modes[0]))
+	for i, at := range samples {
 		closed := em.ClosedForm(at.State)
 		for l := range s.Modes[i] {
 			step, half := steps(s, i, l), closed.A.Parts().Times(float64(l)+0.5)

@@ -112,10 +112,15 @@ func each[R any](in Inputs, t *table.Table[R], decode func(Input, *table.Table[R
 }
 
 // Read decodes the first input of one table.
-func Read[R any](in Inputs, t *table.Table[R]) ([]R, error) {
+func Read[R any](in Inputs, t *table.Table[R]) ([]R, error) { return first(in, t, own) }
+
+// View is Read for a caller that will not change the rows, which other tasks may have too.
+func View[R any](in Inputs, t *table.Table[R]) ([]R, error) { return first(in, t, shared) }
+
+func first[R any](in Inputs, t *table.Table[R], decode func(Input, *table.Table[R]) ([]R, error)) ([]R, error) {
 	for _, input := range in {
 		if input.Table == t.Name {
-			return own(input, t)
+			return decode(input, t)
 		}
 	}
 	return nil, fmt.Errorf("the table %s is not among the inputs", t.Name)

@@ -50,9 +50,11 @@ func (r Ring) OfTime(f Taylor) Local {
 
 // OfLambda is Λ^top Σ ε^i c_i, which does not depend on t.
 func (r Ring) OfLambda(c Taylor, top int) Local {
-	a := r.blank(top)
+	a, all := r.blank(top), make(Taylor, (r.Order+1)*r.length(0))
 	for i := range a.terms {
-		a.terms[i] = Constant(c[i], r.length(i))
+		n := r.length(i)
+		a.terms[i], all = all[:n:n], all[n:]
+		a.terms[i][0] = c[i]
 	}
 	return a
 }

@@ -17,21 +17,32 @@ func Constant(c complex128, length int) Taylor {
 
 // AddProduct adds c·a·b to the series, in place.
 func (sum Taylor) AddProduct(c float64, a, b Taylor) {
-	a, b = a[:len(sum)], b[:len(sum)]
+	sum.AddConvolution(c, []Taylor{a[:len(sum)]}, []Taylor{b[:len(sum)]})
+}
+
+// AddConvolution adds c·(a₀·b_n + a₁·b_(n−1) + … + a_n·b₀) to the series, in place.
+func (sum Taylor) AddConvolution(c float64, as, bs []Taylor) {
+	bs = bs[:len(as)]
 	k := len(sum) % 2
 	if k == 1 {
-		s := a[0] * b[0]
+		var s complex128
+		for j, a := range as {
+			s += a[0] * bs[len(bs)-1-j][0]
+		}
 		sum[0] += complex(c*real(s), c*imag(s))
 	}
 	// Two coefficients at a time share their loads, and do not wait for each other.
 	for ; k < len(sum); k += 2 {
 		var s, next complex128
-		above := b[k+1]
-		for i, x := range a[:k+1] {
-			y := b[k-i]
-			s, next, above = s+x*y, next+x*above, y
+		for j, a := range as {
+			b := bs[len(bs)-1-j][:k+2]
+			above := b[k+1]
+			for i, x := range a[:k+1] {
+				y := b[k-i]
+				s, next, above = s+x*y, next+x*above, y
+			}
+			next += a[k+1] * above
 		}
-		next += a[k+1] * above
 		sum[k] += complex(c*real(s), c*imag(s))
 		sum[k+1] += complex(c*real(next), c*imag(next))
 	}

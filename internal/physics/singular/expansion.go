@@ -94,16 +94,17 @@ func (x expander) sum(ctx context.Context, bg *background, sector field.Sector, 
 	now := func(a series.Local) series.Local { return ring.OfLambda(append(a.Now(a.Top), 0), a.Top) }
 
 	var weight series.Local
+	s, work := bg.symbols(timed, 0), newWorkspace(x.order)
 	waves, values := make([]Wave, len(weights)), make([][4]series.Local, len(weights))
 	for i := range weights {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
 		mu := muAt(i, len(weights))
-		s := bg.symbols(timed, mu)
+		s.IM = timed.Power(complex(0, mu), 1)
 		var jump, jumpSlope series.Local
 		jump, jumpSlope, weight = sector.JumpSeries(s)
-		outU, outUt, outUs, top := bg.solve(potential, mu, jump, jumpSlope)
+		outU, outUt, outUs, top := bg.solve(work, potential, mu, jump, jumpSlope)
 		u, ut, us := bothSides(ring, outU, top), bothSides(ring, outUt, top+1), bothSides(ring, outUs, top+1)
 		waves[i] = newWave(u, ut, us, x.order+1)
 
@@ -139,7 +140,7 @@ func bothSides(ring series.Ring, outside taylor, top int) series.Local {
 }
 
 func newWave(u, ut, us series.Local, terms int) Wave {
-	w := Wave{Top: u.Top}
+	w := Wave{Top: u.Top, Terms: make([]WaveTerm, 0, terms)}
 	a, b, c := u.Now(u.Top), ut.Now(u.Top+1), us.Now(u.Top+1)
 	either := func(z complex128) float64 { return real(z) + imag(z) }
 	for i := range terms {

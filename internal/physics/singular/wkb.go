@@ -14,9 +14,7 @@ type surface []taylor
 
 // product adds c·a·b at x^j to sum.
 func product(sum taylor, c float64, a, b surface, j int) {
-	for i := 0; i <= j; i++ {
-		sum.AddProduct(c, a[i], b[j-i])
-	}
+	sum.AddConvolution(c, a[:j+1], b[:j+1])
 }
 
 // background is the orbit near one event, as Taylor series in t and x.
@@ -91,6 +89,16 @@ func blank(n int) surface {
 	return s
 }
 
+// A workspace holds the unknowns a and b of solve, by powers of ε, from one μ to the next.
+type workspace struct{ a, b []surface }
+
+func newWorkspace(order int) (w workspace) {
+	for n := order + 1; n > 0; n-- {
+		w.a, w.b = append(w.a, blank(n)), append(w.b, blank(n))
+	}
+	return w
+}
+
 // solve returns the WKB field just outside the particle, for m = μΛ and the given
 // jumps: the co-rotating u, u_t/Λ and u_*/Λ, each as Λ^top times a series in ε = 1/Λ.
 //
@@ -104,7 +112,7 @@ func blank(n int) surface {
 //	(1+w) a − (1−w) b = 2 (−iμΩ + ε α'/α).
 //
 // Each power of ε and x then follows from the lower ones by algebra alone.
-func (bg *background) solve(potential []surface, mu float64, jump, jumpSlope series.Local) (u, ut, us taylor, top int) {
+func (bg *background) solve(w workspace, potential []surface, mu float64, jump, jumpSlope series.Local) (u, ut, us taylor, top int) {
 	n := bg.order + 1
 	spin := bg.omega.Times(complex(0, -mu))
 	kappa := bg.onePlus.Mul(bg.oneLess).Mul(bg.barrier[0]).Plus(1, spin.Mul(spin)).Sqrt().Times(-1) // decaying outward
@@ -114,10 +122,9 @@ func (bg *background) solve(potential []surface, mu float64, jump, jumpSlope ser
 	bByQuadratic, bByLinear := bg.onePlus.Div(twoKappa), b00.Div(twoKappa)
 
 	amp := amplitude{jump: jump, jumpSlope: jumpSlope, top: max(jump.Top, jumpSlope.Top-1)}
-	a, b := make([]surface, n), make([]surface, n) // by powers of ε
-	scratch := make(taylor, 2*n)
+	amp.alpha, amp.k, amp.rates = make([]taylor, 0, n), make([]taylor, 0, n), make([]taylor, 0, n)
+	a, b, scratch := w.a, w.b, make(taylor, 2*n)
 	for i := range n {
-		a[i], b[i] = blank(n-i), blank(n-i)
 		for j := range n - i {
 			if i+j == 0 {
 				a[0][0], b[0][0] = a00, b00
@@ -125,6 +132,8 @@ func (bg *background) solve(potential []surface, mu float64, jump, jumpSlope ser
 			}
 			// The unknowns obey (1+w) a − (1−w) b = linear and a₀₀ b + b₀₀ a = quadratic.
 			clear(scratch)
+			clear(a[i][j])
+			clear(b[i][j])
 			linear, quadratic := scratch[:n-i-j], scratch[n:2*n-i-j]
 			if j == 0 {
 				linear.Add(2, amp.rates[i-1])
@@ -187,18 +196,14 @@ func (amp *amplitude) extend(k taylor) {
 	alpha.Add(0.5, amp.jump.Coefficient(power))
 	wanted.Add(0.5, amp.jumpSlope.Coefficient(power+1))
 	amp.alpha = append(amp.alpha, alpha)
-	for p, known := range amp.alpha {
-		wanted.AddProduct(-1, known, amp.k[i-p])
-	}
-	if slope := amp.k[0].Re(); power%2 == 0 {
+	wanted.AddConvolution(-1, amp.alpha, amp.k)
+	if slope := amp.k[0][:len(k)].Re(); power%2 == 0 {
 		alpha.Add(1i, wanted.Im().Div(slope))
 	} else {
 		alpha.Add(1, wanted.Re().Div(slope))
 	}
 
 	change := alpha.Derivative()
-	for p, rate := range amp.rates {
-		change.AddProduct(-1, rate, amp.alpha[i-p])
-	}
+	change.AddConvolution(-1, amp.rates, amp.alpha[1:])
 	amp.rates = append(amp.rates, change.Div(amp.alpha[0]))
 }

@@ -160,3 +160,13 @@ func withMirrors(samples []Point) []Point {
 	}
 	return samples
 }
+
+// Samples returns the points that are samples, which come first.
+func Samples(points []Point) []Point {
+	for i := range points {
+		if !points[i].Sample {
+			return points[:i]
+		}
+	}
+	return points
+}

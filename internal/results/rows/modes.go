@@ -68,8 +68,11 @@ func (s Subject) Terms(in stage.Inputs) (*singular.Terms, error) {
 
 // Waves reads the wkb table. It is nil if that is not among the inputs.
 func (s Subject) Waves(in stage.Inputs) (*singular.Waves, error) {
-	table, err := stage.ReadAll(in, schemas.WKB)
-	if table == nil {
+	if !in.Has(schemas.WKB.Name) {
+		return nil, nil
+	}
+	table, err := stage.View(in, schemas.WKB)
+	if len(table) == 0 {
 		return nil, err
 	}
 	var sectors [2][][]singular.Wave

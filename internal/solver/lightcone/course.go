@@ -2,6 +2,8 @@ package lightcone
 
 import (
 	"context"
+	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/cmplxs"
 
@@ -16,14 +18,22 @@ type step struct {
 	factors *band.Step // nil until factorized, or if not kept
 }
 
+// scratch is what one course after another fills anew, to spare the collector.
+type scratch struct {
+	steps []step
+	jumps []multipole.Field // at each node
+	laps  []lap             // with no source, and of no more use
+}
+
+var scratches = sync.Pool{New: func() any { return new(scratch) }}
+
 // A course integrates one mode along a track.
 type course struct {
 	*track
 	eq      *equations
-	jumps   []multipole.Field // at each node
-	steps   []step
 	storage []band.Vec // for factorizations; the first is for those not kept
 	z       []band.Vec
+	*scratch
 
 	// Laps with no source die out early, so only the first steps are taken again.
 	// Those before keep are expected to be, and those before reach have been.
@@ -90,11 +100,13 @@ type lap struct {
 // run carries state along the track. With no source, that applies the
 // monodromy matrix, and the lap ends early once state has decayed below floor.
 func (c *course) run(ctx context.Context, state []complex128, sourced bool, floor float64) (lap, error) {
-	b, expected := c.eq.b(), len(c.steps)
-	if !sourced {
-		expected = min(expected, max(c.keep, c.reach))
+	var l lap
+	if spare := c.laps; !sourced && len(spare) > 0 {
+		l, c.laps = spare[len(spare)-1], spare[:len(spare)-1]
 	}
-	l := lap{make([]Node, 1, 1+expected*band.Stages), make([]complex128, 0, expected*(len(state)-b-1))}
+	b := c.eq.b()
+	l.nodes = append(slices.Grow(l.nodes[:0], 1+len(c.steps)*band.Stages), Node{})
+	l.ripples = slices.Grow(l.ripples[:0], len(c.steps)*(len(state)-b-1))
 	var none [band.Stages]multipole.Field
 	for n := range c.steps {
 		if err := ctx.Err(); err != nil {

@@ -110,7 +110,7 @@ func (g *goal) stepErrors(t *trial, ripples []complex128) stepErrors {
 	const middle = band.Stages / 2
 	e := min(1, g.path.Ecc)
 	share := (0.25 + e*e) / g.rougherSteps
-	errors := make(stepErrors, t.track.steps())
+	errors := make(stepErrors, t.track.stepCount())
 	size := len(ripples) / len(errors)
 	for n := range errors {
 		// A wave that the step barely resolves has about one radian to a stage.

@@ -72,6 +72,8 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 	defer giveBack()
 	sources := field.Sources(p.Field, p.L)
 	s := newSolver(p, len(sources), simd.Active(), storage)
+	s.scratch = scratches.Get().(*scratch)
+	defer scratches.Put(s.scratch)
 
 	// The mode m = ℓ is the hardest. Each mode starts from what the last one needed.
 	var solutions []Solution
@@ -120,9 +122,7 @@ type solver struct {
 	equations map[[2]side]*equations
 	// The share of its steps that the last period took again, from no guess and from one.
 	coldReach, warmReach float64
-
-	steps []step // these two are kept from one trial to the next, to spare the collector
-	jumps []multipole.Field
+	*scratch
 }
 
 // share is the part of the tolerance that one multipole may use. The errors
@@ -147,7 +147,7 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 	return &solver{
 		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares), guards: guards,
 		level: level, storage: storage,
-		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1,
+		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1, scratch: new(scratch),
 	}
 }
 
@@ -203,7 +203,7 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	}
 	eq := s.equations[sides]
 	s.steps, s.jumps = s.steps[:0], s.jumps[:0]
-	for n := range t.steps() {
+	for n := range t.stepCount() {
 		stretch := 1.0
 		if s.path.Steady {
 			stretch = math.Inf(1)
@@ -218,7 +218,7 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	for _, at := range t.states {
 		s.jumps = append(s.jumps, k.Jump(at))
 	}
-	return &course{track: t, eq: eq, jumps: s.jumps, steps: s.steps, storage: s.storage, z: make([]band.Vec, eq.system.Size())}
+	return &course{track: t, eq: eq, scratch: s.scratch, storage: s.storage, z: make([]band.Vec, eq.system.Size())}
 }
 
 // retarded finds the lap that has no incoming waves, in the way that the first end of

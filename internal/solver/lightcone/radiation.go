@@ -21,7 +21,7 @@ func (s *solver) radiate(t *trial) {
 		s.outflow(t, 0, Node{}, 1, 0, &t.radiated, &t.blur)
 		return
 	}
-	for n := range t.track.steps() {
+	for n := range t.track.stepCount() {
 		var blur Radiation
 		before := t.radiated.Infinity.J
 		for i := 1; i <= band.Stages; i++ {
@@ -34,7 +34,7 @@ func (s *solver) radiate(t *trial) {
 		switch outer := (path.Stretch{Sum: t.radiated.Infinity.J - before, Width: t.Edges[n+1] - t.Edges[n]}); n {
 		case 0:
 			t.radiated.Infinity.J += s.path.First.Outflow(outer)
-		case t.track.steps() - 1:
+		case t.track.stepCount() - 1:
 			t.radiated.Infinity.J += s.path.Last.Outflow(outer)
 		}
 	}

@@ -38,6 +38,7 @@ func (p *course) steady(ctx context.Context, z []complex128, accuracy float64) (
 		driven.add(c, free[k])
 		cmplxs.AddScaled(z, c, search.basis[k])
 	}
+	p.laps = append(p.laps, free...)
 	return driven, nil
 }
 

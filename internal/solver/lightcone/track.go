@@ -44,7 +44,7 @@ func nodeAt(edges []float64, i int) float64 {
 	return edges[n] + (edges[n+1]-edges[n])*radau.Nodes[stage]
 }
 
-func (t *track) steps() int { return len(t.edges) - 1 }
+func (t *track) stepCount() int { return len(t.edges) - 1 }
 
 // after drops the first steps.
 func (t *track) after(steps int) *track {
