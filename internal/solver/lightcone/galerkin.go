@@ -2,6 +2,7 @@ package lightcone
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -35,9 +36,27 @@ func basis(k int) legendre.Series {
 	return p
 }
 
-// images holds one multipole's equations applied to the trial functions, by
+// images holds one multipole's equations applied to the trial functions so far, as rows, by
 // group and power. They do not depend on the size, so resolutions share them.
-type images map[[2]int][]terms
+type images map[[2]int][]band.Row
+
+// addColumn enters the image of trial function k into the rows that it reaches.
+func addColumn(rows []band.Row, k, power, group int, image terms) []band.Row {
+	for len(rows) < k+2*power {
+		rows = append(rows, band.Row{First: k, Group: group, Entries: make([]band.Entry, 0, 4*power+2)})
+	}
+	for j := max(0, k-2-2*power); j < len(rows); j++ {
+		var entry band.Entry
+		for t, p := range image.mass {
+			entry.Mass[t] = p.At(j)
+		}
+		for t, p := range image.stiff {
+			entry.Stiff[t] = p.At(j)
+		}
+		rows[j].Entries = append(rows[j].Entries, entry)
+	}
+	return rows
+}
 
 // project returns an equation's Legendre coefficients, as rows. Column 0 is b,
 // for which u = 1 and q = 0, and column k+1 is q = φ_k. Every term raises the
@@ -47,28 +66,17 @@ type images map[[2]int][]terms
 func (known images) project(s side, group int, equation func(q, u legendre.Series) terms) []band.Row {
 	key := [2]int{group, s.power}
 	if known[key] == nil {
-		known[key] = []terms{equation(legendre.Series{0}, legendre.Series{1})}
+		known[key] = addColumn(nil, 0, s.power, group, equation(legendre.Series{0}, legendre.Series{1}))
 	}
-	for k := len(known[key]) - 1; k < s.size; k++ {
-		known[key] = append(known[key], equation(basis(k), basis(k).Integral()))
+	for k := len(known[key]) - 2*s.power; k < s.size; k++ {
+		known[key] = addColumn(known[key], k+1, s.power, group, equation(basis(k), basis(k).Integral()))
 	}
-	columns := known[key][:s.size+1]
-	rows := make([]band.Row, s.size+2*s.power)
-	for j := range rows {
-		first, end := max(1, j+1-2*s.power), min(len(columns), j+3+2*s.power)
-		if j < 2*s.power {
-			first = 0
-		}
-		rows[j] = band.Row{First: first, Group: group, Entries: make([]band.Entry, end-first)}
-		for k, column := range columns[first:end] {
-			entry := &rows[j].Entries[k]
-			for t, p := range column.mass {
-				entry.Mass[t] = p.At(j)
-			}
-			for t, p := range column.stiff {
-				entry.Stiff[t] = p.At(j)
-			}
-		}
+	rows := slices.Clone(known[key][:s.size+2*s.power])
+	all := make([]band.Entry, 0, len(rows)*(4*s.power+2))
+	for j, row := range rows {
+		start := len(all)
+		all = append(all, row.Entries[:min(len(row.Entries), s.size+1-row.First)]...)
+		rows[j].Entries = slices.Clip(all[start:])
 	}
 	return rows
 }
