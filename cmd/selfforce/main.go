@@ -15,14 +15,13 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/selfforce/selfforce/internal/flow/memory"
+	_ "github.com/selfforce/selfforce/cmd/internal/heap" // for its settings
 	"github.com/selfforce/selfforce/internal/input/refusal"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/solver/simd"
 )
 
 func main() {
-	memory.Arrange()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills at once
 	status := execute(ctx, os.Args, os.Stdout, os.Stderr)

@@ -32,7 +32,9 @@ func (c Check) Passed() bool {
 type Trial func(context.Context, selfforce.Options) ([]Check, error)
 
 // All lists the trials of the command.
-func All() []Trial { return []Trial{Published(published), postNewtonian, balance, fluxRoutes, methods, iscoRoutes} }
+func All() []Trial {
+	return []Trial{Published(published), postNewtonian, balance, fluxRoutes, methods, iscoRoutes}
+}
 
 // Run makes the trials in turn, on that many workers, and tells each check as it is made.
 // It works in a store of its own, which it removes, so everything is really computed.

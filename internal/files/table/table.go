@@ -58,12 +58,11 @@ type Table[R any] struct {
 
 // Define reads the columns from the tags of R. It panics on a bad declaration.
 func Define[R any](name string, version int, doc string) *Table[R] {
-	return &Table[R]{Schema: Schema{name, version, doc, columns(reflect.TypeFor[R](), Column{Name: "*"})}, layouts: &sync.Map{}}
+	return &Table[R]{Schema: Schema{name, version, doc, columns(make([]Column, 0, reflect.TypeFor[R]().Size()/8+4), reflect.TypeFor[R](), Column{Name: "*"})}, layouts: &sync.Map{}}
 }
 
-// columns flattens a struct. Its fields inherit from outer.
-func columns(t reflect.Type, outer Column) []Column {
-	var all []Column
+// columns appends those of a struct to all. Its fields inherit from outer.
+func columns(all []Column, t reflect.Type, outer Column) []Column {
 	for i := range t.NumField() {
 		field := t.Field(i)
 		name, nullable := strings.CutSuffix(field.Tag.Get("col"), ",null")
@@ -74,14 +73,14 @@ func columns(t reflect.Type, outer Column) []Column {
 			Name:     strings.Replace(outer.Name, "*", name, 1),
 			Type:     field.Type.Kind().String(),
 			Unit:     field.Tag.Get("unit"),
-			Doc:      strings.Trim(field.Tag.Get("doc")+", "+outer.Doc, ", "),
+			Doc:      join(field.Tag.Get("doc"), ", ", outer.Doc),
 			Nullable: nullable || outer.Nullable,
-			When:     strings.TrimSpace(outer.When + " " + field.Tag.Get("when")),
+			When:     join(outer.When, " ", field.Tag.Get("when")),
 			offset:   outer.offset + field.Offset,
 		}
 		switch kind := field.Type.Kind(); {
 		case kind == reflect.Struct:
-			all = append(all, columns(field.Type, c)...)
+			all = columns(all, field.Type, c)
 		case name == "" || c.Doc == "":
 			panic(fmt.Sprintf("table: %v.%s needs col and doc tags", t, field.Name))
 		case kind == reflect.Complex128:
@@ -95,4 +94,12 @@ func columns(t reflect.Type, outer Column) []Column {
 		}
 	}
 	return all
+}
+
+// join puts a separator between two texts, unless one is empty.
+func join(a, separator, b string) string {
+	if a == "" || b == "" {
+		return a + b
+	}
+	return a + separator + b
 }

@@ -4,6 +4,7 @@
 package codehash
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"io/fs"
@@ -21,8 +22,9 @@ type Hasher struct {
 	roots   map[string]fs.FS // by the module's top folders
 	modules []*debug.Module
 
-	mu   sync.Mutex
-	done map[string]string
+	mu     sync.Mutex
+	done   map[string]string
+	buffer bytes.Buffer
 }
 
 // New returns a hasher for a module whose top folders hold the given source.
@@ -55,14 +57,14 @@ func (h *Hasher) hash(importPath string) (string, error) {
 	if root == nil {
 		return "", fmt.Errorf("the source of %s is not built into the program", importPath)
 	}
-	files, imports, err := readPackage(root, folder)
+	files, imports, err := readPackage(root, folder, &h.buffer)
 	if err != nil {
 		return "", fmt.Errorf("the source of %s is not all built into the program; see the go:embed patterns in %s: %w", importPath, top, err)
 	}
 
 	var lines []string
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		lines = append(lines, fmt.Sprintf("%s %x", name, sha256.Sum256(files[name])))
+		lines = append(lines, fmt.Sprintf("%s %x", name, files[name]))
 	}
 	for _, name := range slices.Sorted(maps.Keys(imports)) {
 		sum, err := h.hash(name)

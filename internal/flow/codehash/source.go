@@ -2,6 +2,8 @@ package codehash
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"errors"
 	"fmt"
 	"go/parser"
 	"go/token"
@@ -12,22 +14,37 @@ import (
 	"strings"
 )
 
-// readPackage returns the files that are compiled into a package, or that it
-// embeds, and what they import. The files of every system count, so that
+// sums holds the hashes of files, by name.
+type sums map[string][sha256.Size]byte
+
+// add hashes a file, and leaves its content in the buffer.
+func (s sums) add(root fs.FS, name string, content *bytes.Buffer) error {
+	f, err := root.Open(name)
+	if err != nil {
+		return err
+	}
+	content.Reset()
+	_, err = content.ReadFrom(f)
+	s[name] = sha256.Sum256(content.Bytes())
+	return errors.Join(err, f.Close())
+}
+
+// readPackage hashes the files that are compiled into a package, or that it
+// embeds, and lists what they import. The files of every system count, so that
 // machines of different kinds can share a store.
-func readPackage(root fs.FS, folder string) (files map[string][]byte, imports map[string]bool, err error) {
+func readPackage(root fs.FS, folder string, buffer *bytes.Buffer) (files sums, imports map[string]bool, err error) {
 	entries, err := fs.ReadDir(root, folder)
 	if err != nil {
 		return nil, nil, err
 	}
-	files, imports = map[string][]byte{}, map[string]bool{}
+	files, imports = sums{}, map[string]bool{}
 	for _, entry := range entries {
 		if entry.IsDir() || !compiled(entry.Name()) {
 			continue
 		}
 		name := path.Join(folder, entry.Name())
-		source, err := fs.ReadFile(root, name)
-		if files[name] = source; err == nil && path.Ext(name) == ".go" {
+		err := files.add(root, name, buffer)
+		if source := buffer.Bytes(); err == nil && path.Ext(name) == ".go" {
 			if err = addImports(imports, source); err == nil {
 				err = addEmbedded(files, root, folder, source)
 			}
@@ -62,13 +79,13 @@ func addImports(imports map[string]bool, source []byte) error {
 }
 
 // addEmbedded adds the data files that a source file embeds.
-func addEmbedded(files map[string][]byte, root fs.FS, folder string, source []byte) error {
+func addEmbedded(files sums, root fs.FS, folder string, source []byte) error {
 	if !bytes.Contains(source, []byte("//go:embed ")) {
 		return nil
 	}
 	add := func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && !entry.IsDir() && !hidden(entry.Name()) && path.Ext(name) != ".go" {
-			files[name], err = fs.ReadFile(root, name)
+			err = files.add(root, name, new(bytes.Buffer))
 		}
 		return err
 	}

@@ -15,11 +15,11 @@ const (
 // Scratch is how many bytes all solvers together may keep outside the heap, to go faster.
 func Scratch() float64 { return scratchPer * Limit() }
 
-// heap is what is left for Go's heap.
-func heap() float64 { return max(worker, Limit()-Scratch()-program) }
+// Heap is what is left for Go's heap.
+func Heap() float64 { return max(worker, Limit()-Scratch()-program) }
 
 // Workers is the most tasks that fit side by side. It is at least 1.
-func Workers() int { return int(min(1<<20, heap()/worker)) }
+func Workers() int { return int(min(1<<20, Heap()/worker)) }
 
 const shares = 1000
 
@@ -28,7 +28,7 @@ var pool = semaphore.NewWeighted(shares)
 // Reserve waits until a task of that many bytes fits beside those that have
 // reserved and not yet released. A task that could never fit runs alone.
 func Reserve(ctx context.Context, bytes float64) (release func(), err error) {
-	n := int64(shares * min(1, bytes/heap()))
+	n := int64(shares * min(1, bytes/Heap()))
 	if err := pool.Acquire(ctx, n); err != nil {
 		return nil, err
 	}
