@@ -11,8 +11,8 @@ import (
 // and that fails if the two miss something alike: a thin layer, the ringing, or the far past.
 // Each rule here prevents one such failure, and has a test that shows it.
 
-// fewestDigits is what Problem.Slack must leave to a mode. It is what Loosest leaves on a tight orbit.
-const fewestDigits = 6
+// fewestDigits is what Problem.Slack must leave to a mode: a little more than Loosest leaves on a tight orbit.
+const fewestDigits = 6.5
 
 // finer has about a tenth of the error, in space and in time.
 func (s *solver) finer(crude resolution, k multipole.Mode) resolution {
