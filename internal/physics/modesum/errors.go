@@ -110,7 +110,7 @@ func (s *Solution) widen() {
 				discretization += e.Discretization[c] * e.Discretization[c] / float64(len(around))
 				conceded += e.Rounding[c] * e.Rounding[c] / float64(len(around))
 			}
-			widened[i].Tail[c] = max(own.Tail[c], math.Sqrt(tail), echoShare*echo[c]*falloff(p.R)[c])
+			widened[i].Tail[c] = max(own.Tail[c], math.Sqrt(tail), echoShare*echo[c]*s.falloff(p.R)[c])
 			widened[i].Discretization[c] = max(own.Discretization[c], math.Sqrt(discretization))
 			widened[i].Rounding[c] = max(own.Rounding[c], math.Sqrt(conceded)) + s.judge.rounding*unit
 		}
@@ -120,8 +120,14 @@ func (s *Solution) widen() {
 	}
 }
 
-// falloff is how the values of a force of size 1/r² fall with r.
-func falloff(r float64) field.Values { return field.Values{1 / (r * r), 1 / (r * r), 1 / r, 1 / r} }
+// falloff is how the values of a force of size 1/r² fall with r. A particle that does not return leaves
+// the echoes behind, and its force turns along the radius, so that F_φ falls as fast as the rest.
+func (s *Solution) falloff(r float64) field.Values {
+	if s.Orbit.Traits().Repeats() {
+		return field.Values{1 / (r * r), 1 / (r * r), 1 / r, 1 / r}
+	}
+	return field.Values{1 / (r * r), 1 / (r * r), 1 / (r * r), 1 / r}
+}
 
 // loudestTail is the largest tail error on the mesh, in units of the falloff there.
 func (s *Solution) loudestTail() field.Values {
@@ -129,7 +135,7 @@ func (s *Solution) loudestTail() field.Values {
 	for i, p := range s.Points {
 		for c, err := range s.Sums[i].Errors.Tail {
 			if p.Mesh && err > largest[c] {
-				largest[c], scaled[c] = err, err/falloff(p.R)[c]
+				largest[c], scaled[c] = err, err/s.falloff(p.R)[c]
 			}
 		}
 	}
