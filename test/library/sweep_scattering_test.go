@@ -62,3 +62,26 @@ func TestValidateScatteringSweep(t *testing.T) {
 		y.judge(t, "scattering")
 	}
 }
+
+// TestValidateAngleSweep wants the angle alone, of the two charges in turn. Every orbit slower than 0.35
+// is held at the default tolerance, and those up to 0.7 at a looser one.
+func TestValidateAngleSweep(t *testing.T) {
+	slow, fast := &tally{tol: 1e-8, tightness: 100}, &tally{tol: 1e-4, tightness: 100}
+	orbits, atDefault := scatteringOrbits(60), 0
+	for i, orbit := range orbits {
+		y := fast
+		if orbit[0] < 0.35 {
+			y, atDefault = slow, atDefault+1
+		} else if orbit[0] > 0.7 {
+			continue
+		}
+		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
+			sweep(t, selfforce.Request{Field: []string{"scalar", "em"}[i%2], Want: "angle", Speed: orbit[0], Impact: orbit[1]}, y.tol/100, y)
+		})
+	}
+	if 2*atDefault < len(orbits) {
+		t.Errorf("only %d orbits are held at the default tolerance", atDefault)
+	}
+	slow.judge(t, "the angle")
+	fast.judge(t, "the angle")
+}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/selfforce/selfforce"
@@ -55,6 +56,11 @@ func figures(r *selfforce.Result) (all []figure) {
 	all = append(all,
 		figure{"E_inf", x.EInfinity, err.EInfinity, energy}, figure{"E_hor", x.EHorizon, err.EHorizon, energy},
 		figure{"J_inf", x.JInfinity, err.JInfinity, momentum}, figure{"J_hor", x.JHorizon, err.JHorizon, momentum})
+	for i, f := range all {
+		if s.Want == "angle" && !strings.HasPrefix(f.name, "delta_angle") {
+			all[i].size = math.Inf(1) // it has a bar, but no tolerance
+		}
+	}
 	return slices.DeleteFunc(all, func(f figure) bool { return f.value == 0 && f.err == 0 }) // not of this run
 }
 
