@@ -30,13 +30,19 @@ func (c clock) end() mark { return c[len(c)-1] }
 
 // advance integrates from a mark to a nearby σ.
 func (o *Orbit) advance(from mark, sigma float64) mark {
+	return from.to(sigma, func(sigma, weight float64) (t, phi, tau float64) {
+		dt, dphi := o.Rates(sigma)
+		return weight * dt, weight * dphi, weight * dt * o.State(sigma).F() / o.E
+	})
+}
+
+// to returns the mark at a nearby σ, given the rates of its readings times a weight.
+func (from mark) to(sigma float64, rates func(sigma, weight float64) (t, phi, tau float64)) mark {
 	var t, phi, tau float64
 	h := sigma - from.sigma
 	for i, x := range slices.Backward(gauss.Nodes) {
-		dt, dphi := o.Rates(from.sigma + h*x)
-		t += gauss.Weights[i] * dt
-		phi += gauss.Weights[i] * dphi
-		tau += gauss.Weights[i] * dt * o.State(from.sigma+h*x).F() / o.E
+		dt, dphi, dtau := rates(from.sigma+h*x, gauss.Weights[i])
+		t, phi, tau = t+dt, phi+dphi, tau+dtau
 	}
 	return mark{sigma, from.t + h*t, from.phi + h*phi, from.tau + h*tau}
 }

@@ -18,9 +18,8 @@ type Passage struct {
 // CriticalImpact is the impact parameter at or below which a particle of speed
 // v is captured. There the orbit ends on the unstable circle of its energy.
 func CriticalImpact(v float64) float64 {
-	// That circle has E² = (r − 2)²/(r (r − 3)) and J² = r²/(r − 3).
 	e2 := 1 / (1 - v*v)
-	r := 8 / (4 - 3*e2 + math.Sqrt(e2*(9*e2-8)))
+	r := barrier(e2)
 	return r / (v * math.Sqrt(e2*(r-3)))
 }
 

@@ -75,6 +75,9 @@ func IntegralDecay(o path.Path) float64 {
 // the particle keeps that frequency for less than a turn.
 func Decay(o path.Path) float64 {
 	t := o.Traits()
+	if t.Decay != 0 {
+		return t.Decay
+	}
 	at := o.State(t.Closest)
 	omega := at.Omega()
 	// The turning point is the outer root of f/r² = Ω².

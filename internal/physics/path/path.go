@@ -44,6 +44,9 @@ type Traits struct {
 	// Tunnel is the imaginary time and azimuth in which the particle would get from its
 	// closest point to the far side of the barrier. The shorter, the more it rings the black hole.
 	Tunnel struct{ Time, Angle float64 }
+	// Decay, if not 0, is the factor by which the radiated energy is expected to fall with each ℓ.
+	// A path needs it if its closest point does not tell.
+	Decay float64
 }
 
 // Blur holds relative errors that no solver can lower: those of the input, as the path magnifies them.
@@ -55,6 +58,14 @@ type Blur struct {
 
 // Repeats reports whether the span is a period of the motion.
 func (t *Traits) Repeats() bool { return t.First == Periodic{} }
+
+// WavesOnly reports whether the path has only radiation to give, and no field at the particle. It
+// has if it starts nearby, stops, or crosses the horizon.
+func (t *Traits) WavesOnly() bool {
+	_, starts := t.First.(Start)
+	_, crosses := t.Last.(Horizon)
+	return starts || crosses || t.Last == Stop{}
+}
 
 // Fold moves σ by whole periods, if the path has any, into the span.
 func (t *Traits) Fold(sigma float64) float64 {

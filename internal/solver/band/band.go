@@ -58,7 +58,7 @@ type Derivative struct {
 
 // Row is one equation: its entries for consecutive unknowns from First on,
 // and the index of the Weights that they take. It must include the diagonal,
-// and must end no earlier than the row above it.
+// and must end no earlier than any row above it whose diagonal it includes: see Pad.
 type Row struct {
 	First   int
 	Entries []Entry
@@ -66,6 +66,21 @@ type Row struct {
 }
 
 func (r *Row) end() int { return r.First + len(r.Entries) }
+
+// reach is the end to which elimination fills row i in.
+func reach(rows []Row, i int) (end int) {
+	for p := rows[i].First; p < i; p++ {
+		end = max(end, rows[p].end())
+	}
+	return end
+}
+
+// Pad adds to the rows the zeros that elimination will fill in.
+func Pad(rows []Row) {
+	for i := range rows {
+		rows[i].Entries = append(rows[i].Entries, make([]Entry, max(0, reach(rows, i)-rows[i].end()))...)
+	}
+}
 
 // System is the pair M, K.
 type System struct {
@@ -79,7 +94,7 @@ type System struct {
 func NewSystem(rows []Row, level simd.Level) *System {
 	s := &System{rows: rows, offset: make([]int, len(rows)+1), below: make([]int, len(rows)), kernels: kernelsFor(level)}
 	for i, row := range rows {
-		if row.First > i || row.end() <= i || i > 0 && row.end() < rows[i-1].end() {
+		if row.First > i || row.end() <= i || row.end() < reach(rows, i) {
 			panic("band: elimination would fill in outside the rows")
 		}
 		s.offset[i+1] = s.offset[i] + len(row.Entries)

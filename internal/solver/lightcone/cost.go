@@ -19,8 +19,7 @@ func Seconds(p Problem, loud int) float64 {
 	modes := float64(len(field.Sources(p.Field, min(p.L, 1))) * max(1, (p.L+1)/2))
 	s := newSolver(p, int(modes), simd.Plain, nil)
 	r, o := s.firstResolution(), s.path
-	work := func(s side) float64 { return float64(s.size * (2*s.power + 1) * (2*s.power + 1)) }
-	seconds := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (work(r.out) + work(r.in))
+	seconds := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (r.out.work() + r.in.work())
 	switch {
 	case o.Steady:
 		return 1.6 * seconds * modes

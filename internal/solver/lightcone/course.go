@@ -67,9 +67,11 @@ func (c *course) advance(n int, state []complex128, sourced bool) {
 }
 
 // end sets state to that at the end of the step just taken.
-func (c *course) end(state []complex128) {
+func (c *course) end(state []complex128) { lastStage(c.z, state) }
+
+func lastStage(z []band.Vec, state []complex128) {
 	for k := range state {
-		state[k] = c.z[k].At(band.Stages - 1)
+		state[k] = z[k].At(band.Stages - 1)
 	}
 }
 

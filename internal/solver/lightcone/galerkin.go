@@ -46,16 +46,20 @@ func addColumn(rows []band.Row, k, power, group int, image terms) []band.Row {
 		rows = append(rows, band.Row{First: k, Group: group, Entries: make([]band.Entry, 0, 4*power+2)})
 	}
 	for j := max(0, k-2-2*power); j < len(rows); j++ {
-		var entry band.Entry
-		for t, p := range image.mass {
-			entry.Mass[t] = p.At(j)
-		}
-		for t, p := range image.stiff {
-			entry.Stiff[t] = p.At(j)
-		}
-		rows[j].Entries = append(rows[j].Entries, entry)
+		rows[j].Entries = append(rows[j].Entries, image.entry(j))
 	}
 	return rows
+}
+
+// entry holds the coefficient of P_j in each term.
+func (image *terms) entry(j int) (e band.Entry) {
+	for t, p := range image.mass {
+		e.Mass[t] = p.At(j)
+	}
+	for t, p := range image.stiff {
+		e.Stiff[t] = p.At(j)
+	}
+	return e
 }
 
 // project returns an equation's Legendre coefficients, as rows. Column 0 is b,

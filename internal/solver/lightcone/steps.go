@@ -67,7 +67,7 @@ func divide(edges, counts []float64) []float64 {
 	for _, c := range counts {
 		total += c
 	}
-	steps := math.Ceil(min(total, 2*maxSteps))
+	steps := math.Ceil(min(total, float64(2*max(maxSteps, len(edges)))))
 	divided := []float64{edges[0]}
 	n, passed := 0, 0.0
 	for i := 1.0; i < steps; i++ {

@@ -34,8 +34,11 @@ type partner struct {
 func newPartner(o *path.Traits, t *track, k multipole.Mode, level simd.Level) partner {
 	mu := k.Lambda() - 2
 	row := band.Row{Entries: []band.Entry{{Mass: [3]float64{1}, Stiff: [5]float64{1}}}}
-	return partner{t, o, k.M, mu, k.Lambda() * mu / 12, band.NewSystem([]band.Row{row}, level)}
+	return partner{t, o, k.M, mu, chandrasekhar(k), band.NewSystem([]band.Row{row}, level)}
 }
+
+// chandrasekhar is κ = L μ/12.
+func chandrasekhar(k multipole.Mode) float64 { return k.Lambda() * (k.Lambda() - 2) / 12 }
 
 func (p partner) gamma(at path.State) float64 { return 6 * at.F() / (at.R * (p.mu*at.R + 6)) }
 
@@ -72,51 +75,97 @@ func (p partner) toZerilli(nodes []Node) {
 	}
 }
 
-// relax solves ±y' + a y = s at the nodes, with − if backwards, for a co-rotating
-// y. Since a ≳ 1, it soon forgets where it started. It starts from the y that would
-// stay as it is, and if the orbit repeats, goes round until nothing changes.
-func (p partner) relax(backwards bool, coefficients func(node int, at path.State) (a float64, s complex128)) []complex128 {
-	y, a, s := make([]complex128, len(p.states)), make([]float64, len(p.states)), make([]complex128, len(p.states))
-	first, last, direction := 0, len(y)-1, 1
-	if backwards {
-		first, last, direction = last, first, -1
-	}
-	spin := func(node int) float64 { return -float64(direction*p.m) * p.states[node].Omega() }
-	for i, at := range p.states {
-		a[i], s[i] = coefficients(i, at)
-		y[i] = s[i] / complex(a[i], spin(i))
-	}
-	if p.path.Steady {
-		return y
-	}
+// A relaxation is ±y' + a y = s at the nodes, with − if it runs backwards, for a co-rotating y.
+// Since a ≳ 1, it soon forgets where it started.
+type relaxation struct {
+	partner
+	y, s        []complex128
+	a           []float64
+	direction   int
+	first, last int // the nodes at which it starts and ends
+	storage, z  []band.Vec
+	weights     []band.Weights
+}
 
-	const mostLaps = 20
-	storage, weights, z := make([]band.Vec, p.system.Footprint()), make([]band.Weights, 1), make([]band.Vec, 1)
-	for range mostLaps {
-		for start := first; start != last; start += direction * band.Stages {
-			// The lanes are the step's nodes other than its start, by rising time.
-			n, lowest := min(start, start+direction*band.Stages)/band.Stages, max(0, direction)
-			var d band.Derivative
-			for i := range band.Stages {
-				node, rate := band.Stages*n+lowest+i, float64(direction)/p.duration(n, lowest+i)
-				weights[0].Mass[0][i], weights[0].Stiff[0][i], d.Omega[i] = 1, a[node], spin(node)
-				z[0].Set(i, s[node])
-				for j := range band.Stages {
-					d.D[j][i] = rate * radauSlope[lowest+i][lowest+j]
-				}
-			}
-			p.system.Factor(storage, weights, &d).Advance(y[start:], z)
-			for i := range band.Stages {
-				y[band.Stages*n+lowest+i] = z[0].At(i)
-			}
+// newRelaxation has at each node the y that would stay as it is.
+func (p partner) newRelaxation(backwards bool, coefficients func(node int, at path.State) (a float64, s complex128)) *relaxation {
+	n := len(p.states)
+	r := &relaxation{partner: p, y: make([]complex128, n), s: make([]complex128, n), a: make([]float64, n), direction: 1, last: n - 1}
+	r.storage, r.z, r.weights = make([]band.Vec, p.system.Footprint()), make([]band.Vec, 1), make([]band.Weights, 1)
+	if backwards {
+		r.first, r.last, r.direction = r.last, r.first, -1
+	}
+	for i, at := range p.states {
+		r.a[i], r.s[i] = coefficients(i, at)
+		r.y[i] = r.s[i] / complex(r.a[i], r.spin(i))
+	}
+	return r
+}
+
+func (r *relaxation) spin(node int) float64 {
+	return -float64(r.direction*r.m) * r.states[node].Omega()
+}
+
+// step takes the step that starts at a node. The lanes are its other nodes, by rising time.
+func (r *relaxation) step(start int) {
+	n, lowest := min(start, start+r.direction*band.Stages)/band.Stages, max(0, r.direction)
+	var d band.Derivative
+	for i := range band.Stages {
+		node, rate := band.Stages*n+lowest+i, float64(r.direction)/r.duration(n, lowest+i)
+		r.weights[0].Mass[0][i], r.weights[0].Stiff[0][i], d.Omega[i] = 1, r.a[node], r.spin(node)
+		r.z[0].Set(i, r.s[node])
+		for j := range band.Stages {
+			d.D[j][i] = rate * radauSlope[lowest+i][lowest+j]
 		}
-		if !p.path.Repeats() {
+	}
+	r.system.Factor(r.storage, r.weights, &d).Advance(r.y[start:], r.z)
+	for i := range band.Stages {
+		r.y[band.Stages*n+lowest+i] = r.z[0].At(i)
+	}
+}
+
+// lap takes every step, from y at the first node.
+func (r *relaxation) lap() []complex128 {
+	for start := r.first; start != r.last; start += r.direction * band.Stages {
+		r.step(start)
+	}
+	return r.y
+}
+
+// startSmoothly corrects the start of a backward relaxation, so that the equation holds at that node too. Any start
+// gives a true solution, but another has a transient that the step would not resolve. One that it does resolve is left.
+func (r *relaxation) startSmoothly() {
+	end, steps := r.first, r.stepCount()
+	residual := func(y complex128) complex128 {
+		r.y[end] = y
+		r.step(end)
+		var slope complex128
+		for j, c := range radauSlope[band.Stages] {
+			slope += scale(c/r.duration(steps-1, band.Stages), r.y[end-band.Stages+j])
+		}
+		return complex(r.a[end], r.spin(end))*y - slope - r.s[end]
+	}
+	guess := r.y[end]
+	missed, nudge := residual(guess), modulus(r.y[end-band.Stages])+1e-100
+	gain := scale(1/nudge, residual(guess+complex(nudge, 0))-missed)
+	r.y[end] = guess - scale(1/(squared(gain)+1e-12*r.a[end]*r.a[end]), missed*cmplx.Conj(gain))
+}
+
+// relax solves a relaxation. If the orbit repeats, it goes round until nothing changes.
+func (p partner) relax(backwards bool, coefficients func(node int, at path.State) (a float64, s complex128)) []complex128 {
+	const mostLaps = 20
+	r := p.newRelaxation(backwards, coefficients)
+	if backwards && p.path.WavesOnly() {
+		r.startSmoothly()
+	}
+	for lap := 0; lap < mostLaps && !p.path.Steady; lap++ {
+		if r.lap(); !p.path.Repeats() {
 			break
 		}
-		change := cmplx.Abs(y[last] - y[first])
-		if y[first] = y[last]; change <= 1e-14*cmplx.Abs(y[last]) {
+		change := cmplx.Abs(r.y[r.last] - r.y[r.first])
+		if r.y[r.first] = r.y[r.last]; change <= 1e-14*cmplx.Abs(r.y[r.last]) {
 			break
 		}
 	}
-	return y
+	return r.y
 }
