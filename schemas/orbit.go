@@ -22,7 +22,7 @@ type Passage struct {
 	Periastron float64 `col:"r_min" unit:"M" doc:"radius of periastron"`
 	Far        float64 `col:"r_max" unit:"M" doc:"radius out to which both legs were followed"`
 	Angle      float64 `col:"angle" unit:"rad" doc:"scattering angle of the geodesic: the whole azimuth swept, less π"`
-	AngleErr   float64 `col:"angle_err,null" unit:"rad" doc:"its error, which is that of clock_err"`
+	AngleErr   float64 `col:"angle_err" unit:"rad" doc:"its error, which is that of clock_err"`
 }
 
 // WorldlineRow is a row of Worldline.

@@ -11,6 +11,7 @@
 //
 // With `when:"a b"` a column is only in the files of a Variant that has the traits
 // a and b. Where a file lacks it, it is null if it may be, and otherwise zero.
+// With `absent:"zero"` it is zero either way, so that a new column puts no NaN into the rows of other variants.
 package table
 
 import (
@@ -38,6 +39,7 @@ type Column struct {
 	When     string `json:"when,omitempty"` // the traits of the variants that have it
 
 	offset uintptr // in the row
+	zero   bool    // where it is absent
 }
 
 // Schema describes one kind of table. Its version rises when a column changes
@@ -77,6 +79,7 @@ func columns(all []Column, t reflect.Type, outer Column) []Column {
 			Nullable: nullable || outer.Nullable,
 			When:     join(outer.When, " ", field.Tag.Get("when")),
 			offset:   outer.offset + field.Offset,
+			zero:     outer.zero || field.Tag.Get("absent") == "zero",
 		}
 		switch kind := field.Type.Kind(); {
 		case kind == reflect.Struct:
@@ -85,8 +88,8 @@ func columns(all []Column, t reflect.Type, outer Column) []Column {
 			panic(fmt.Sprintf("table: %v.%s needs col and doc tags", t, field.Name))
 		case kind == reflect.Complex128:
 			all = append(all,
-				Column{c.Name + "_re", Float64, c.Unit, c.Doc + " (real part)", c.Nullable, c.When, c.offset},
-				Column{c.Name + "_im", Float64, c.Unit, c.Doc + " (imaginary part)", c.Nullable, c.When, c.offset + 8})
+				Column{c.Name + "_re", Float64, c.Unit, c.Doc + " (real part)", c.Nullable, c.When, c.offset, c.zero},
+				Column{c.Name + "_im", Float64, c.Unit, c.Doc + " (imaginary part)", c.Nullable, c.When, c.offset + 8, c.zero})
 		case c.Type == Float64, c.Type == String, !c.Nullable && (c.Type == Int32 || c.Type == Bool):
 			all = append(all, c)
 		default:
