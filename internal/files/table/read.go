@@ -174,7 +174,7 @@ func (t *Table[R]) Decode(data []byte) ([]R, error) {
 			}
 		case !c.Nullable && c.When == "":
 			return nil, fmt.Errorf("the table %s lacks its %s column %s", t.Name, c.Type, c.Name)
-		default:
+		case !c.zero:
 			into.blank(c)
 		}
 	}
