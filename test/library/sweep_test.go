@@ -53,6 +53,10 @@ func figures(r *selfforce.Result) (all []figure) {
 			momentum = x.JInfinity + x.JHorizon
 		}
 	}
+	if s.Want == "fluxes" {
+		total("total E", x.EInfinity+x.EHorizon, err.EInfinity+err.EHorizon)
+		total("total J", x.JInfinity+x.JHorizon, err.JInfinity+err.JHorizon)
+	}
 	all = append(all,
 		figure{"E_inf", x.EInfinity, err.EInfinity, energy}, figure{"E_hor", x.EHorizon, err.EHorizon, energy},
 		figure{"J_inf", x.JInfinity, err.JInfinity, momentum}, figure{"J_hor", x.JHorizon, err.JHorizon, momentum})
@@ -68,8 +72,10 @@ func figures(r *selfforce.Result) (all []figure) {
 type tally struct {
 	tol       float64
 	tightness float64 // the most that the median ratio may be
+	tightOf   string  // what the names begin with of the figures that the median is taken over
 
 	ratios                    []float64 // the run's own bar over its true error
+	tight                     []float64 // those of tightOf
 	least                     float64   // the same at its worst, but with the finer run's bar if that is larger
 	worst, balance            float64   // true error, as a share of its size
 	orbits, converged, beyond int       // the last counts the misses that float64 forces
@@ -83,6 +89,9 @@ func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
 	for _, f := range figures(got) {
 		off := math.Abs(f.value - want[f.name].value)
 		y.ratios, worst = append(y.ratios, f.err/off), max(worst, off/want[f.name].size)
+		if strings.HasPrefix(f.name, y.tightOf) {
+			y.tight = append(y.tight, f.err/off)
+		}
 		// Where rounding limits both runs, the finer one can be the noisier, and then the distance is its error.
 		if ratio := max(f.err, want[f.name].err) / off; !(ratio >= least) {
 			least, weakest = ratio, f.name
@@ -127,9 +136,10 @@ func (y *tally) judge(t *testing.T, what string) {
 		return // -run chose none of its orbits
 	}
 	slices.Sort(y.ratios) // NaN first
+	slices.Sort(y.tight)
 	short, _ := slices.BinarySearch(y.ratios, 1)
 	n := float64(len(y.ratios))
-	covered, median := 1-float64(short)/n, y.ratios[len(y.ratios)/2]
+	covered, median := 1-float64(short)/n, y.tight[len(y.tight)/2]
 	t.Logf("%s, tol %g: %d of %d orbits converged (%d more are beyond float64), with true error %.1e and balance %.1e at most; of %.0f values %.2f%% covered; reported/true least %.2f, median %.1f",
 		what, y.tol, y.converged, y.orbits, y.beyond, y.worst, y.balance, n, 100*covered, y.least, median)
 	if !(covered >= 0.99 && y.least >= 1./3 && median <= y.tightness && float64(y.converged+y.beyond) >= 0.95*float64(y.orbits)) {
