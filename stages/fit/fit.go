@@ -11,6 +11,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/inspiral/forcemodel"
 	"github.com/selfforce/selfforce/internal/physics/orbitfit"
 	"github.com/selfforce/selfforce/internal/results/modelrows"
+	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -47,29 +48,27 @@ func Geodesic(input stage.Input) (orbitfit.Sample, error) {
 	if input.Table == schemas.Summary.Name {
 		return fromSummary(input)
 	}
-	rows, err := stage.Read(stage.Inputs{input}, schemas.Force)
+	table, err := stage.Read(stage.Inputs{input}, schemas.Force)
 	if err != nil {
 		return orbitfit.Sample{}, err
 	}
-	o, err := geodesic.New(rows[0].P, rows[0].Ecc)
+	o, err := geodesic.New(table[0].P, table[0].Ecc)
 	if err != nil {
 		return orbitfit.Sample{}, err
 	}
 	var samples []forcemodel.Sample
-	for _, row := range rows {
-		samples = append(samples, forcemodel.Project(row.Chi, o.State(row.Chi), components(row.Force), components(row.Err)))
+	for _, row := range table {
+		samples = append(samples, forcemodel.Project(row.Chi, o.State(row.Chi), rows.Force(row.Force), rows.Force(row.Err)))
 	}
 	return forcemodel.FromSamples(o.P, o.Ecc, samples), nil
 }
 
-func components(v schemas.Vector) [3]float64 { return [3]float64{v.T, v.R, v.Phi} }
-
 func fromSummary(input stage.Input) (orbitfit.Sample, error) {
-	rows, err := stage.Read(stage.Inputs{input}, schemas.Summary)
+	table, err := stage.Read(stage.Inputs{input}, schemas.Summary)
 	if err != nil {
 		return orbitfit.Sample{}, err
 	}
-	s := rows[0]
+	s := table[0]
 	o, errOrbit := geodesic.New(s.P, s.Ecc)
 	f, err := catalog.Named(s.Field)
 	if err := cmp.Or(errOrbit, err); err != nil {

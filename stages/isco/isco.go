@@ -78,7 +78,7 @@ func fromForce(lowest int, in stage.Inputs, out *stage.Outputs) (observables.Res
 }
 
 func respond(in stage.Inputs) (schemas.Elements, observables.Response, error) {
-	o, points, err := rows.Worldline(in)
+	s, err := rows.Begin("", in, nil)
 	samples, errSamples := stage.Read(in, schemas.Force)
 	if err := errors.Join(err, errSamples); err != nil {
 		return schemas.Elements{}, observables.Response{}, err
@@ -86,9 +86,9 @@ func respond(in stage.Inputs) (schemas.Elements, observables.Response, error) {
 	force, errs := make([]multipole.Force, len(samples)), make([]multipole.Force, len(samples))
 	for i, row := range samples {
 		mean, _ := observables.Split(rows.Force(row.Err), rows.Force(row.AdvancedErr))
-		force[i], errs[i] = observables.Deflecting(points[i].State, rows.Force(row.Conservative), mean)
+		force[i], errs[i] = observables.Deflecting(s.Points[i].State, rows.Force(row.Conservative), mean)
 	}
-	return rows.Elements(o), observables.Respond(points[:len(samples)], force, errs), nil
+	return s.Row.Elements, observables.Respond(s.Points[:len(samples)], force, errs), nil
 }
 
 // fromCircles writes the potential on each circle, and returns the ΔΩ/Ω that they give.
@@ -97,12 +97,13 @@ func fromCircles(in stage.Inputs, out *stage.Outputs) (observables.Estimate, err
 	var radii []float64
 	var potentials []observables.Estimate
 	for tables := range slices.Chunk(in, tablesPerCircle) {
-		o, err := rows.Orbit(tables)
+		circle, err := rows.Begin("", tables, nil)
 		integrals, errIntegrals := stage.Read(tables, schemas.Integrals)
 		if err := errors.Join(err, errIntegrals); err != nil {
 			return observables.Estimate{}, err
 		}
 		// The integral is U₀ S, and 1/U₀ = √(1 − 3/p).
+		o := circle.Orbit
 		mean, z := rows.Integral(integrals, rows.MeanPotential), math.Sqrt(1-3/o.P)
 		s := observables.Estimate{Value: z * mean.Value, Err: z * mean.Total()}
 		radii, potentials = append(radii, o.P), append(potentials, s)

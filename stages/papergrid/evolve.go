@@ -54,11 +54,11 @@ func (p EvolveParams) Cost(base gridrun.Run) (total gridrun.Cost) {
 }
 
 func evolve(ctx context.Context, p EvolveParams, in stage.Inputs, out *stage.Outputs) error {
-	o, points, err := rows.Worldline(in)
+	s, err := rows.Begin("", in, nil)
 	if err != nil {
 		return err
 	}
-	runs, modes := p.solutions(gridrun.Run{Orbit: o, Times: gridrun.Times(o, points)})
+	runs, modes := p.solutions(gridrun.Run{Orbit: s.Orbit, Times: gridrun.Times(s.Orbit, s.Points)})
 	if err := runs[0].Validate(p.L); err != nil {
 		return err
 	}

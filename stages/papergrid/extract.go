@@ -28,12 +28,13 @@ type ExtractParams struct {
 
 func extract(_ context.Context, p ExtractParams, in stage.Inputs, out *stage.Outputs) error {
 	method := gridrun.Method(p.Method)
-	o, points, errPoints := rows.Worldline(in)
+	subject, errPoints := rows.Begin("", in, nil)
 	grid, errGrid := stage.Read(in, schemas.Grid)
 	if err := cmp.Or(errPoints, errGrid); err != nil {
 		return err
 	}
 	records, checkRecords := gridRecords(method, grid)
+	o, points := subject.Orbit, subject.Points
 	times := gridrun.Times(o, points)
 	main, errMain := method.Extract(o, records, times)
 	check, errCheck := method.Extract(o, checkRecords, times)

@@ -16,25 +16,6 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Orbit reads the orbit table.
-func Orbit(in stage.Inputs) (*geodesic.Orbit, error) {
-	rows, err := stage.Read(in, schemas.Orbit)
-	if err != nil {
-		return nil, err
-	}
-	return Geodesic(rows[0])
-}
-
-// Worldline reads the orbit and worldline tables.
-func Worldline(in stage.Inputs) (*geodesic.Orbit, []worldline.Point, error) {
-	o, err := Orbit(in)
-	if err != nil {
-		return nil, nil, err
-	}
-	rows, err := stage.Read(in, schemas.Worldline)
-	return o, Points(o, rows), err
-}
-
 // Points reads the worldline table, which does not hold the proper time.
 func Points(o path.Path, rows []schemas.WorldlineRow) []worldline.Point {
 	points := make([]worldline.Point, len(rows))
@@ -59,7 +40,7 @@ type Subject struct {
 	Points []worldline.Point // nil if the task does not read the worldline table
 }
 
-// Begin finds the named field and reads the orbit, and gives the outputs their columns and units.
+// Begin finds the named field and reads the orbit, and gives the outputs, unless they are nil, their columns and units.
 func Begin(name string, in stage.Inputs, out *stage.Outputs) (s Subject, err error) {
 	if s.Field, err = catalog.Named(name); err != nil {
 		return s, err
@@ -72,7 +53,9 @@ func Begin(name string, in stage.Inputs, out *stage.Outputs) (s Subject, err err
 	if s.Path, s.Orbit, err = Path(s.Row); err != nil {
 		return s, err
 	}
-	out.Variant = Variant(s.Field, KindOf(s.Row.Elements))
+	if out != nil {
+		out.Variant = Variant(s.Field, KindOf(s.Row.Elements))
+	}
 	line, err := stage.ReadAll(in, schemas.Worldline)
 	if line != nil {
 		s.Points = Points(s.Path, line)

@@ -135,7 +135,7 @@ func (p *Pipeline) Save(command string, asked any) error {
 	if !p.Saves() {
 		return nil
 	}
-	manifest, err := resultdir.NewManifest(Version, command, asked, nil, nil)
+	manifest, err := resultdir.NewManifest(Version, command, asked)
 	if err != nil {
 		return err
 	}

@@ -46,10 +46,10 @@ type Task struct {
 	Outputs []artifacts.Artifact `json:"artifacts"`
 }
 
-// NewManifest describes finished tasks. Write fills in the files.
-func NewManifest(version, command string, request any, tasks []*graph.Task, done graph.Outcomes) (Manifest, error) {
+// NewManifest describes a request. A Draft fills in the files and the tasks.
+func NewManifest(version, command string, request any) (Manifest, error) {
 	raw, err := json.Marshal(request)
-	return Manifest{Program: program, Format: manifestFormat, Version: version, Command: command, Request: raw, Tasks: Tasks(tasks, done)}, err
+	return Manifest{Program: program, Format: manifestFormat, Version: version, Command: command, Request: raw}, err
 }
 
 // Tasks returns finished tasks as a manifest has them.

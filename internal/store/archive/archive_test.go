@@ -36,7 +36,7 @@ func tiny(t testing.TB, name string) []byte {
 	dir := t.TempDir()
 	store, errOpen := artifacts.Open(filepath.Join(dir, "store"))
 	_, errPut := store.Put([]byte("intermediate"))
-	m, errManifest := resultdir.NewManifest("1", "run", nil, nil, nil)
+	m, errManifest := resultdir.NewManifest("1", "run", nil)
 	m.Tasks = []resultdir.Task{{Key: record.Key(), Outputs: record.Outputs}}
 	check(t, errors.Join(errOpen, errPut, errManifest, store.Commit(record), resultdir.Write(dir, m, map[string][]byte{"img/r.svg": []byte("result")})))
 	_, err := Create(t.Context(), store, dir, filepath.Join(dir, name), true)
