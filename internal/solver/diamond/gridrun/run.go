@@ -82,7 +82,7 @@ func (r Run) Validate(l int) error {
 	finite := func(t float64) bool { return math.Abs(t) <= math.MaxFloat64 }
 	switch h := r.StepAt(l); {
 	case r.Method != Faraday && r.Method != Lorenz:
-		return fmt.Errorf("the paper has no method %q", r.Method)
+		return fmt.Errorf("unknown method %q: the paper has faraday and lorenz", r.Method)
 	case l < 1:
 		return fmt.Errorf("ℓ = %d does not radiate and is not evolved: give ℓ ≥ 1", l)
 	case !(h > 0):
