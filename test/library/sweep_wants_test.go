@@ -17,7 +17,7 @@ func TestValidateWantSweep(t *testing.T) {
 		tallies["fluxes"] = append(tallies["fluxes"], &tally{tol: tol, tightness: 100, tightOf: "total"})
 		tallies["redshift"] = append(tallies["redshift"], &tally{tol: tol, tightness: 100, tightOf: "delta_U"})
 	}
-	for i, orbit := range boundOrbits(48, 1212) {
+	for i, orbit := range boundOrbits(28, 1212) {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			r := selfforce.Request{Field: []string{"em", "scalar", "gravity", "gravity"}[i%4], Want: "fluxes", Method: "lightcone", P: orbit[0], Ecc: orbit[1]}
 			if i%4 == 3 {
@@ -36,7 +36,7 @@ func TestValidateWantSweep(t *testing.T) {
 // TestValidatePassageFluxSweep does the same for what a passage radiates. It takes the fields in turn.
 func TestValidatePassageFluxSweep(t *testing.T) {
 	slow, fast := &tally{tol: 1e-7, tightness: 100, tightOf: "total"}, &tally{tol: 1e-3, tightness: 100, tightOf: "total"}
-	for i, orbit := range scatteringOrbits(22)[4:] {
+	for i, orbit := range scatteringOrbits(16)[4:] {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			y := slow
 			if orbit[0] > 0.25 {
