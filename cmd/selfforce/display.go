@@ -49,6 +49,8 @@ func newDisplay(out io.Writer) *display {
 func (d *display) advance(told float64) {
 	if told > d.told {
 		d.share = 1 - (1-d.share)*(1-(1-reserve)*told)/(1-(1-reserve)*d.told)
+	} else if told < d.told && d.bar == nil && d.due == 0 { // all so far was cached, and none of it was shown
+		d.share = (1 - reserve) * told
 	}
 	d.told = told
 }
