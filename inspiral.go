@@ -24,7 +24,7 @@ type InspiralResult struct {
 	// Request is the request with every default and choice filled in.
 	Request InspiralRequest
 	Summary schemas.InspiralSummaryRow
-	// Rows are evenly spaced in time. The first is the start, and the last the end.
+	// Rows are evenly spaced in time from the start to the end, or are those of the request's Times.
 	Rows []schemas.InspiralRow
 	// Model is the force along the way. It is nil if the mode is adiabatic, which uses none.
 	Model *ForceModel
@@ -32,6 +32,16 @@ type InspiralResult struct {
 	Computed, Cached map[string]int
 	// Warnings should be shown to the user. A model that misses its tolerance has one.
 	Warnings []string
+
+	waves func() (*Waves, error)
+}
+
+// Waves returns the waveform of an inspiral whose request wanted it. Otherwise the error is an [*InputError].
+func (r *InspiralResult) Waves() (*Waves, error) {
+	if r.waves == nil {
+		return nil, refusal.Errorf("this result has no waves: it must come from Inspiral, with Want set to \"waves\"")
+	}
+	return r.waves()
 }
 
 // Inspiral follows a particle under its own self-force, to first order in the
@@ -46,6 +56,9 @@ func Inspiral(ctx context.Context, r InspiralRequest, options Options) (*Inspira
 	result := &InspiralResult{
 		Request: InspiralRequest(found.Request), Summary: found.Summary, Rows: found.Rows,
 		Computed: found.Computed, Cached: found.Cached, Warnings: found.Warnings,
+	}
+	if found.Request.Want == inspiral.Waves {
+		result.waves = lazyWaves(found.Tables)
 	}
 	if found.Force != nil {
 		result.Model = &ForceModel{found.Force}

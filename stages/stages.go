@@ -27,6 +27,7 @@ import (
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/report"
 	"github.com/selfforce/selfforce/stages/split"
+	"github.com/selfforce/selfforce/stages/wavefit"
 )
 
 // Sources holds the stages' code, which is part of their recipe keys. The
@@ -45,7 +46,7 @@ func All() []*stage.Stage {
 
 // Later lists the other stages: radiate, which is a whole run by the frequency method, and those that work on the results of runs.
 func Later() []*stage.Stage {
-	return []*stage.Stage{radiate.Stage.Stage, isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, report.Stage.Stage}
+	return []*stage.Stage{radiate.Stage.Stage, isco.Stage.Stage, fit.Stage.Stage, patch.Stage.Stage, inspiral.Stage.Stage, wavefit.Stage.Stage, report.Stage.Stage}
 }
 
 // Every lists all stages. A method other than the default has its own, under the same names as those that they replace.

@@ -146,6 +146,17 @@ func TestInspiralRefusesBadInputAtOnce(t *testing.T) {
 		"-p 12 --coupling 1e-3 --field gravity --mode direct": "use --mode adiabatic",
 		"-p 12 --coupling 1e-3 --field weak":                  "there is no field",
 		"-p 12 --coupling 1e-3 --tol 1e-12":                   "out of range",
+		"-p 12 --coupling 1e-3 --time-left 1e5":               "given twice",
+		"--coupling 1e-3 --time-left 1e5 -e 1.5":              "not a bound orbit",
+		"--coupling 0 --time-left 1e5":                        "not positive",
+		"--coupling 1e-3 --time-left inf":                     "time-left",
+		"-p 12 --coupling 1e-3 --chi0 90":                     "radians",
+		"-p 12 --coupling 1e-3 --times -5,0":                  "out of range",
+		"-p 12 --coupling 1e-3 --times 9 --duration 5":        "--duration",
+		"-p 12 --coupling 1e-3 --times 9 --samples 5":         "given twice",
+		"-p 12 --coupling 1e-3 --want force":                  "use --want waves",
+		"-p 12 --coupling 1e-3 --force-tol 1e-7":              "--want waves",
+		"-p 12 --coupling 1e-3 --want waves --tol 1e-9":       "--force-tol",
 		"-p 12 --coupling 1e-3 --samples 1":                   "out of range",
 	} {
 		if status, _, stderr := s.try("inspiral " + flags); status != 2 || !strings.Contains(stderr, says) {

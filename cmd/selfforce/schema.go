@@ -81,7 +81,7 @@ func schema(c *cli.Context) error {
 func ofDefaultRuns(all []*table.Schema, named bool) (kept []*table.Schema) {
 	others := []string{
 		schemas.Deflection.Name, schemas.Redshift.Name, schemas.TetradModes.Name,
-		schemas.Inspiral.Name, schemas.InspiralSummary.Name, schemas.ForceModel.Name, schemas.FluxModel.Name,
+		schemas.Inspiral.Name, schemas.InspiralSummary.Name, schemas.ForceModel.Name, schemas.FluxModel.Name, schemas.WaveModel.Name,
 	}
 	for _, s := range all {
 		if !slices.Contains(others, s.Name) {

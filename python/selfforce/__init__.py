@@ -12,7 +12,7 @@
 from ._compute import run, survey
 from ._errors import Error, InputError
 from ._force_model import ForceModel
-from ._inspiral import inspiral
+from ._inspiral import Inspiral, inspiral
 from ._results import load, tables
 from ._solution import Solution, archive, solve
 from ._solution import open as open
@@ -22,6 +22,7 @@ __all__ = [
     "Error",
     "ForceModel",
     "InputError",
+    "Inspiral",
     "Solution",
     "archive",
     "inspiral",

@@ -1,27 +1,65 @@
 """Computes a self-forced inspiral with the program."""
 
 import tempfile
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
-from . import _program
+from . import _plots, _program, _waves
 from ._errors import InputError
-from ._results import load
+from ._results import StrPath, load
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+class Inspiral(pd.DataFrame, _waves.Waves):
+    """A table of an inspiral, which also gives the waveform if that was wanted. `inspiral` and `open` make one.
+
+    `attrs["summary"]` says how it ended. It holds all that it needs in memory, but its waves need the program.
+    """
+
+    _metadata = ["_files"]  # noqa: RUF012
+
+    @classmethod
+    def of(cls, path: StrPath, table: str = "inspiral") -> "Inspiral":
+        """Read the results folder or the archive of an inspiral."""
+        frame = load(path, table)
+        both = cls(frame, copy=False)
+        summary = load(path, "inspiral_summary").iloc[0]
+        both.attrs = {**frame.attrs, "summary": {k: None if pd.isna(v) else v for k, v in summary.items()}}
+        both._files = _waves.files(path)
+        return both
+
+    def plot_strain(
+        self, t: ArrayLike | None = None, ax: "Axes | None" = None, **options: float | None
+    ) -> "Figure":
+        """Draw h₊ and h× at the times t, or else for the last ten turns or so. The options are those of `strain`."""
+        if t is None:
+            end = self.attrs["summary"]
+            length = min(end["t"], 20 * np.pi * (end["p"] / (1 - end["e"] ** 2)) ** 1.5)
+            unit = _waves.SOLAR_MASS * mass if (mass := options.get("mass")) else 1
+            t = np.linspace(end["t"] - length, end["t"] - 1e-3 * length, 2000) * unit
+        return _plots.alone(_plots.polarizations, ax, self.strain(t, **options))
 
 
 def inspiral(
-    p: float,
+    p: float | None = None,
     e: float = 0,
     *,
     coupling: float,
     table: str = "inspiral",
     progress: bool = False,
     **options: object,
-) -> pd.DataFrame:
-    """Follow a particle from the periastron of (p, e) under its own self-force, and return one table.
+) -> Inspiral | Any:
+    """Follow a particle from the geodesic (p, e) under its own self-force, and return one table.
 
     Options are the flags of `selfforce inspiral`, as in `duration=1e5`, `mode="averaged"` or `out="results"`.
     `attrs["summary"]` says which mode ran and how the inspiral ended.
+    With `want="waves"` the table is an `Inspiral`, which has `strain(t)`, `modes(t)` and `plot_strain()`.
     `ForceModel` evaluates the table "force_model".
     """
     if options.get("help") or "json" in options:
@@ -32,6 +70,7 @@ def inspiral(
         reply = _program.call(["inspiral", "--json", *flags], "", progress)
         if reply.error is not None:
             raise reply.error
-        frame = load(_program.text(out), table)
+        read = Inspiral.of if reply.record.get("waves_tol") else load
+        frame = read(_program.text(out), table)
     frame.attrs["summary"] = {k: v for k, v in reply.record.items() if k not in ("computed", "cached")}
     return frame

@@ -92,6 +92,13 @@ def single(draw: Callable[..., None], s: Subject, ax: "Axes | None", *arguments:
     return figure
 
 
+def alone(draw: Callable[..., None], ax: "Axes | None", *arguments: object) -> "Figure":
+    """Draw one panel of something that is no solution, on the given axes or else in a new figure."""
+    axes: Axes = ax or _pyplot().figure(figsize=(7, 4.4), layout="constrained").subplots()
+    draw(axes, *arguments)
+    return axes.figure.figure
+
+
 def overview(s: Subject) -> "Figure":
     figure = _figure(s, 10, 5.2)
     grid = figure.add_gridspec(1, 2, width_ratios=[2, 3])

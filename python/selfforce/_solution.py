@@ -12,6 +12,7 @@ from . import _describe, _plots, _program, _results, _waves
 from ._compute import run
 from ._errors import InputError
 from ._function import Function
+from ._inspiral import Inspiral
 from ._piecewise import Array
 from ._results import StrPath
 from ._track import Track
@@ -180,8 +181,10 @@ def solve(p: float | None = None, e: float | None = None, **options: Any) -> Sol
         return Solution(options["out"])
 
 
-def open(path: StrPath) -> Solution:
-    """Return the Solution in a results folder or an archive of one orbit. This does not need the program."""
+def open(path: StrPath) -> Solution | Any:
+    """Return the Solution, or the Inspiral, in a results folder or an archive. This does not need the program."""
+    if "inspiral" in _results.tables(path):
+        return Inspiral.of(path)
     return Solution(path)
 
 

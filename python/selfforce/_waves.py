@@ -14,7 +14,8 @@ from . import _program, _results
 from ._errors import InputError
 
 # The program finds the waves in these tables, with the first of each line that the results have.
-_TABLES = (["summary"], ["amplitudes", "harmonics", "waveform"], ["worldline"])
+_TABLES: tuple[list[str], ...] = (["summary"], ["amplitudes", "harmonics", "waveform"], ["worldline"])
+_TABLES += (["inspiral_summary"], ["force_model", "flux_model"], ["wave_model"])
 # This is the Sun's GM/c³ in seconds, by which a default span of time is put in physical units.
 SOLAR_MASS = 4.925490947641267e-06
 

@@ -19,19 +19,12 @@ var Stage = stage.Define("inspiral", run)
 // Params are the stage's parameters.
 type Params struct {
 	inspiral.Problem
-	Samples int `json:"samples"`
+	Samples int       `json:"samples"`
+	Times   []float64 `json:"times,omitempty"` // of the rows, in place of the even samples
 	// Field and Tol are those of the model.
 	Field string  `json:"field"`
 	Tol   float64 `json:"tol"`
 }
-
-// The values of the summary's columns part and ended.
-const (
-	Full        = "full"
-	Dissipative = "dissipative"
-	Duration    = "duration"
-	Separatrix  = "separatrix"
-)
 
 func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	coefficients, err := stage.ReadAll(in, modelrows.Table(p.Mode == inspiral.Adiabatic))
@@ -42,29 +35,35 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	solution, err := inspiral.Solve(ctx, model, p.Problem, p.Samples, func(share float64) { stage.Progress(ctx, share) })
+	solution, err := inspiral.Solve(ctx, model, p.Problem, p.Samples, p.Times, func(share float64) { stage.Progress(ctx, share) })
 	if err != nil {
 		return err
 	}
+	p.Times = nil // they are the rows
+	out.Params = p
 	var rows []schemas.InspiralRow
 	for _, s := range solution.Samples {
-		event := schemas.InspiralEvent{T: s.T, P: s.P, Ecc: s.Ecc, Chi: s.Chi, R: s.R, Phi: s.Phi, PhiErr: s.ModelErr + s.IntegrationErr}
-		rows = append(rows, schemas.InspiralRow{InspiralEvent: event, Conservative: s.Conservative})
+		rows = append(rows, schemas.InspiralRow{InspiralEvent: event(s), Conservative: s.Conservative})
 	}
-	last := solution.Samples[len(rows)-1]
+	last := solution.Last
 	summary := schemas.InspiralSummaryRow{
-		Field: p.Field, StartP: p.P, StartEcc: p.Ecc, Coupling: p.Coupling, Mode: p.Mode, Part: Full, Ended: Duration,
-		InspiralEvent: rows[len(rows)-1].InspiralEvent, TimeErr: solution.TimeErr, ModelPhiErr: last.ModelErr,
-		Turns: last.Phi / (2 * math.Pi), Conservative: solution.Conservative,
+		Field: p.Field, StartP: p.P, StartEcc: p.Ecc, StartChi: p.Chi, StartPhi: p.Phi, Coupling: p.Coupling, Mode: p.Mode,
+		Part: inspiral.Full, Ended: inspiral.Duration, WavesTol: math.NaN(), WavesErr: math.NaN(),
+		InspiralEvent: event(last), TimeErr: solution.TimeErr, ModelPhiErr: last.ModelErr,
+		Turns: (last.Phi - p.Phi) / (2 * math.Pi), Conservative: solution.Conservative,
 		Patches: int32(len(model)), Tol: p.Tol, ModelErr: model.Err(), Converged: model.Err() <= p.Tol,
 	}
 	if p.Dissipative || p.Mode == inspiral.Adiabatic {
-		summary.Part = Dissipative
+		summary.Part = inspiral.Dissipative
 	}
 	if solution.Separatrix {
-		summary.Ended = Separatrix
+		summary.Ended = inspiral.Separatrix
 	}
 	stage.Write(out, schemas.Inspiral, rows)
 	stage.Write(out, schemas.InspiralSummary, []schemas.InspiralSummaryRow{summary})
 	return nil
+}
+
+func event(s inspiral.Sample) schemas.InspiralEvent {
+	return schemas.InspiralEvent{T: s.T, P: s.P, Ecc: s.Ecc, Chi: s.Chi, R: s.R, Phi: s.Phi, PhiErr: s.ModelErr + s.IntegrationErr}
 }

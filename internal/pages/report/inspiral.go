@@ -1,15 +1,19 @@
 package report
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/pages/figure"
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/inspiral"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -31,25 +35,37 @@ func Inspiral(command string, in stage.Inputs) (page.Page, error) {
 	if err := errors.Join(err, errSummary); err != nil {
 		return page.Page{}, err
 	}
+	slices.SortStableFunc(rows, func(a, b inspiralRow) int { return cmp.Compare(a.T, b.T) })
 	v := inspiralPage{summary[0], append(thin(rows[:len(rows)-1], mostInspiralRows), rows[len(rows)-1])}
 	p := page.Page{
-		Title: "An inspiral from " + OrbitName(v.StartP, v.StartEcc), Command: command,
+		Title: "An inspiral from " + OrbitName(v.StartP, v.StartEcc), Command: command, Warnings: InspiralShortfalls(summary[0]),
 		Lead: "Units have G = c = 1, and M is the black hole's mass. The elements p and e are those of the geodesic that touches the motion " +
 			"at each instant. The errors are numerical: they leave out the force of second order, which shifts the phase about as much as the conservative force does.",
 		Sections: []page.Section{v.result(), v.phase(), v.track()},
 	}
-	if warning := ModelShortfall(v.InspiralSummaryRow); warning != "" {
-		p.Warnings = append(p.Warnings, warning)
+	if v.WavesTol > 0 {
+		signal, err := modelrows.Waves(context.Background(), in)
+		if err != nil {
+			return p, err
+		}
+		p.Sections = slices.Insert(p.Sections, 1, v.waveform(signal))
 	}
 	return p, nil
 }
 
-// ModelShortfall says by how much the model of an inspiral missed its tolerance. It is empty if it did not.
-func ModelShortfall(s schemas.InspiralSummaryRow) string {
-	if s.Converged {
-		return ""
+// InspiralShortfalls says by how much the models of an inspiral missed their tolerances, and whether its phase spoils its waves.
+func InspiralShortfalls(s schemas.InspiralSummaryRow) (warnings []string) {
+	if s.ModelErr > s.Tol {
+		warnings = append(warnings, fmt.Sprintf("not converged: the force model's error is %.2g, above tol = %g, and more orbits would not lower it much; the phase's error allows for that", s.ModelErr, s.Tol))
 	}
-	return fmt.Sprintf("not converged: the force model's error is %.2g, above tol = %g, and more orbits would not lower it much; the phase's error allows for that", s.ModelErr, s.Tol)
+	if s.WavesErr > s.WavesTol {
+		warnings = append(warnings, fmt.Sprintf("not converged: the error of the waves' model is %.2g of their peak, above tol = %g, and more orbits would not lower it much; their error bars allow for that", s.WavesErr, s.WavesTol))
+	}
+	// An adiabatic phase lacks about a radian in any case.
+	if s.WavesTol > 0 && s.ModelPhiErr > 1 {
+		warnings = append(warnings, fmt.Sprintf("the phase's error grows to %.2g rad, so the error bars of the late waves are as large as the waves: a smaller --force-tol than %g lowers it", s.PhiErr, s.Tol))
+	}
+	return warnings
 }
 
 func (v inspiralPage) result() page.Section {
@@ -67,6 +83,9 @@ func (v inspiralPage) result() page.Section {
 		t.Add("shift of the phase by the conservative force", markup.Number(v.Conservative, 4)+" rad")
 	}
 	t.Add("error of the force model", markup.Number(v.ModelErr, 2)+" of the mean drag")
+	if v.WavesTol > 0 {
+		t.Add("error of the waves' model", markup.Number(v.WavesErr, 2)+" of their peak")
+	}
 	return page.Section{ID: "result", Title: "Result", Tables: []page.Table{t}}
 }
 
@@ -78,7 +97,7 @@ var inspiralTime = figure.Axis{Label: "t", Unit: "M"}
 
 func (v inspiralPage) track() page.Section {
 	elements := func(row inspiralRow) (p, e float64) { return row.P, row.Ecc }
-	top := 0.05
+	top := max(0.05, 1.15*v.StartEcc)
 	for _, row := range v.rows {
 		top = max(top, 1.15*row.Ecc)
 	}
@@ -88,7 +107,7 @@ func (v inspiralPage) track() page.Section {
 		Panels: []figure.Panel{{X: figure.Axis{Label: "p", Unit: "M"}, Y: figure.Axis{Label: "e"}, Series: []figure.Series{
 			figure.Curve("inspiral", figure.Line(0), v.rows, elements),
 			{Label: "separatrix", X: []float64{6, 6 + 2*top}, Y: []float64{0, top}, Style: figure.Line(1)},
-			figure.Curve("start", figure.Points(2), v.rows[:1], elements),
+			{Label: "start", X: []float64{v.StartP}, Y: []float64{v.StartEcc}, Style: figure.Points(2)},
 		}}},
 	}
 

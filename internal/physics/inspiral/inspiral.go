@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/selfforce/selfforce/internal/physics/orbitfit"
@@ -23,10 +24,18 @@ const (
 	Adiabatic = "adiabatic"
 )
 
-// Problem is an inspiral that starts at the periastron of the geodesic (P, Ecc), at t = φ = 0.
+// The parts of the force that can act, and what can end an inspiral, as a summary names them.
+const (
+	Full, Dissipative    = "full", "dissipative"
+	Duration, Separatrix = "duration", "separatrix"
+)
+
+// Problem is an inspiral that starts on the geodesic (P, Ecc) at t = 0, at the anomaly Chi and the azimuth Phi.
 type Problem struct {
 	P        float64 `json:"p"`
 	Ecc      float64 `json:"e"`
+	Chi      float64 `json:"chi0,omitempty"`
+	Phi      float64 `json:"phi0,omitempty"`
 	Coupling float64 `json:"coupling"`
 	// Duration ends it, unless it is 0 or the separatrix comes first.
 	Duration float64 `json:"duration,omitempty"`
@@ -58,6 +67,8 @@ type Sample struct {
 	// ModelErr and IntegrationErr are the errors of φ that come from the force
 	// model, and from the averaging and the integrator.
 	ModelErr, IntegrationErr float64
+	// ChiErr is the whole error of χ, up to half a turn for each cause.
+	ChiErr float64
 	// Conservative is φ with the conservative force, less φ without it. It is
 	// NaN if the mode is adiabatic, after either inspiral has ended, and where
 	// the phase is so large that rounding hides the difference.
@@ -66,8 +77,9 @@ type Sample struct {
 
 // Solution is an inspiral.
 type Solution struct {
-	// Samples are evenly spaced in t, from the start to the end.
+	// Samples are evenly spaced in t, from the start to the end, or else at the times that were asked for.
 	Samples []Sample
+	Last    Sample // at the end
 	// Separatrix says that it ended there, and not at its duration.
 	Separatrix bool
 	// TimeErr is the error of the time of its end.
@@ -83,48 +95,97 @@ func (e *MissingError) Error() string {
 	return fmt.Sprintf("the force model does not cover p = %.6g, e = %.6g", e.P, e.Ecc)
 }
 
-// Scout follows the adiabatic inspiral, which is quick and near to the others.
-// So its *MissingError is an early warning of theirs.
-func Scout(ctx context.Context, model orbitfit.Model, problem Problem) error {
-	problem.Mode = Adiabatic
-	return newTrack(model, problem).integrate(ctx)
+// LateError says that a time that was asked for is after the end.
+type LateError struct{ T, End float64 }
+
+func (e *LateError) Error() string {
+	return fmt.Sprintf("the time %v is after the inspiral's end, at t = %v", e.T, e.End)
 }
 
-// Solve integrates an inspiral, and takes at least two samples of it. It tells
-// the share of the work that is done, from one goroutine at a time.
-//
-// Up to three more integrations run beside the main one. One has the model's
-// error added to the force, one averages to the next order, and one makes the
-// other choice about the conservative force.
-func Solve(ctx context.Context, model orbitfit.Model, problem Problem, samples int, tell func(share float64)) (*Solution, error) {
-	main, biased := newTrack(model, problem), newTrack(model, problem)
-	main.tell = tell
-	biased.strict, biased.motion.force.Biased = false, true
-	tracks := []*track{main, biased}
-	var finer, other *track
-	if problem.Mode == Averaged {
-		finer = newTrack(model, problem)
-		finer.strict, finer.order = false, finer.order+1
-		tracks = append(tracks, finer)
-	}
-	if problem.Mode != Adiabatic {
-		other = newTrack(model, problem)
-		other.motion.force.Dissipative = !problem.Dissipative
-		tracks = append(tracks, other)
-	}
-	if err := each(tracks, func(_ int, t *track) error { return t.integrate(ctx) }); err != nil {
+// Scout follows the adiabatic inspiral, which is quick and near to the others, and returns
+// the time of its end. So its *MissingError is an early warning of theirs.
+func Scout(ctx context.Context, model orbitfit.Model, problem Problem) (end float64, err error) {
+	problem.Mode = Adiabatic
+	t := newTrack(model, problem)
+	err = t.integrate(ctx)
+	return t.last.T, err
+}
+
+// Solve integrates an inspiral, and samples it at some times, or if they are nil at so many
+// even ones, at least two. It tells the share of the work that is done, from one goroutine at a time.
+func Solve(ctx context.Context, model orbitfit.Model, problem Problem, samples int, times []float64, tell func(share float64)) (*Solution, error) {
+	f, err := integrate(ctx, model, problem, true, tell)
+	if err != nil {
 		return nil, err
 	}
-	sampled := make([][]Event, len(tracks))
-	err := each(tracks, func(i int, t *track) (err error) {
-		sampled[i], err = t.sample(ctx, main.last.T, samples)
+	// The errors are the largest so far, so they need the even times too.
+	all := evenly(f.main.last.T, samples)
+	if times == nil {
+		return f.solve(ctx, all)
+	}
+	if latest := slices.Max(times); latest > f.main.last.T {
+		return nil, &LateError{latest, f.main.last.T}
+	}
+	all = slices.Compact(slices.Sorted(slices.Values(append(all, times...))))
+	solution, err := f.solve(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	var chosen []Sample
+	for _, t := range times {
+		i, _ := slices.BinarySearch(all, t)
+		chosen = append(chosen, solution.Samples[i])
+	}
+	solution.Samples = chosen
+	return solution, nil
+}
+
+func evenly(until float64, count int) []float64 {
+	times := make([]float64, count)
+	for i := range times {
+		times[i] = until * (float64(i) / float64(count-1))
+	}
+	return times
+}
+
+// A family is the main integration and up to three more. One has the model's error added to
+// the force, one averages to the next order, and one makes the other choice about the conservative force.
+type family struct {
+	main, biased, finer, other *track
+	all                        []*track
+}
+
+func integrate(ctx context.Context, model orbitfit.Model, problem Problem, withOther bool, tell func(share float64)) (*family, error) {
+	f := &family{main: newTrack(model, problem), biased: newTrack(model, problem)}
+	f.main.tell = tell
+	f.biased.strict, f.biased.motion.force.Biased = false, true
+	f.all = []*track{f.main, f.biased}
+	if problem.Mode == Averaged {
+		f.finer = newTrack(model, problem)
+		f.finer.strict, f.finer.order = false, f.finer.order+1
+		f.all = append(f.all, f.finer)
+	}
+	if withOther && problem.Mode != Adiabatic {
+		f.other = newTrack(model, problem)
+		f.other.motion.force.Dissipative = !problem.Dissipative
+		f.all = append(f.all, f.other)
+	}
+	return f, each(f.all, func(_ int, t *track) error { return t.integrate(ctx) })
+}
+
+// solve compares the tracks at rising times, of which the last is the end.
+func (f *family) solve(ctx context.Context, times []float64) (*Solution, error) {
+	main, other := f.main, f.other
+	sampled := make([][]Event, len(f.all))
+	err := each(f.all, func(i int, t *track) (err error) {
+		sampled[i], err = t.sample(ctx, times)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	solution := &Solution{Separatrix: main.separatrix, TimeErr: math.Abs(biased.last.T - main.last.T), Conservative: math.NaN()}
+	solution := &Solution{Separatrix: main.separatrix, TimeErr: math.Abs(f.biased.last.T - main.last.T), Conservative: math.NaN()}
 	if other != nil {
 		time := min(main.last.T, other.last.T)
 		own, errOwn := main.at(time)
@@ -132,19 +193,21 @@ func Solve(ctx context.Context, model orbitfit.Model, problem Problem, samples i
 		if err := cmp.Or(errOwn, errOther); err != nil {
 			return nil, err
 		}
-		solution.Conservative = problem.conservative(own, others)
+		solution.Conservative = main.conservative(own, others)
 	}
-	modelErrs, averagingErrs := distances(main, biased, sampled[0], sampled[1]), make([]float64, samples)
-	if finer != nil {
-		averagingErrs = distances(main, finer, sampled[0], sampled[2])
-		solution.TimeErr += safety * math.Abs(finer.last.T-main.last.T)
+	model, averaging := distances(main, f.biased, sampled[0], sampled[1]), make([]distance, len(times))
+	if f.finer != nil {
+		averaging = distances(main, f.finer, sampled[0], sampled[2])
+		solution.TimeErr += safety * math.Abs(f.finer.last.T-main.last.T)
 	}
 	for i, at := range sampled[0] {
-		s := Sample{at, modelErrs[i], safety*averagingErrs[i] + main.integratorErr(at), math.NaN()}
+		steps := main.integratorErr(at)
+		s := Sample{at, model[i].phi, safety*averaging[i].phi + steps, model[i].chi + safety*averaging[i].chi + steps, math.NaN()}
 		if other != nil && at.T <= other.last.T {
-			s.Conservative = problem.conservative(at, sampled[len(tracks)-1][i])
+			s.Conservative = main.conservative(at, sampled[len(f.all)-1][i])
 		}
-		solution.Samples = append(solution.Samples, s)
+		s.Phi += main.Phi
+		solution.Samples, solution.Last = append(solution.Samples, s), s
 	}
 	return solution, nil
 }
@@ -183,37 +246,46 @@ func each(tracks []*track, do func(int, *track) error) error {
 // denseSamples is the count from which it pays to interpolate the oscillations.
 const denseSamples = 1000
 
-// sample returns events that are evenly spaced in t up to a time. Those after
-// the track's end are its last.
-func (t *track) sample(ctx context.Context, until float64, count int) ([]Event, error) {
-	if count > denseSamples {
+// sample returns the events of some times.
+func (t *track) sample(ctx context.Context, times []float64) ([]Event, error) {
+	if len(times) > denseSamples {
 		t.densely()
 	}
-	events := []Event{event(point{y: state{iP: t.P, iRe: t.Ecc}})}
-	for i := 1; i < count && ctx.Err() == nil; i++ {
-		at := t.last
-		if time := until * (float64(i) / float64(count-1)); time < t.last.T {
-			var err error
-			if at, err = t.at(time); err != nil {
-				return nil, err
-			}
+	events := make([]Event, len(times))
+	for i, time := range times {
+		var err error
+		if events[i], err = t.event(time); cmp.Or(err, ctx.Err()) != nil {
+			return nil, cmp.Or(err, ctx.Err())
 		}
-		events = append(events, at)
 	}
-	return events, ctx.Err()
+	return events, nil
 }
+
+// event returns that of a time, with φ from the start. After the track's end it is the last.
+func (t *track) event(time float64) (Event, error) {
+	switch {
+	case time == 0:
+		return event(point{s: t.Chi, y: state{iP: t.P, iRe: t.Ecc}}), nil
+	case time < t.last.T:
+		return t.at(time)
+	}
+	return t.last, nil
+}
+
+type distance struct{ phi, chi float64 }
 
 // distances returns how far the phases of two tracks have been apart, up to each
 // sample. The last also covers the distance between the two ends.
-func distances(a, b *track, ofA, ofB []Event) []float64 {
-	far, worst := make([]float64, len(ofA)), 0.0
+func distances(a, b *track, ofA, ofB []Event) []distance {
+	far, worst := make([]distance, len(ofA)), distance{}
 	for i := range far {
 		// After its end, b would have gone on at about the rate of the last orbit, r^(−3/2).
 		beyond := (ofA[i].T - ofB[i].T) * math.Pow(b.last.P/(1+b.last.Ecc), -1.5)
-		worst = max(worst, math.Abs(ofA[i].Phi-ofB[i].Phi), math.Abs(ofA[i].Phi-ofB[i].Phi-beyond))
+		worst.phi = max(worst.phi, math.Abs(ofA[i].Phi-ofB[i].Phi), math.Abs(ofA[i].Phi-ofB[i].Phi-beyond))
+		worst.chi = max(worst.chi, min(math.Pi, math.Abs(ofA[i].Chi-ofB[i].Chi)+beyond))
 		far[i] = worst
 	}
-	far[len(far)-1] = max(worst, math.Abs(a.last.Phi-b.last.Phi))
+	far[len(far)-1].phi = max(worst.phi, math.Abs(a.last.Phi-b.last.Phi))
 	return far
 }
 

@@ -144,7 +144,7 @@ func TestSolveStopsWhenAsked(t *testing.T) {
 	c, _ := orbitfit.CellAt(12, 0.4)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := Solve(ctx, orbitfit.Model{toyPatch(c, 1e-2)}, Problem{P: 12, Ecc: 0.4, Coupling: 1e-9, Mode: Direct}, 2, func(float64) { cancel() })
+	_, err := Solve(ctx, orbitfit.Model{toyPatch(c, 1e-2)}, Problem{P: 12, Ecc: 0.4, Coupling: 1e-9, Mode: Direct}, 2, nil, func(float64) { cancel() })
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("the error is %v", err)
 	}
@@ -176,4 +176,46 @@ func TestTheForecastCountsTheTurns(t *testing.T) {
 		t.Fatal(seconds, err)
 	}
 	reference.Near(t, "the turns", turns, solveToy(t, p, 1e-4, 2).last().Phi/(2*math.Pi), 0.5)
+}
+
+// An inspiral that starts at an event of another goes on as that one does.
+func TestAStartAtAnyPhase(t *testing.T) {
+	for mode, allowed := range map[string]float64{Direct: 1e-8, Averaged: 1e-4, Adiabatic: 1e-3} {
+		for _, lead := range []float64{90, 290} { // on the way out, and on the way in
+			p := Problem{P: 12, Ecc: 0.4, Coupling: 1e-4, Duration: lead, Mode: mode}
+			from := solveToy(t, p, fine, 2).last()
+			p.Duration = 9 * lead
+			whole := solveToy(t, p, fine, 9*120+1)
+			p.P, p.Ecc, p.Chi, p.Phi, p.Duration = from.P, from.Ecc, from.Chi, from.Phi, 8*lead
+			for i, got := range solveToy(t, p, fine, 8*240+1).Samples {
+				if want := whole.Samples[120+i/2]; i%2 == 0 {
+					reference.Near(t, mode+": φ", got.Phi, want.Phi, allowed)
+					reference.Near(t, mode+": χ", got.Chi, want.Chi, allowed)
+				}
+			}
+		}
+	}
+}
+
+func TestTheMotionIsTheSolutionInAnyOrderOfTimes(t *testing.T) {
+	for _, mode := range []string{Direct, Averaged, Adiabatic} {
+		p := Problem{P: 9, Ecc: 0.4, Chi: 2, Phi: 1, Coupling: 3e-3, Mode: mode}
+		want := solveToy(t, p, 1e-4, 30)
+		high, _ := orbitfit.CellAt(9, 0.4)
+		low, _ := orbitfit.CellAt(6.9, 0.3)
+		motion, err := Follow(t.Context(), orbitfit.Model{toyPatch(high, 1e-4), toyPatch(low, 1e-4)}, p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		at := motion.Cursor()
+		for k := range want.Samples {
+			s := want.Samples[k*7%30]
+			got := at(min(s.T, motion.End))
+			reference.Near(t, mode+": φ", got.Phi, s.Phi, 1e-7)
+			reference.Near(t, mode+": χ", got.Chi, s.Chi, 1e-7)
+			if s.T > motion.End/10 && s.T < 0.9*motion.End { // each takes the largest distance at its own samples
+				reference.Near(t, mode+": the error", got.PhiErr/s.phiErr(), 1, 0.5)
+			}
+		}
+	}
 }

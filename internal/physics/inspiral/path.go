@@ -94,7 +94,7 @@ func bisect(low, high float64, past func(float64) bool) float64 {
 // solve finds the zero of a rising function between low and high, by Newton's
 // method from a guess. It halves the interval where a step would leave it.
 func solve(low, high, guess float64, f func(x float64) (value, slope float64)) float64 {
-	x, near := guess, 1e-7*min(1, high-low)
+	x, near := guess, 2e-8*(high-low)
 	for range 100 {
 		value, slope := f(x)
 		if value < 0 {

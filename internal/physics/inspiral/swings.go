@@ -45,13 +45,21 @@ func (w *swings) at(s float64) (state, *wave) {
 	}
 	w.flat = w.last.at(s, w.flat)
 	const parts = len(state{})
-	for i := range w.wave {
+	for i := w.first(); i < parts; i++ {
 		w.wave[i] = w.wave[i][:0]
-		for k := parts + 2*i; k < len(w.flat); k += 2 * parts {
+		for k := parts + 2*(i-w.first()); k < len(w.flat); k += 2 * (parts - w.first()) {
 			w.wave[i] = append(w.wave[i], complex(w.flat[k], w.flat[k+1]))
 		}
 	}
 	return state(w.flat[:parts]), &w.wave
+}
+
+// first is the first component of W that is needed. An adiabatic track's p and e are the mean ones.
+func (w *swings) first() int {
+	if w.track.order == 1 {
+		return iT
+	}
+	return iP
 }
 
 func (w *swings) find(s float64) *piece {
@@ -92,7 +100,7 @@ func (w *swings) make(p *piece) {
 		count := max(len(want), len(got))
 		want, got = padded(want, count), padded(got, count)
 		for k := len(scales); k < count; k++ {
-			miss += math.Abs(want[k]-got[k]) * scales[(k-len(scales))/2%len(scales)]
+			miss += math.Abs(want[k]-got[k]) * scales[w.first()+(k-len(scales))/2%(len(scales)-w.first())]
 		}
 		if miss += math.Abs(got[iT]/want[iT] - 1); !(miss <= pieceTol) {
 			middle := (p.from + p.to) / 2
@@ -111,10 +119,10 @@ func (w *swings) flatten(s float64) []float64 {
 	rate, wave := w.track.oscillation(w.track.mean.near(s).y, w.order)
 	flat, kept := slices.Clone(rate[:]), 0
 	for n := range wave[0] {
-		for i := range wave {
+		for i := w.first(); i < len(wave); i++ {
 			flat = append(flat, real(wave[i][n]), imag(wave[i][n]))
 		}
-		size := floats.Norm(flat[len(flat)-2*len(rate):], 1)
+		size := floats.Norm(flat[len(flat)-2*(len(rate)-w.first()):], 1)
 		if late := floats.Norm(flat[len(flat)-4:len(flat)-2], 1); n == 0 || size-late+late/rate[iT] > pieceTol/100 {
 			kept = len(flat)
 		}

@@ -56,9 +56,9 @@ func solveToy(t *testing.T, problem Problem, tol float64, samples int) *Solution
 	var model orbitfit.Model
 	for {
 		var solution *Solution
-		err := Scout(t.Context(), model, problem)
+		_, err := Scout(t.Context(), model, problem)
 		if err == nil {
-			solution, err = Solve(t.Context(), model, problem, samples, nil)
+			solution, err = Solve(t.Context(), model, problem, samples, nil, nil)
 		}
 		var missing *MissingError
 		if !errors.As(err, &missing) {

@@ -38,7 +38,7 @@ func newTrack(model orbitfit.Model, problem Problem) *track {
 func (t *track) tolerance() float64 { return max(1e-11, t.motion.force.Model.Err()/10) }
 
 func (t *track) integrate(ctx context.Context) (err error) {
-	start := point{y: state{iP: t.P, iRe: t.Ecc}}
+	start := point{y: state{iP: t.P, iRe: t.Ecc}.turned(t.Chi), apsis: t.Chi}
 	if err := t.covered(start.y); err != nil {
 		return err
 	}
@@ -81,14 +81,24 @@ func (t *track) leg(ctx context.Context, f flow, start point, firstStep float64,
 
 func (t *track) arrived(y state) bool { return !(y.gap() > t.lastGap()) || y[iT] >= t.endTime() }
 
-func (t *track) directLeg(ctx context.Context, start point) (err error) {
-	// The leg counts s from its own start, since s may be so large as to have few decimals left.
-	start = point{y: start.y.turned(start.s), apsis: start.apsis + start.s}
-	f := flow{
+func (t *track) directFlow() flow {
+	return flow{
 		rates:      func(s float64, y state) state { return t.motion.rates(y, cmplx.Rect(1, s)) },
 		elementTol: t.tolerance(), clockTol: 1e-10, longest: 2.5,
 	}
-	if t.direct, err = t.leg(ctx, f, start, 0.1, t.arrived); err != nil {
+}
+
+func (t *track) meanFlow() flow {
+	return flow{
+		rates:      func(_ float64, y state) state { return t.meanRates(y) },
+		elementTol: t.tolerance(), clockTol: t.tolerance() / 10, longest: math.Inf(1),
+	}
+}
+
+func (t *track) directLeg(ctx context.Context, start point) (err error) {
+	// The leg counts s from its own start, since s may be so large as to have few decimals left.
+	start = point{y: start.y.turned(start.s), apsis: start.apsis + start.s}
+	if t.direct, err = t.leg(ctx, t.directFlow(), start, 0.1, t.arrived); err != nil {
 		return err
 	}
 	t.last = event(t.direct.end)
@@ -109,20 +119,22 @@ func (t *track) meanLeg(ctx context.Context, start point) (end point, err error)
 	over := t.arrived
 	if t.order > 1 {
 		start.y = t.meanOf(start.y, t.order)
-		start.s = unwrap(start.y, 0)
+		start.s, start.apsis = unwrap(start.y, t.Chi), 0
 		start.y[iRe], start.y[iIm] = start.y.ecc(), 0
 		// The true time is within half a period of the mean one.
 		over = func(y state) bool {
 			return t.tooFast(y) || y[iT] > t.endTime() && y[iT]-math.Pi*t.rate(y, 1)[iT] > t.endTime()
 		}
-	}
-	f := flow{
-		rates:      func(_ float64, y state) state { return t.meanRates(y) },
-		elementTol: t.tolerance(), clockTol: t.tolerance() / 10, longest: math.Inf(1),
+	} else if t.Chi != 0 { // onGeodesic must lead from the mean state of t = 0 to the start
+		start = point{y: state{iP: t.P, iRe: t.Ecc}}
+		rate, w := t.oscillation(start.y, 1)
+		swing := w.at(t.Chi)
+		lead := swing[iT] / rate[iT]
+		start.s, start.y[iPhi] = t.Chi+lead, lead*rate[iPhi]-swing[iPhi]
 	}
 	rate := t.rate(start.y, 1)
 	firstStep := min(0.1*start.y.gap()/math.Abs(rate[iP]), t.endTime()/rate[iT]+2*math.Pi)
-	if t.mean, err = t.leg(ctx, f, start, firstStep, over); err != nil {
+	if t.mean, err = t.leg(ctx, t.meanFlow(), start, firstStep, over); err != nil {
 		return point{}, err
 	}
 	if t.order == 1 {
@@ -182,13 +194,13 @@ func (t *track) densely() {
 // phaseAt finds how far s must move from a mean state for the true time to be the given one.
 // It returns G and W too, to an order, and the phase of W there.
 func (t *track) phaseAt(mean point, time float64, order int) (shift, phase float64, rate state, w *wave) {
-	if t.swings != nil {
+	if t.swings != nil && mean.s >= t.mean.steps[0].s && mean.s <= t.mean.end.s {
 		rate, w = t.swings[order-1].at(mean.s)
 	} else {
 		w = new(wave)
 		rate, *w = t.oscillation(mean.y, order)
 	}
-	phase, late := math.Remainder(mean.s, 2*math.Pi), mean.y[iT]-time
+	phase, late := math.FMA(-2*math.Pi, math.Round(mean.s/(2*math.Pi)), mean.s), mean.y[iT]-time
 	shift = solve(-2*math.Pi, 2*math.Pi, 0, func(d float64) (float64, float64) {
 		swing, slope := w.sloped(iT, cmplx.Rect(1, phase+d))
 		return late + d*rate[iT] + swing, rate[iT] + slope

@@ -30,7 +30,8 @@ type Model []Patch
 
 // At returns the patch of the geodesic (p, e), and its values there in the storage of s. It extrapolates outside the model.
 func (m Model) At(p, e float64, s []float64) (*Patch, []float64) {
-	patch, x, y := m.locate(p, e)
+	index, x, y := m.Locate(p, e)
+	patch := &m[index]
 	var tx, ty [MaxDegree + 1]float64
 	x, y = x-patch.x0, y-patch.y0
 	tx[0], tx[1], ty[0], ty[1] = 1, x, 1, y
@@ -51,21 +52,21 @@ func plus(s []float64, factor float64, other []float64) []float64 {
 	return s
 }
 
-// locate returns the patch in which (p, e) lies deepest, and its coordinates
+// Locate returns the index of the patch in which (p, e) lies deepest, and its coordinates
 // there. Outside all of them it returns the nearest.
-func (m Model) locate(p, e float64) (patch *Patch, x, y float64) {
+func (m Model) Locate(p, e float64) (index int, x, y float64) {
 	for i := range m {
 		if u, v := m[i].coordinates(p, e); i == 0 || max(math.Abs(u), math.Abs(v)) < max(math.Abs(x), math.Abs(y)) {
-			patch, x, y = &m[i], u, v
+			index, x, y = i, u, v
 		}
 	}
-	return patch, x, y
+	return index, x, y
 }
 
 // Covers reports whether the geodesic (p, e) is in one of the model's cells.
 func (m Model) Covers(p, e float64) bool {
-	patch, x, y := m.locate(p, e)
-	return patch != nil && math.Abs(x) <= 1 && math.Abs(y) <= 1
+	_, x, y := m.Locate(p, e)
+	return len(m) > 0 && math.Abs(x) <= 1 && math.Abs(y) <= 1
 }
 
 // String lists the model's cells.
@@ -87,15 +88,12 @@ func (m Model) Err() (worst float64) {
 
 // Near returns the model's Taylor polynomial about (p, e), of degree 1 or 2. It is much the quicker for many geodesics close to that one.
 func (m Model) Near(p, e float64, degree int) Model {
-	patch, x, y := m.locate(p, e)
-	inX, inY := taylor(x), taylor(y)
+	index, x, y := m.Locate(p, e)
+	patch := &m[index]
 	local := Patch{Cell: patch.Cell, Err: patch.Err, x0: x, y0: y}
 	for i := range degree + 1 {
 		for j := range degree + 1 - i {
-			var s []float64
-			for _, term := range patch.Terms {
-				s = plus(s, inX[term.I][i]*inY[term.J][j], term.Values)
-			}
+			s := patch.Taylor(x, y, i, j)
 			if i == 2 || j == 2 { // u² = (T₂(u) + 1)/2
 				floats.Scale(0.5, s)
 				plus(local.Terms[0].Values, 1, s)
@@ -104,6 +102,15 @@ func (m Model) Near(p, e float64, degree int) Model {
 		}
 	}
 	return Model{local}
+}
+
+// Taylor returns the coefficient of uⁱ vʲ in the patch at (x + u, y + v), for i and j up to 2.
+func (patch *Patch) Taylor(x, y float64, i, j int) (s []float64) {
+	inX, inY := taylor(x), taylor(y)
+	for _, term := range patch.Terms {
+		s = plus(s, inX[term.I][i]*inY[term.J][j], term.Values)
+	}
+	return s
 }
 
 // taylor returns the coefficients of 1, u and u² in each T_n(x + u).

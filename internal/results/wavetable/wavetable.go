@@ -3,17 +3,20 @@ package wavetable
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"iter"
 	"math"
 
 	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/waves"
+	"github.com/selfforce/selfforce/internal/results/modelrows"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/internal/solver/lightcone"
 	"github.com/selfforce/selfforce/schemas"
@@ -24,6 +27,9 @@ type Files map[string][]byte
 
 // Needs lists the tables that Open reads, of results that have those for which has is true.
 func Needs(has func(table string) bool) []string {
+	if has(schemas.InspiralSummary.Name) {
+		return modelrows.WaveTables
+	}
 	if has(schemas.Amplitudes.Name) {
 		return []string{schemas.Summary.Name, schemas.Amplitudes.Name}
 	}
@@ -32,6 +38,13 @@ func Needs(has func(table string) bool) []string {
 
 // Open returns the waves of a command's results. Its errors are for the user.
 func Open(files Files) (waves.Signal, error) {
+	if files[schemas.InspiralSummary.Name] != nil {
+		var in stage.Inputs
+		for name, data := range files {
+			in = append(in, stage.Input{Table: name, Load: func() ([]byte, error) { return data, nil }})
+		}
+		return modelrows.Waves(context.Background(), in)
+	}
 	summaries, err := decode(files, schemas.Summary)
 	if err != nil || len(summaries) != 1 {
 		return nil, cmp.Or(err, errors.New("there is no summary of one orbit: give the results of a whole run"))

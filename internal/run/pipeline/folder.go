@@ -57,7 +57,7 @@ func (p *Pipeline) Keep(done graph.Outcomes, outputs ...graph.Output) error {
 
 // AddTable adds rows to the results, unless there are none. params go into the table's metadata.
 func AddTable[R any](p *Pipeline, t *table.Table[R], rows []R, params any) error {
-	if len(rows) == 0 || !p.Saves() {
+	if len(rows) == 0 {
 		return nil
 	}
 	file, err := t.Encode(rows, params)
