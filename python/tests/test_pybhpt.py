@@ -80,22 +80,17 @@ TO_WAVEFORM = {"gravity": lambda omega: 2 / omega**2, "scalar": lambda _: 1}
     ],
 )
 def test_harmonics_with_their_phases(cli, field, spin, modes):
-    cli(f"run --field {field} -p {P} -e {E} --method frequency --tol 1e-13 --out results")
+    cli(f"run --field {field} -p {P} -e {E} --method frequency --want waves --tol 1e-11 --out results")
     for ell, m in modes:
         theirs = list(harmonics(spin, ell, m))
         check_fluxes(theirs, ell, m)
         ours = rows("harmonics", ell, m).set_index("n")
-        want = {
-            mode.radialmode: (mode.frequency, TO_WAVEFORM[field](mode.frequency) * mode.amplitude("Up"))
-            for mode, _ in theirs
-        }
-        strongest = max(abs(amplitude) for _, amplitude in want.values())
-        for n, (omega, amplitude) in want.items():
+        for mode, _ in theirs:
+            n, want = mode.radialmode, TO_WAVEFORM[field](mode.frequency) * mode.amplitude("Up")
             if n not in ours.index:
-                assert abs(amplitude) < 1e-4 * strongest, (ell, m, n)
+                assert abs(want) < 1e-11, (ell, m, n)
                 continue
             row = ours.loc[n]
-            assert row.omega == pytest.approx(omega, rel=0, abs=1e-13)
-            # Each is held to a share of itself, down to a thousandth of the strongest.
-            size = max(abs(amplitude), 1e-3 * strongest)
-            assert abs(complex(row.re, row.im) - amplitude) <= AGREEMENT * size, (ell, m, n)
+            assert row.omega == pytest.approx(mode.frequency, rel=0, abs=1e-13)
+            # The strongest amplitudes are near 1, and pybhpt gives 0 for those below about 1e-13.
+            assert abs(complex(row.re, row.im) - want) <= AGREEMENT * abs(want) + 1e-12, (ell, m, n)
