@@ -65,6 +65,12 @@ func BenchmarkInspiralWaves(b *testing.B) {
 	report(b, metrics)
 }
 
+// BenchmarkGravityInspiral times a mass's inspiral from an empty store.
+func BenchmarkGravityInspiral(b *testing.B) {
+	seconds, processor, megabytes := build(b).inspiral(b.TempDir(), "--field gravity --coupling 1e-3")
+	report(b, map[string]float64{"s": seconds, "cpu-s": processor, "MB": megabytes})
+}
+
 // BenchmarkInspiral times an inspiral from an empty store, and then the slowest of other couplings.
 func BenchmarkInspiral(b *testing.B) {
 	p, dir := build(b), b.TempDir()

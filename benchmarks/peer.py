@@ -1,11 +1,12 @@
 """The total fluxes of a bound orbit by pybhpt, Z. Nasipak's frequency-domain code, and their cost.
 
-usage: python3 peer.py scalar|gravity P E TOL
+usage: python3 peer.py scalar|gravity P[,P...] E TOL
 
 It needs pybhpt 1.1.1 or later, and so Python 3.12. Earlier releases are up to fifty times slower.
 
-It prints one JSON object, with the names and units of selfforce's summary. To be fair to pybhpt, it
-asks only that the total energy flux be good to TOL, and does as little as that allows:
+It prints one JSON object, with the names and units of selfforce's summary. Of several orbits it gives
+the time of all, and the fluxes of the last. To be fair to pybhpt, it asks only that the total energy
+flux be good to TOL, and does as little as that allows:
 
 - It solves only m >= 0, and for the scalar field only even l + m. Symmetry gives the rest.
 - It follows each spectrum outwards from its peak, and stops where the harmonics no longer matter.
@@ -150,8 +151,9 @@ def main(field: str, p: str, e: str, tol: str) -> None:
         sys.exit(f"pybhpt {version} is too old for a fair comparison: upgrade it, under Python 3.12 or later")
     warnings.filterwarnings("ignore", "source integral")  # of harmonics too faint to matter
     start = time.process_time()
-    fluxes = Sum(field, float(p), float(e), float(tol))
-    lmax = fluxes.run()
+    for one in p.split(","):
+        fluxes = Sum(field, float(one), float(e), float(tol))
+        lmax = fluxes.run()
     cost = {"lmax": lmax, "harmonics": fluxes.solved, "seconds": time.process_time() - start}
     print(json.dumps({**asdict(fluxes.total), **cost, "version": version}))
 

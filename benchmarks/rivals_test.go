@@ -23,30 +23,37 @@ func needPybhpt(b *testing.B) {
 	fmt.Println("pybhpt:", peer.Version) // a line of the benchmarks' header, like "cpu:"
 }
 
-// againstPybhpt compares processor times on one core, at a tolerance of 1e-8. Ours is of
-// the whole run, and pybhpt's of its fluxes alone. Each keeps its best of three turns,
+// A peerRun is what peer.py prints.
+type peerRun struct {
+	fluxes
+	Seconds float64 `json:"seconds"`
+}
+
+// pybhpt finds the fluxes to 1e-8 on one core, for a list of p.
+func pybhpt(b *testing.B, field, semilatus string, e float64) (theirs peerRun) {
+	cmd := exec.Command("python3", "peer.py", field, semilatus, fmt.Sprint(e), "1e-8")
+	var complaint strings.Builder
+	cmd.Env, cmd.Stderr = append(cmd.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"), &complaint
+	if out, err := cmd.Output(); err != nil || json.Unmarshal(out, &theirs) != nil {
+		b.Fatalf("%v: %v\n%s%s", cmd, err, out, &complaint)
+	}
+	return theirs
+}
+
+// againstPybhpt compares processor times on one core, for the fluxes to 1e-8. Ours is of
+// the whole process, and pybhpt's of its sums alone. Each keeps its best of three turns,
 // unless pybhpt's turns take too long.
 func (p program) againstPybhpt(field string, semilatus, e float64) map[string]float64 {
 	const turns, patience = 3, 5 // seconds
 	var ours measurement
-	var theirs struct {
-		fluxes
-		Seconds float64 `json:"seconds"`
-	}
+	var theirs peerRun
 	own, peer, spent := math.Inf(1), math.Inf(1), 0.0
 	for range turns {
-		ours = p.alone(fmt.Sprintf("--field %s -p %v -e %v", field, semilatus, e))
-		if own = min(own, ours.processor); spent > patience {
-			continue
+		ours = p.alone(fmt.Sprintf("--field %s -p %v -e %v --want fluxes", field, semilatus, e))
+		if own = min(own, ours.processor); spent <= patience {
+			theirs = pybhpt(p.b, field, fmt.Sprint(semilatus), e)
+			peer, spent = min(peer, theirs.Seconds), spent+theirs.Seconds
 		}
-		cmd := exec.Command("python3", "peer.py", field, fmt.Sprint(semilatus), fmt.Sprint(e), "1e-8")
-		var complaint strings.Builder
-		cmd.Env, cmd.Stderr = append(cmd.Environ(), "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1"), &complaint
-		out, err := cmd.Output()
-		if err != nil || json.Unmarshal(out, &theirs) != nil {
-			p.b.Fatalf("%v: %v\n%s%s", cmd, err, out, &complaint)
-		}
-		peer, spent = min(peer, theirs.Seconds), spent+theirs.Seconds
 	}
 	gap := max(math.Abs((theirs.EInfinity+theirs.EHorizon)/(ours.EInfinity+ours.EHorizon)-1),
 		math.Abs((theirs.JInfinity+theirs.JHorizon)/(ours.JInfinity+ours.JHorizon)-1))
@@ -79,5 +86,27 @@ func BenchmarkEccentricity(b *testing.B) {
 		for _, e := range list {
 			once(b, fmt.Sprint(field, ",e=", e), func() map[string]float64 { return p.againstPybhpt(field, 8, e) })
 		}
+	}
+}
+
+// BenchmarkCircles does so for a survey of 200 circles from p = 6.1 outwards, and gives the time of one.
+func BenchmarkCircles(b *testing.B) {
+	const circles = 200
+	needPybhpt(b)
+	p := build(b)
+	var radii []string
+	for i := range circles {
+		radii = append(radii, fmt.Sprint(float64(61+i)/10))
+	}
+	list := strings.Join(radii, ",")
+	for _, field := range peerFields {
+		once(b, field, func() map[string]float64 {
+			own, peer := math.Inf(1), math.Inf(1)
+			for range 3 {
+				own = min(own, p.survey(b.TempDir(), "--jobs 1 --field "+field+" -p "+list, circles, "GOMAXPROCS=1").processor)
+				peer = min(peer, pybhpt(b, field, list, 0).Seconds)
+			}
+			return map[string]float64{"cpu-ms": 1e3 * own / circles, "pybhpt-cpu-ms": 1e3 * peer / circles, "x-pybhpt": peer / own}
+		})
 	}
 }
