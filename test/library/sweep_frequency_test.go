@@ -36,7 +36,7 @@ func frequencyOrbits(count int, seed uint64) [][2]float64 {
 // far the smaller, their distance is the frequency method's true error, and its own bar must cover that.
 func TestValidateFrequencySweep(t *testing.T) {
 	tols := []float64{1e-8, 1e-5, 1e-2}
-	ratios, worst := make([][]float64, len(tols)), make([]float64, len(tols))
+	ratios := make([][]float64, len(tols))
 	for i, orbit := range frequencyOrbits(42, *seed) {
 		request := selfforce.Request{Field: []string{"em", "scalar", "gravity"}[(i+int(*seed))%3], P: orbit[0], Ecc: orbit[1], Want: "fluxes"}
 		t.Run(fmt.Sprintf("%s-%03d", request.Field, i), func(t *testing.T) {
@@ -57,7 +57,7 @@ func TestValidateFrequencySweep(t *testing.T) {
 					if f.name != want[c].name || !(off <= f.err+want[c].err) || sharp && off > f.err {
 						t.Errorf("%v, tol %g: %s is %v ± %.1e, and %s by lightcone %v ± %.1e", orbit, tol, f.name, f.value, f.err, want[c].name, want[c].value, want[c].err)
 					}
-					if worst[k] = max(worst[k], off/f.size); sharp {
+					if sharp {
 						ratios[k] = append(ratios[k], f.err/off)
 					}
 				}
@@ -66,8 +66,7 @@ func TestValidateFrequencySweep(t *testing.T) {
 	}
 	for k, list := range ratios {
 		if slices.Sort(list); len(list) > 0 {
-			t.Logf("tol %g: the largest distance is %.1e of a total; of %d values that lightcone knows better, reported/true least %.2f, median %.1f",
-				tols[k], worst[k], len(list), list[0], list[len(list)/2])
+			t.Logf("tol %g: of %d values that lightcone knows better, reported/true least %.2f, median %.1f", tols[k], len(list), list[0], list[len(list)/2])
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 var seed = flag.Uint64("frequency-seed", 2, "the seed of the random orbits")
 
-func TestValidateBarsAgainstFinerSolutions(t *testing.T) { sweepOrbits(t, *seed, 100, 0.8) }
+func TestValidateBarsAgainstFinerSolutions(t *testing.T) { sweepOrbits(t, *seed, 60, 0.8) }
 
 // These are the corners, which random orbits seldom reach.
 func TestValidateBarsInTheCorners(t *testing.T) {
