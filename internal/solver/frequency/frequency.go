@@ -63,7 +63,7 @@ type Harmonic struct {
 // A Mode is the radiation of the modes m and −m together.
 type Mode struct {
 	multipole.Mode
-	Flux, Err Flux
+	Flux Flux
 	// Harmonics are those of m ≥ 0, by rising n and without a gap. A mode that is too weak to matter has none.
 	Harmonics []Harmonic
 	// Omitted bounds the sum of the sizes of the mode's other amplitudes.
@@ -156,23 +156,22 @@ func (s *solver) sum(care float64) (*Solution, error) {
 			multipole.add(&p.tally)
 			p.omitted.add(rest)
 			solution.Modes = append(solution.Modes, Mode{
-				p.source.Mode, flux(func(c int) float64 { return p.value[c] }), flux(p.err), s.listed(p), p.omitted[waveform],
+				p.source.Mode, flux(func(c int) float64 { return p.value[c] }), s.listed(p), p.omitted.clear[waveform] + p.omitted.floor[waveform],
 			})
 		}
 		all.add(&multipole)
-		multipole.size.add(multipole.omitted)
-		sizes, solution.LMax = append(sizes, multipole.size), l
+		sizes, solution.LMax = append(sizes, multipole.size.clear), l
 		if tail = beyond(sizes, l, decay); s.goal.LMax == 0 && len(sizes) >= 3 && s.negligible(tail, 0.45, sums{}) {
 			break
 		}
 	}
 	solution.Flux = flux(func(c int) float64 { return all.value[c] })
 	solution.Tail = flux(func(c int) float64 { return tail[c] })
-	s.spent = all.omitted
+	s.spent = all.omitted.clear
 	s.spent.add(all.quadrature)
 	solution.Discretization = flux(func(c int) float64 { return s.spent[c] })
 	solution.Rounding = flux(all.rounding)
-	solution.WaveError = (all.err(waveform) + tail[waveform]) / s.scale[waveform]
+	solution.WaveError = (tail[waveform] + s.spent[waveform] + all.rounding(waveform)) / s.scale[waveform]
 	return solution, nil
 }
 

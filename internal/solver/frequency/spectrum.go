@@ -21,7 +21,15 @@ func (a *sums) add(b sums) {
 	}
 }
 
-func total(list []sums) (sum sums) {
+// An extent is the magnitude of some harmonics: of those that stand out of the rounding, and of that rounding.
+type extent struct{ clear, floor sums }
+
+func (a *extent) add(b extent) {
+	a.clear.add(b.clear)
+	a.floor.add(b.floor)
+}
+
+func total(list []extent) (sum extent) {
 	for _, x := range list {
 		sum.add(x)
 	}
@@ -30,9 +38,10 @@ func total(list []sums) (sum sums) {
 
 // A tally is a sum of harmonics, with its errors by cause.
 type tally struct {
-	value, size               sums // the second adds the magnitudes that stand out of the rounding
-	omitted, quadrature, bias sums
-	variance                  sums // of the noise
+	value            sums
+	size, omitted    extent
+	quadrature, bias sums
+	variance         sums // of the noise
 }
 
 func (t *tally) add(other *tally) {
@@ -44,8 +53,9 @@ func (t *tally) add(other *tally) {
 	t.variance.add(other.variance)
 }
 
-func (t *tally) rounding(c int) float64 { return t.bias[c] + math.Sqrt(t.variance[c]) }
-func (t *tally) err(c int) float64      { return t.omitted[c] + t.quadrature[c] + t.rounding(c) }
+func (t *tally) rounding(c int) float64 {
+	return t.bias[c] + t.omitted.floor[c] + math.Sqrt(t.variance[c])
+}
 
 // A solver sums the harmonics, and decides which of them matter.
 type solver struct {
@@ -79,21 +89,26 @@ func (s *solver) negligible(x sums, share float64, allowance sums) bool {
 // rest bounds what follows a list of sizes, from its last two windows, and reports whether they fall and
 // it is negligible. The last may lie in a dip between two lobes, so it counts as at least a share of
 // the other. The rest is a geometric series, or so many more windows of the same size if that is larger.
-func (s *solver) rest(sizes []sums, window int, dip, level float64) (rest sums, done bool) {
+func (s *solver) rest(sizes []extent, window int, dip, level float64) (rest extent, done bool) {
 	margin := sums{3, 3, 3, 3, waveform: 6}
 	n := len(sizes)
 	if n < 2*window {
 		return rest, false
 	}
-	before, last := total(sizes[n-2*window:n-window]), total(sizes[n-window:])
-	for c := range rest {
+	end := total(sizes[n-window:])
+	before, last := total(sizes[n-2*window:n-window]).clear, end.clear
+	for c := range last {
 		if last[c] > 0 && last[c] >= before[c] {
 			return rest, false
 		} else if before[c] > 0 {
-			rest[c] = margin[c] * max(last[c], dip*before[c]) * max(level, last[c]/(before[c]-last[c]))
+			rest.clear[c] = margin[c] * max(last[c], dip*before[c]) * max(level, last[c]/(before[c]-last[c]))
 		}
 	}
-	return rest, s.negligible(rest, s.share, sums{})
+	// What has sunk into the rounding is still there, though more harmonics would not find it.
+	for c, floor := range end.floor {
+		rest.floor[c] = 2 * level * floor
+	}
+	return rest, s.negligible(rest.clear, s.share, sums{})
 }
 
 // A spectrum is the harmonics of one mode m ≥ 0. Those of negative frequency are the mode −m's, reflected.
@@ -117,14 +132,14 @@ func (p *spectrum) count(omega float64, at *[2]amplitude) (t tally) {
 			t.value[c] = math.Copysign(w*z*z, rate)
 			t.quadrature[c], t.bias[c] = w*a.quadrature*(2*z+a.quadrature), w*(2*z*a.bias+a.noise*a.noise)
 			t.variance[c] = 4 * w * z * a.noise * w * z * a.noise
-			if z > a.noise {
-				t.size[c] = w * z * z
+			if t.size.floor[c] = w * a.noise * a.noise; z > a.noise {
+				t.size.clear[c] = w * z * z
 			}
 		}
 		if w := copies * size(p.factor); end == infinity {
 			t.value[waveform], t.quadrature[waveform], t.bias[waveform] = w*z, w*a.quadrature, w*(a.bias+a.noise)
-			if z > a.noise {
-				t.size[waveform] = w * z
+			if t.size.floor[waveform] = w * a.noise; z > a.noise {
+				t.size.clear[waveform] = w * z
 			}
 		}
 	}
@@ -142,12 +157,12 @@ func (p *spectrum) keep(n int, omega float64, a amplitude) {
 }
 
 // solve adds the harmonics from first to last, at most a batch, on a grid that is fine enough. It returns their sizes.
-func (s *solver) solve(p *spectrum, first, last int) (sizes []sums) {
+func (s *solver) solve(p *spectrum, first, last int) (sizes []extent) {
 	b := batch{first: first, count: last - first + 1}
 	s.begin(&b)
 	band := max(s.bandwidth(p.source.M, b.omega[0]), s.bandwidth(p.source.M, b.omega[width-1]))
 	var sum tally
-	sizes = make([]sums, b.count)
+	sizes = make([]extent, b.count)
 	for steps := fewestSteps; s.proceed(steps); steps = finer(steps) {
 		// Below the bandwidth, both sums could alias alike.
 		if !s.orbit.Circular() && float64(steps) < band+2+s.margin || !s.project(&b, s.grid(steps)) {
@@ -159,7 +174,7 @@ func (s *solver) solve(p *spectrum, first, last int) (sizes []sums) {
 			sum.add(&t)
 			sizes[i] = t.size
 		}
-		allowance := sum.size
+		allowance := sum.size.clear
 		for c := range allowance {
 			allowance[c] /= 20
 		}
@@ -181,7 +196,7 @@ func (s *solver) solve(p *spectrum, first, last int) (sizes []sums) {
 	}
 	// The waveform's scale is the strongest harmonic, which is never above the peak.
 	for _, x := range sizes {
-		s.scale[waveform] = max(s.scale[waveform], x[waveform]/float64(2-min(1, p.source.M)))
+		s.scale[waveform] = max(s.scale[waveform], x.clear[waveform]/float64(2-min(1, p.source.M)))
 	}
 	return sizes
 }
@@ -199,12 +214,14 @@ func (s *solver) proceed(steps int) bool {
 
 // walk adds harmonics from n on, in a direction, until the rest is negligible or it has added the harmonic end.
 // The sizes are those of the harmonics that come just before n.
-func (s *solver) walk(p *spectrum, sizes []sums, n, direction, end int) {
+func (s *solver) walk(p *spectrum, sizes []extent, n, direction, end int) {
 	for (end-n)*direction >= 0 && s.err == nil {
 		// Down to m times the angular speed at apastron, the particle keeps step with the
 		// wave somewhere on its orbit. There the lobes of a spectrum fall slowly and unevenly.
 		lobes := max(0, -float64(direction)*(float64(n)-float64(p.source.M)*s.slowest)/float64(s.window))
-		if rest, done := s.rest(sizes, s.window, s.dip, 1+lobes/2); done {
+		// If m is well below ℓ, the strongest lobe is not the first, and lies in the upper third of that range.
+		hidden := direction < 0 && 3*float64(n) > float64(p.source.M)*(2*s.fastest+s.slowest)
+		if rest, done := s.rest(sizes, s.window, s.dip, 1+lobes/2); done && !hidden {
 			p.omitted.add(rest)
 			return
 		}
@@ -257,14 +274,14 @@ func (s *solver) monopole(p *spectrum) {
 		}
 	}
 	t := p.count(0, &[2]amplitude{infinity: a})
-	t.value, t.size = sums{}, sums{}
+	t.value, t.size = sums{}, extent{}
 	p.add(&t)
 	p.keep(0, 0, a)
 }
 
 // multipole solves the modes of one ℓ. As m falls from ℓ to −ℓ, they weaken. It returns
 // them by rising m ≥ 0, with a bound on all that it leaves out of the lower m.
-func (s *solver) multipole(l int) (spectra []spectrum, rest sums) {
+func (s *solver) multipole(l int) (spectra []spectrum, rest extent) {
 	index := map[int]int{}
 	for i, source := range field.Sources(s.field, l) {
 		factor := source.Sector.Waveform(source.Lambda())
@@ -277,7 +294,7 @@ func (s *solver) multipole(l int) (spectra []spectrum, rest sums) {
 		s.monopole(&spectra[0])
 	}
 	parities := len(field.Sources(s.field, 1))
-	var sizes []sums
+	var sizes []extent
 	for m := l; m >= -l; m-- {
 		i, sourced := index[max(m, -m)]
 		if !sourced {
@@ -285,18 +302,21 @@ func (s *solver) multipole(l int) (spectra []spectrum, rest sums) {
 		}
 		p := &spectra[i]
 		before := p.size
-		p.size = sums{}
+		p.size = extent{}
 		s.side(p, min(1, max(-1, 2*m+1)))
 		added := p.size
 		if p.size.add(before); m == 0 {
-			continue // it has no J, so it does not show how the modes fall
+			// It carries no J, unlike the modes that follow it. So it stands in with the J of its energy at periastron.
+			for end := range 2 {
+				added.clear[2+end] = added.clear[end] / s.orbit.State(0).Omega()
+			}
 		}
 		sizes = append(sizes, added)
-		if rest, done := s.rest(sizes, parities, 0, 0.5); done {
+		if rest, done := s.rest(sizes, parities, 0, 1); done {
 			return spectra, rest
 		}
 	}
-	return spectra, sums{}
+	return spectra, extent{}
 }
 
 // listed returns the harmonics by rising n, without a gap: those that were passed over are 0.

@@ -107,9 +107,6 @@ func (w worst) compare(t *testing.T, f field.Field, p, e float64, goal Goal) {
 			continue
 		}
 		w.check(t, "the omitted amplitudes", what, omitted, mode.Omitted)
-		for c, x := range mode.Flux.Columns() {
-			w.check(t, "a mode", fmt.Sprint(what, c), math.Abs(x-exact.Flux.Columns()[c]), mode.Err.Columns()[c]+exact.Err.Columns()[c])
-		}
 	}
 	w.check(t, "the waveform", what, missed/strongest, got.WaveError)
 	if goal.Waves && goal.Tol > 1e-10 {
