@@ -119,7 +119,7 @@ func (b *builder) geodesics(ctx context.Context, elements [][2]float64, samples 
 	group.SetLimit(b.line.Runner.Workers())
 	for i, at := range elements {
 		group.Go(func() (err error) {
-			r := plan.Request{Field: b.Field, P: at[0], Ecc: at[1], Tol: b.orbitTol(), Samples: samples, Grid: worldline.GridChi}
+			r := plan.Request{Field: b.Field, P: at[0], Ecc: at[1], Tol: b.orbitTol(), Want: "force", Samples: samples, Grid: worldline.GridChi}
 			if b.fluxes() {
 				r.Want, r.Samples, r.Grid = "fluxes", 0, ""
 			}
