@@ -85,19 +85,26 @@ func Pad(rows []Row) {
 // System is the pair M, K.
 type System struct {
 	rows    []Row
+	first   []int // of each row's blocks: see NewSystem
 	offset  []int // of each row's blocks in a Step, then their total
 	below   []int // for each column, the end of the rows that reach it
 	kernels *kernels
 }
 
 // NewSystem prepares the rows for the kernels of the given level.
+//
+// Elimination never changes a row's first entry. If that has no mass, it does not
+// mix the stages, and eight numbers stand for its block.
 func NewSystem(rows []Row, level simd.Level) *System {
-	s := &System{rows: rows, offset: make([]int, len(rows)+1), below: make([]int, len(rows)), kernels: kernelsFor(level)}
+	s := &System{rows: rows, first: make([]int, len(rows)), offset: make([]int, len(rows)+1), below: make([]int, len(rows)), kernels: kernelsFor(level)}
 	for i, row := range rows {
 		if row.First > i || row.end() <= i || row.end() < reach(rows, i) {
 			panic("band: elimination would fill in outside the rows")
 		}
-		s.offset[i+1] = s.offset[i] + len(row.Entries)
+		if s.first[i] = row.First; row.First < i && row.Entries[0].Mass == [3]float64{} {
+			s.first[i]++
+		}
+		s.offset[i+1] = s.offset[i] + row.end() - s.first[i]
 		for j := row.First; j <= i; j++ {
 			s.below[j] = i + 1
 		}
@@ -109,4 +116,4 @@ func NewSystem(rows []Row, level simd.Level) *System {
 func (s *System) Size() int { return len(s.rows) }
 
 // Footprint is the number of Vecs of storage that a Step needs.
-func (s *System) Footprint() int { return Stages * s.offset[len(s.rows)] }
+func (s *System) Footprint() int { return Stages*s.offset[len(s.rows)] + (len(s.rows)+1)/2 }

@@ -47,6 +47,9 @@ func randomProblem(n int) problem {
 			fill(row.Entries[j].Mass[:], 0)
 			fill(row.Entries[j].Stiff[:], 0)
 		}
+		if i%3 > 0 && first < i {
+			row.Entries[0].Mass = [3]float64{}
+		}
 		row.Entries[i-first].Stiff[0] += 8
 		p.rows = append(p.rows, row)
 		p.z0 = append(p.z0, complex(random.Float64(), random.Float64()))

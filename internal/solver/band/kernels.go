@@ -19,10 +19,12 @@ type kernels struct {
 	mulSub func(y *Vec, a *block, x *Vec, n int)
 	// dotSub subtracts Σ a[j]·x[j] from y.
 	dotSub func(y *Vec, a *block, x *Vec, n int)
+	// scaleSub subtracts diag(d)·x[j] from y[j].
+	scaleSub func(y *Vec, d *Lanes, x *Vec, n int)
 }
 
 // plain is the Go twin of the vector kernels.
-var plain = kernels{assemblePlain, residualPlain, shiftPlain, invertPlain, mulPlain, mulSubPlain, dotSubPlain}
+var plain = kernels{assemblePlain, residualPlain, shiftPlain, invertPlain, mulPlain, mulSubPlain, dotSubPlain, scaleSubPlain}
 
 func (e *Entry) mass(w *Weights, i int) float64 {
 	return e.Mass[0]*w.Mass[0][i] + e.Mass[1]*w.Mass[1][i] + e.Mass[2]*w.Mass[2][i]
@@ -122,5 +124,16 @@ func dotSubPlain(y *Vec, a *block, x *Vec, n int) {
 	as, xs := unsafe.Slice(a, n), unsafe.Slice(x, n)
 	for j := range xs {
 		y.subProduct(&as[j], &xs[j])
+	}
+}
+
+func scaleSubPlain(y *Vec, d *Lanes, x *Vec, n int) {
+	xs, ys := unsafe.Slice(x, n), unsafe.Slice(y, n)
+	for j := range xs {
+		x, y := &xs[j], &ys[j]
+		for i, c := range d {
+			y.Re[i] -= c * x.Re[i]
+			y.Im[i] -= c * x.Im[i]
+		}
 	}
 }

@@ -4,8 +4,8 @@ import "github.com/selfforce/selfforce/internal/solver/simd"
 
 // The two vector families round alike, so their results agree bit for bit.
 var (
-	avx2   = kernels{assembleAVX2, residualAVX2, shiftAVX2, invertAVX2, mulAVX2, mulSubAVX2, dotSubAVX2}
-	avx512 = kernels{assembleAVX512, residualAVX2, shiftAVX2, invertAVX512, mulAVX512, mulSubAVX512, dotSubAVX512}
+	avx2   = kernels{assembleAVX2, residualAVX2, shiftAVX2, invertAVX2, mulAVX2, mulSubAVX2, dotSubAVX2, scaleSubAVX2}
+	avx512 = kernels{assembleAVX512, residualAVX2, shiftAVX2, invertAVX512, mulAVX512, mulSubAVX512, dotSubAVX512, scaleSubAVX512}
 )
 
 func kernelsFor(level simd.Level) *kernels {
@@ -45,6 +45,9 @@ func mulSubAVX2(y *Vec, a *block, x *Vec, n int)
 func dotSubAVX2(y *Vec, a *block, x *Vec, n int)
 
 //go:noescape
+func scaleSubAVX2(y *Vec, d *Lanes, x *Vec, n int)
+
+//go:noescape
 func assembleAVX512(blocks *block, entries *Entry, n int, w *Weights, d *Derivative)
 
 //go:noescape
@@ -58,3 +61,6 @@ func mulSubAVX512(y *Vec, a *block, x *Vec, n int)
 
 //go:noescape
 func dotSubAVX512(y *Vec, a *block, x *Vec, n int)
+
+//go:noescape
+func scaleSubAVX512(y *Vec, d *Lanes, x *Vec, n int)

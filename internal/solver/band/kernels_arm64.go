@@ -2,7 +2,7 @@ package band
 
 import "github.com/selfforce/selfforce/internal/solver/simd"
 
-var neon = kernels{assembleNEON, residualNEON, shiftNEON, invertNEON, mulNEON, mulSubNEON, dotSubNEON}
+var neon = kernels{assembleNEON, residualNEON, shiftNEON, invertNEON, mulNEON, mulSubNEON, dotSubNEON, scaleSubPlain}
 
 func kernelsFor(level simd.Level) *kernels {
 	return [...]*kernels{simd.Plain: &plain, simd.NEON: &neon}[level]

@@ -36,6 +36,7 @@ func TestEachKernelMatchesItsTwin(t *testing.T) {
 		"invert":   func(k *kernels, out *block, _ int) { k.invert(out) },
 		"mul":      func(k *kernels, out *block, n int) { k.mul(&out[0], &a[0], n) },
 		"mulSub":   func(k *kernels, out *block, n int) { k.mulSub(&out[0], &a[0], &x[0][0], n) },
+		"scaleSub": func(k *kernels, out *block, n int) { k.scaleSub(&out[0], &a[0][0].Re, &x[0][0], n) },
 		"dotSub":   func(k *kernels, out *block, n int) { k.dotSub(&out[0], &a[0], &x[0][0], n) },
 	}
 	for _, level := range simd.Supported()[1:] {

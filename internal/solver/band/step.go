@@ -6,6 +6,7 @@ import "unsafe"
 type Step struct {
 	system  *System
 	blocks  []block
+	lone    []Lanes // each row's first entry, if that has no block
 	weights []Weights
 	omega   Lanes
 }
@@ -17,14 +18,17 @@ type Step struct {
 // rule, whose symmetric part is definite; the tests compare with pivoting.
 func (s *System) Factor(storage []Vec, weights []Weights, d *Derivative) *Step {
 	storage = storage[:s.Footprint()]
-	f := &Step{s, unsafe.Slice((*block)(unsafe.Pointer(&storage[0])), len(storage)/Stages), weights, d.Omega}
+	count := s.offset[len(s.rows)]
+	f := &Step{
+		s, unsafe.Slice((*block)(unsafe.Pointer(&storage[0])), count),
+		unsafe.Slice(&storage[Stages*count].Re, len(s.rows)), weights, d.Omega,
+	}
 	k := s.kernels
 	assembled := 0
 	for p := range s.rows {
 		// Rows are assembled as late as can be, so that they are still in cache.
 		for ; assembled < s.below[p]; assembled++ {
-			row := &s.rows[assembled]
-			k.assemble(f.at(assembled, row.First), &row.Entries[0], len(row.Entries), &weights[row.Group], d)
+			f.assemble(assembled, d)
 		}
 		pivot := f.at(p, p)
 		k.invert(pivot)
@@ -35,16 +39,29 @@ func (s *System) Factor(storage []Vec, weights []Weights, d *Derivative) *Step {
 		right := &f.at(p, p+1)[0]
 		k.mul(right, pivot, width)
 		for i := p + 1; i < s.below[p]; i++ {
-			if s.rows[i].First <= p {
+			if s.first[i] <= p {
 				k.mulSub(&f.at(i, p+1)[0], f.at(i, p), right, width)
+			} else if s.rows[i].First == p {
+				k.scaleSub(&f.at(i, p+1)[0], &f.lone[i], right, width)
 			}
 		}
 	}
 	return f
 }
 
+func (f *Step) assemble(i int, d *Derivative) {
+	row, first := &f.system.rows[i], f.system.first[i]
+	w := &f.weights[row.Group]
+	if first > row.First {
+		for stage := range Stages {
+			f.lone[i][stage] = row.Entries[0].stiff(w, stage)
+		}
+	}
+	f.system.kernels.assemble(f.at(i, first), &row.Entries[first-row.First], row.end()-first, w, d)
+}
+
 func (f *Step) at(i, j int) *block {
-	return &f.blocks[f.system.offset[i]+j-f.system.rows[i].First]
+	return &f.blocks[f.system.offset[i]+j-f.system.first[i]]
 }
 
 // Advance takes the step from the state z0. On entry z holds the source s at
@@ -56,8 +73,12 @@ func (f *Step) Advance(z0 []complex128, z []Vec) {
 	for i := range rows {
 		row := &rows[i]
 		k.residual(&z[i], &row.Entries[0], &z0[row.First], len(row.Entries), &f.weights[row.Group], &f.omega)
-		if i > row.First {
-			k.dotSub(&z[i], f.at(i, row.First), &z[row.First], i-row.First)
+		first := f.system.first[i]
+		if first > row.First {
+			k.scaleSub(&z[i], &f.lone[i], &z[row.First], 1)
+		}
+		if i > first {
+			k.dotSub(&z[i], f.at(i, first), &z[first], i-first)
 		}
 		k.mul(&z[i], f.at(i, i), 1)
 	}
