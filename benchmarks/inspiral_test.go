@@ -67,8 +67,8 @@ func BenchmarkInspiralWaves(b *testing.B) {
 
 // BenchmarkGravityInspiral times a mass's inspiral from an empty store.
 func BenchmarkGravityInspiral(b *testing.B) {
-	seconds, processor, megabytes := build(b).inspiral(b.TempDir(), "--field gravity --coupling 1e-3")
-	report(b, map[string]float64{"s": seconds, "cpu-s": processor, "MB": megabytes})
+	m, _ := build(b).inspiral(b.TempDir(), "-p 12 -e 0.4 --field gravity --coupling 1e-3")
+	report(b, map[string]float64{"s": m.seconds, "cpu-s": m.processor, "MB": m.megabytes})
 }
 
 // BenchmarkInspiral times an inspiral from an empty store, and then the slowest of other couplings.
