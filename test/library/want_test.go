@@ -141,6 +141,14 @@ func TestTheWarningNamesTheWantThatWouldDo(t *testing.T) {
 	}
 }
 
+// The legs of a slow passage are still bent far out, and the radiated J rests on them.
+func TestTheFluxesOfASlowPassageConverge(t *testing.T) {
+	result := mustRun(t, selfforce.Request{Field: "scalar", Want: "fluxes", Speed: 0.03, Impact: 300, Tol: 1e-5}, selfforce.Options{})
+	if !result.Summary.Converged {
+		t.Error(result.Warnings)
+	}
+}
+
 func TestAnglesAloneAreHeldToTheTolerance(t *testing.T) {
 	result := mustRun(t, wanting(passage, "angle"), selfforce.Options{})
 	s := result.Summary

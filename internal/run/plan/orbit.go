@@ -62,9 +62,10 @@ func (r Request) geodesic() orbit.Geodesic { return r.kind().follow(r) }
 // followLegs says how far to follow a scattering orbit.
 func followLegs(r Request) orbit.Geodesic {
 	// What the legs beyond R add is known to (b/R)² of the work that the force does on
-	// one leg. On a wide orbit that work is b v² times the energy lost.
-	v, b := r.Speed, r.Impact
-	far := b * max(2*worldline.LegLength, 10*math.Sqrt(max(1, b*v*v)/max(1e-12, cmp.Or(r.Tol, DefaultTol))))
+	// one leg. On a wide orbit that work is b v² times the energy lost. On a slow one the
+	// radiated J needs more, since gravity bends the legs out to r = 1/v²: see path.Infinity.OutflowError.
+	v, b, tol := r.Speed, r.Impact, max(1e-12, cmp.Or(r.Tol, DefaultTol))
+	far := max(b*max(2*worldline.LegLength, 10*math.Sqrt(max(1, b*v*v)/tol)), 8*(b+1/(v*v))/math.Sqrt(tol))
 	var times []float64
 	if r.Window != nil {
 		times = r.Window[:]
