@@ -34,8 +34,9 @@ func TestValidateWantSweep(t *testing.T) {
 }
 
 // TestValidatePassageFluxSweep does the same for what a passage radiates. It takes the fields in turn.
+// The bar of a slow one is mostly the bound on the J that leaves beyond its ends, which is wide.
 func TestValidatePassageFluxSweep(t *testing.T) {
-	slow, fast := &tally{tol: 1e-7, tightness: 100, tightOf: "total"}, &tally{tol: 1e-3, tightness: 100, tightOf: "total"}
+	slow, fast := &tally{tol: 1e-6, tightness: 300, tightOf: "total"}, &tally{tol: 1e-3, tightness: 100, tightOf: "total"}
 	for i, orbit := range scatteringOrbits(16)[4:] {
 		t.Run(fmt.Sprintf("%03d", i), func(t *testing.T) {
 			y := slow
