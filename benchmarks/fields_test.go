@@ -35,6 +35,17 @@ func BenchmarkScattering(b *testing.B) {
 	}
 }
 
+// BenchmarkAngle times fast passages on two cores, if only the change of angle is wanted.
+func BenchmarkAngle(b *testing.B) {
+	p := build(b)
+	for _, args := range []string{"--speed 0.7 --field scalar --tol 1e-7", "--speed 0.7 --field em --tol 1e-7", "--speed 0.9 --field scalar --tol 1e-4"} {
+		once(b, caseName(args), func() map[string]float64 {
+			m := p.run(1, args+" --impact 30 --want angle")
+			return map[string]float64{"s": m.seconds, "cpu-s": m.processor, "MB": m.megabytes}
+		})
+	}
+}
+
 // storeSize is the size in MB of the files in the store that the program keeps in dir.
 func (p program) storeSize(dir string) (megabytes float64) {
 	err := filepath.WalkDir(filepath.Join(dir, "store"), func(_ string, entry fs.DirEntry, err error) error {
