@@ -62,10 +62,15 @@ const (
 	echoShare = 0.05
 )
 
-// errors has only that rounding which the solver conceded. The last mode may vanish by accident, so the one before it speaks too.
+// omitted bounds the sum of the remainders beyond ℓmax. The last may vanish by accident, so the one before it speaks too.
+func (j judge) omitted(last, before float64) float64 {
+	return tailMargin * j.rest * max(math.Abs(last), j.fall*math.Abs(before))
+}
+
+// errors has only that rounding which the solver conceded.
 func (j judge) errors(e evidence) (errors Errors) {
 	for c := range errors.Tail {
-		errors.Tail[c] = math.Abs(e.doubt[c]) + tailMargin*j.rest*max(math.Abs(e.last[c]), j.fall*math.Abs(e.before[c]))
+		errors.Tail[c] = math.Abs(e.doubt[c]) + j.omitted(e.last[c], e.before[c])
 	}
 	if j.grid {
 		errors.Discretization = gridError(e)

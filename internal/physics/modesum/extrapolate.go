@@ -4,6 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/selfforce/selfforce/internal/physics/singular"
+	"github.com/selfforce/selfforce/internal/physics/worldline"
 )
 
 // Extrapolated is Integrate, with the omitted multipoles added as a geometric series if that lowers the error.
@@ -21,8 +24,14 @@ func (s *Solution) Extrapolated(w Weights) Integral {
 		}
 		doubt += w.Dot(i, s.Sums[i].evidence.doubt)
 	}
-	if rest, err := terms.extrapolate(); err+math.Abs(doubt) < x.Tail {
-		x.Value, x.Tail = x.Value+rest, err+math.Abs(doubt)
+	further, doubt := s.furtherTerms(w, &terms, math.Abs(doubt))
+	rest, err := terms.extrapolate()
+	if plain := s.judge.omitted(terms[len(terms)-1], terms[len(terms)-2]); plain < err {
+		rest, err = 0, plain
+	}
+	if err+doubt+further.Mesh < x.Tail {
+		x = x.Plus(further)
+		x.Value, x.Tail = x.Value+rest, err+doubt
 	}
 	// The solver's error in the last terms passes for a tail, and more multipoles would not lower it.
 	if q := IntegralDecay(s.Orbit); s.judge.conceded[lmax] == 0 {
@@ -30,6 +39,35 @@ func (s *Solution) Extrapolated(w Weights) Integral {
 		x.Tail, x.Discretization = x.Tail-noise, x.Discretization+noise
 	}
 	return x
+}
+
+// furtherTerms goes on with the asymptotic series for the tail where the sum at each point stopped. On a fast passage
+// its terms soon grow at each point, while their integrals still fall. It takes them from the last remainders, and
+// returns what they add beyond ℓmax, with the doubt that is then left.
+func (s *Solution) furtherTerms(w Weights, last *lastTerms, doubt float64) (x Integral, left float64) {
+	mesh, lmax, kept := worldline.NewMesh(s.Orbit, s.Points), len(s.Modes[0])-1, len(s.Sums[0].D)
+	var shares [][]float64 // by term, then by point
+	for i, p := range s.Points {
+		for n, d := range s.Terms.At(p.Point)[kept:] {
+			if i == 0 {
+				shares = append(shares, nil)
+			}
+			shares[n] = append(shares[n], w.Dot(i, s.Field.Observe(d, p.State)))
+		}
+	}
+	for n, term := range shares {
+		whole, beyond := floats.Sum(term), singular.ShapeTail(kept+n+1, lmax)
+		// One integral may vanish by accident, so the one before it speaks too.
+		next := 0.3*math.Abs(whole*beyond) + doubt/10
+		if !(next < doubt) {
+			break
+		}
+		x.Value, x.Mesh, doubt = x.Value+whole*beyond, x.Mesh+mesh.SumError(term)*math.Abs(beyond), next
+		for k := range last {
+			last[k] -= whole * singular.Shape(kept+n+1, lmax+1-len(last)+k)
+		}
+	}
+	return x, doubt
 }
 
 // lastTerms are the last terms of a series, by rising ℓ.
