@@ -15,6 +15,10 @@ type OrbitRow struct {
 	Angle   float64 `col:"Phi_r,null" unit:"rad" doc:"azimuth swept in a radial period; null unless the orbit is bound and eccentric"`
 	Passage Passage `when:"scattering"`
 	Clock   float64 `col:"clock_err,null" unit:"1" doc:"the relative error of T_r, Phi_r, and any time or azimuth from periastron, from the rounding of the numbers that name the orbit"`
+
+	U0        float64 `col:"U0,null" unit:"1" when:"bound" doc:"the mean of dt/dτ over τ, which is T_r over the proper period; null in older files"`
+	Radial    float64 `col:"Omega_r,null" unit:"1/M" when:"bound" doc:"radial frequency 2π/T_r; on a circle that of small oscillations, and null if it is unstable"`
+	Azimuthal float64 `col:"Omega_phi,null" unit:"1/M" when:"bound" doc:"mean azimuthal frequency Phi_r/T_r; null in older files"`
 }
 
 // Passage holds the constants of a scattering orbit.

@@ -13,6 +13,7 @@ _SOURCES = {"em": "an electric charge", "scalar": "a scalar charge", "gravity": 
 
 # These columns of the summary are shown, where it has them, under the meaning on their left.
 _RESULTS = {
+    "geodesic": ["E", "J", "T_r", "Phi_r", "Omega_r", "Omega_phi", "U0", "r_min", "angle"],
     "peak force": ["peak_F_t", "peak_F_r", "peak_F_phi"],
     "peak field": ["peak_Phi"],
     "redshift": ["delta_U"],
@@ -72,7 +73,7 @@ def html(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> str:
 def _lines(summary: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> Iterator[tuple[str, str, str]]:
     """Yield a topic, unless it is that of the line before, the name of a column if any, and the words."""
     units = tables["summary"].attrs["units"]
-    for topic, names in ({"geodesic": ["E", "J", "T_r", "Phi_r", "r_min", "angle"]} | _RESULTS).items():
+    for topic, names in _RESULTS.items():
         for i, name in enumerate(name for name in names if pd.notna(summary.get(name))):
             value = _number(summary[name], summary.get(name + "_err"))
             yield "" if i else topic, name, f"{value} {unit(units[name])}".rstrip()

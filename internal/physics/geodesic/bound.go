@@ -26,6 +26,16 @@ func New(p, e float64) (*Orbit, error) {
 	return o, nil
 }
 
+// Frequencies returns Ω_r, Ω_φ, and U₀, the mean of dt/dτ over τ. Those of a circle are the limits
+// as e → 0, so Ω_r is NaN if it is unstable. All are NaN on a scattering orbit.
+func (o *Orbit) Frequencies() (radial, azimuthal, u0 float64) {
+	if o.Circular() {
+		azimuthal = 1 / (o.P * math.Sqrt(o.P))
+		return azimuthal * math.Sqrt((o.P-6)/o.P), azimuthal, math.Sqrt(o.P / (o.P - 3))
+	}
+	return 2 * math.Pi / o.Period, o.Angle / o.Period, o.Period / (2 * o.clock.end().tau)
+}
+
 // onSeparatrix is the distance within which p = 6 + 2e up to the rounding of
 // decimal input: in floating point, 6.2 − 6 − 2·0.1 is not zero.
 const onSeparatrix = 1e-14

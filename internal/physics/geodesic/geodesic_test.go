@@ -66,3 +66,37 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+func TestFrequenciesMeetThoseOfTheCircleAndTheFirstLaw(t *testing.T) {
+	of := func(p, e float64) (*Orbit, [3]float64) {
+		o, err := New(p, e)
+		if err != nil {
+			t.Fatal(err)
+		}
+		radial, azimuthal, u0 := o.Frequencies()
+		return o, [3]float64{radial, azimuthal, u0}
+	}
+	_, circle := of(10, 0)
+	_, nearly := of(10, 1e-7)
+	for i := range circle {
+		if !(math.Abs(nearly[i]/circle[i]-1) < 1e-12) {
+			t.Errorf("a circle has %v, and its neighbour %v", circle, nearly)
+		}
+	}
+	if _, unstable := of(5, 0); !math.IsNaN(unstable[0]) || !(math.Abs(unstable[2]-math.Sqrt(2.5)) < 1e-15) {
+		t.Errorf("the circle at 5 has %v", unstable)
+	}
+
+	const steps = 200
+	o, f := of(7.2, 0.5)
+	action := 0.0 // J_r, the mean over χ of u_r dr/dχ
+	for i := range steps {
+		chi := 2 * math.Pi * float64(i) / steps
+		at := o.State(chi)
+		dt, _ := o.Rates(chi)
+		action += at.RDot * at.W() * dt / steps
+	}
+	if got := f[2] * (o.E - f[1]*o.J - f[0]*action); !(math.Abs(got-1) < 1e-13) {
+		t.Errorf("U₀ (E − Ω_φ J − Ω_r J_r) = %v", got)
+	}
+}

@@ -70,10 +70,11 @@ func Elements(o *geodesic.Orbit) schemas.Elements {
 
 // Constants is the row of the orbit table.
 func Constants(o *geodesic.Orbit) schemas.OrbitRow {
+	radial, azimuthal, u0 := o.Frequencies()
 	return schemas.OrbitRow{
 		Elements: Elements(o), E: o.E, J: o.J, Period: o.Period, Angle: o.Angle,
 		Passage: schemas.Passage{Periastron: o.Periastron(), Far: o.Far, Angle: o.Deflection, AngleErr: o.Blur.Clock * (o.Deflection + math.Pi)},
-		Clock:   o.Blur.Clock,
+		Clock:   o.Blur.Clock, U0: u0, Radial: radial, Azimuthal: azimuthal,
 	}
 }
 
