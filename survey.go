@@ -30,22 +30,22 @@ type SurveyResult struct {
 
 // Survey computes many orbits side by side. It uses the store, the options and
 // ctx as [Run] does. The forces are not held in memory: Options.Out gets them as
-// one table, and Run finds those of any one orbit in the store.
+// one table, and likewise the tables of Settings.Want. Run finds those of any one orbit in the store.
 //
 // An orbit that fails does not stop the others, which are saved. Survey then
 // returns both the result and an error.
 func Survey(ctx context.Context, r SurveyRequest, options Options) (*SurveyResult, error) {
-	orbits, err := survey.Distinct(r.Orbits)
+	list, err := survey.Distinct(r)
 	if err != nil {
 		return nil, err
 	}
-	asked := survey.Request{Survey: r, Repeated: len(r.Orbits) - len(orbits)}
-	asked.Orbits = orbits
+	asked := survey.Request{Survey: r, Repeated: list.Repeated, Labelled: list.Labels}
+	asked.Orbits = list.Orbits
 	found, err := survey.Run(ctx, asked, options)
 	if err != nil {
 		return nil, err
 	}
-	result := &SurveyResult{Summaries: found.Summaries, Failed: map[Orbit]error{}, Computed: found.Computed, Cached: found.Cached, Warnings: found.Warnings}
+	result := &SurveyResult{Summaries: found.Summaries, Failed: map[Orbit]error{}, Computed: found.Computed, Cached: found.Cached, Warnings: append(list.Notes, found.Warnings...)}
 	causes := map[Orbit]error{}
 	for _, failure := range found.Failures {
 		causes[failure.Orbit] = failure.Cause

@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce/internal/results/wavetable"
 	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/store/archive"
+	"github.com/selfforce/selfforce/internal/studies/survey"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -33,14 +34,27 @@ type Waves struct {
 type Observer struct{ Inclination, Azimuth float64 }
 
 // OpenWaves reads the waves in a results folder or an archive. It needs no store.
-func OpenWaves(path string) (*Waves, error) {
+func OpenWaves(path string) (*Waves, error) { return OpenWavesOf(path, "") }
+
+// OpenWavesOf reads the waves of one orbit of a survey that wanted them. orbit is its label, or
+// its two numbers as in "7.2,0.5". For other results it must be empty.
+func OpenWavesOf(path, orbit string) (*Waves, error) {
 	saved, err := archive.OpenResults(path)
-	if err == nil && saved.Manifest.Command == "survey" {
-		err = refusal.Errorf("it holds a survey: give the results of one orbit, from selfforce run")
-	}
 	var files map[string][]byte
-	if err == nil {
+	switch {
+	case err != nil:
+	case saved.Manifest.Command != "survey" && orbit != "":
+		err = refusal.Errorf("it holds no survey: drop --orbit")
+	case saved.Manifest.Command != "survey":
 		files, err = saved.Read(waveFiles(saved)...)
+	case orbit == "":
+		err = refusal.Errorf("it holds a survey: name one of its orbits with --orbit, by its label or as in 7.2,0.5")
+	default:
+		// Its orbits may have chosen different methods, and so have their waves in different tables.
+		names := []string{pipeline.FileName(schemas.Summary.Name), pipeline.FileName(schemas.Amplitudes.Name), pipeline.FileName(schemas.Harmonics.Name)}
+		if files, err = saved.Read(names...); err == nil {
+			files, err = survey.Pick(files, orbit)
+		}
 	}
 	var w *Waves
 	if err == nil {

@@ -10,6 +10,8 @@ type Survey struct {
 	Orbits []Orbit
 	// Settings says how to compute each of them. It must name no orbit itself.
 	Settings Request
+	// Labels, if not nil, holds a name of your own for each orbit. Every table then has the column label.
+	Labels []string
 }
 
 // Orbit is one orbit of a survey. Its fields are those of [Request].

@@ -45,6 +45,8 @@ type SummaryRow struct {
 	WavesError  float64  `col:"waves_error,null" unit:"1" doc:"the error of the strain in the worst direction, or of a charge's worst mode, as a share of the peak; null without waves"`
 	Momentum    Momentum `col:"*,null" when:"scattering" absent:"zero"`
 	MomentumErr Momentum `col:"*_err,null" when:"scattering" absent:"zero" doc:"its error"`
+
+	Label string `col:"label,null" when:"labels" doc:"the user's own name for the orbit, in a survey"`
 }
 
 // Scattering holds what the force does over a whole scattering orbit.

@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/results/rows"
+	"github.com/selfforce/selfforce/internal/run/pipeline"
 	"github.com/selfforce/selfforce/internal/run/plan"
 )
 
@@ -83,7 +85,12 @@ func dryRun(c *cli.Context, request selfforce.Request, options selfforce.Options
 		return err
 	}
 	if c.Bool("json") {
+		p, err := plan.New(plan.Request(request))
+		if err != nil {
+			return err
+		}
 		return printJSON(c, map[string]any{
+			"tables":  tableNames(pipeline.FileNames(p.Results)),
 			"pending": append([]selfforce.Pending{}, pending...), "computed": everyStage(nil), "cached": everyStage(cached),
 		})
 	}
@@ -92,6 +99,17 @@ func dryRun(c *cli.Context, request selfforce.Request, options selfforce.Options
 	}
 	say(c.App.Writer, "%d to run; cached: %s\n", len(pending), byStage(cached))
 	return nil
+}
+
+// tableNames lists the tables among the files of a results folder.
+func tableNames(files []string) []string {
+	names := []string{}
+	for _, file := range slices.Sorted(slices.Values(files)) {
+		if name, ok := strings.CutSuffix(file, ".parquet"); ok {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 func printJSON(c *cli.Context, value any) error {

@@ -31,6 +31,7 @@ Examples:
   selfforce survey survey.toml --executor slurm --sbatch '--partition=short --time=30'`, orbitlist.MaxOrbits, orbitlist.MaxFileSize>>20),
 		Flags: slices.Concat(gridFlags(), settingFlags(), machineFlags(), clusterFlags(), []cli.Flag{
 			keepFlag(),
+			textFlag("label", "keep the table's `COLUMN` as each orbit's label", "label, name, id or tag"),
 			textFlag("out", "save the results in `DIR`", ""),
 			switchFlag("json", "print the counts and the failures as one JSON object"),
 			switchFlag("dry-run", "say what would run, and why"),
@@ -45,7 +46,7 @@ func runSurvey(c *cli.Context) error {
 		return err
 	}
 	flags := flagReader{Context: c}
-	request, options := survey.Request{Cluster: flags.cluster(), Skipped: list.Skipped, Repeated: list.Repeated}, flags.options()
+	request, options := survey.Request{Cluster: flags.cluster(), Skipped: list.Skipped, Repeated: list.Repeated, Labelled: list.Labels}, flags.options()
 	if request.Settings, request.Orbits = flags.settings(), flags.shard(list.Orbits); flags.err != nil {
 		return flags.err
 	}
@@ -115,7 +116,7 @@ func dryRunSurvey(c *cli.Context, request survey.Request, options selfforce.Opti
 	}
 	if c.Bool("json") {
 		record := surveyRecord(request, result)
-		record["pending"] = pending
+		record["pending"], record["tables"] = pending, tableNames(result.Files)
 		return printJSON(c, record)
 	}
 	for _, failure := range result.Failures {

@@ -36,7 +36,11 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 	case path == "-" && c.String("times") == "@-":
 		err = refusal.Errorf("the orbits and the times cannot both come from standard input: put one of them in a file")
 	case path != "":
-		list, err = readInput(c, path, orbitFiles, orbitlist.Table)
+		list, err = readInput(c, path, orbitFiles, func(name string, r io.Reader) (*orbitlist.List, error) {
+			return orbitlist.LabelledTable(name, r, c.String("label"))
+		})
+	case c.IsSet("label"):
+		err = refusal.Errorf("--label names a column of a table of orbits, and there is no table: drop it")
 	case by != nil:
 		second := c.String(by.Flags[1])
 		if !c.IsSet(by.Flags[1]) {

@@ -3,6 +3,7 @@
 import os
 import re
 import tempfile
+import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -12,12 +13,14 @@ from pandas.api.types import is_list_like, is_numeric_dtype
 from . import _program
 from ._errors import InputError
 from ._results import StrPath, load, table_for
+from ._survey import ELEMENTS
 
 Values = float | str | Iterable[float]
 
-# The keywords that name an orbit, and the columns that do so in a table of results.
+# The keywords that name an orbit.
 _ORBIT = ("p", "e", "speed", "impact", "periastron", "apastron", "energy", "angular_momentum")
-_ELEMENTS = ("p", "e", "v", "b")
+# The program takes the labels from a column with one of these names, unless it is told another.
+_LABELS = ("label", "name", "id", "tag")
 
 
 def run(
@@ -55,11 +58,13 @@ def survey(
     progress: bool = False,
     **options: object,
 ) -> pd.DataFrame:
-    """Compute many orbits, and return the table "force" or "summary" of them all.
+    """Compute many orbits, and return one table of them all.
 
     Give `orbits`: a table or TOML file, a DataFrame with columns such as p and e or v and b, or pairs (p, e).
     Or give a grid, in which `p` and `e` are numbers, lists or ranges such as "7:12:0.5". The other pairs
-    of `run`, such as `speed` and `impact`, make grids too. Gravity has only the table "summary".
+    of `run`, such as `speed` and `impact`, make grids too. The tables are "force" and "summary", and
+    with `want` also those of the wants, such as "fluxes". A column label, name, id or tag, or the one
+    that `label` names, is kept as text in the column label.
     Options are the flags of `selfforce survey`. If some orbits fail, `Error.partial` has the rest.
     """
     options = {"p": p, "e": e, **options}
@@ -68,21 +73,26 @@ def survey(
     if isinstance(orbits, str | os.PathLike):
         return _compute("survey", options, table, progress, source=os.fspath(orbits))
     if isinstance(orbits, pd.DataFrame):
-        return _compute("survey", options, table, progress, source="-", stdin=_as_table(orbits))
+        return _compute(
+            "survey", options, table, progress, source="-", stdin=_as_table(orbits, options.get("label"))
+        )
     rows = "".join(",".join(map(_program.text, pair)) + "\n" for pair in orbits)
     return _compute("survey", options, table, progress, source="-", stdin="p,e\n" + rows)
 
 
-def _as_table(orbits: pd.DataFrame) -> str:
+def _as_table(orbits: pd.DataFrame, label: object) -> str:
     """Spell a DataFrame as a table. The program judges its columns: one may be a spin, for instance."""
-    columns = set(orbits.columns)
+    columns, named = set(orbits.columns), [str(label).lower()] if label else _LABELS
+    labels = [n for n in orbits if str(n).lower() in named]
+    kept = [n for n in orbits if n not in labels]
     if {"p", "e"} <= columns or {"v", "b"} <= columns:
         # A table of results has many rows for each orbit, and columns that say nothing of it.
         units = orbits.attrs.get("units", ())
-        orbits = orbits[
-            [n for n in orbits if n in _ELEMENTS or n not in units and is_numeric_dtype(orbits[n])]
-        ]
-    return orbits.astype(object).map(_program.text).to_csv(index=False)
+        kept = [n for n in kept if n in ELEMENTS or n not in units and is_numeric_dtype(orbits[n])]
+    cells = orbits[kept].astype(object).map(_program.text)
+    for n in labels:  # they come last, since a row that begins with # is a comment
+        cells[n] = ["" if pd.isna(x) else str(x) for x in orbits[n].astype(object)]
+    return cells.to_csv(index=False)
 
 
 def _compute(
@@ -101,13 +111,28 @@ def _compute(
         if not options.get("out") and (options.get("shard") or not _names_its_folder(source)):
             options["out"] = scratch
         operands = [] if source is None else ["--", source]
-        reply = _program.call([command, "--json", *_program.flags(options), *operands], stdin, progress)
+        line = ["--json", *_program.flags(options), *operands]
+        if table not in (None, "summary"):
+            _check_table([command, "--dry-run", *line], stdin, table)
+        reply = _program.call([command, *line], stdin, progress)
         folder = reply.record.get("out") or _program.text(options.get("out"))
         if reply.error is None:
             return load(folder, table)
         if reply.record.get("finished"):
             reply.error.partial = load(folder, table)
         raise reply.error
+
+
+def _check_table(dry_run: list[str], stdin: str, table: str) -> None:
+    """Refuse a table that the command would not write. Any other fault is left for the command to report."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        tables = _program.call(dry_run, stdin, False).record.get("tables")
+    if tables is not None and table.removesuffix(".parquet") not in tables:
+        raise InputError(
+            f"this {dry_run[0]} has no table {table!r}: "
+            f"it has {', '.join(tables) or 'none'}. Nothing was computed; `want` and `method` choose the tables"
+        )
 
 
 def _times(times: object, spare: Path) -> object:

@@ -64,6 +64,7 @@ def inspiral(
     """
     if options.get("help") or "json" in options:
         raise InputError("help and json give no table: use the command line for them")
+    _check_table(table, options)
     with tempfile.TemporaryDirectory() as scratch:
         out = options.get("out") or scratch
         flags = _program.flags({"p": p, "e": e, "coupling": coupling, **options, "out": out})
@@ -74,3 +75,19 @@ def inspiral(
         frame = read(_program.text(out), table)
     frame.attrs["summary"] = {k: v for k, v in reply.record.items() if k not in ("computed", "cached")}
     return frame
+
+
+def _check_table(table: str, options: dict[str, object]) -> None:
+    """Refuse a table that the inspiral would not have. Gravity is always driven by its fluxes."""
+    chosen = {str(options.get(name)).strip().lower() for name in ("field", "mode")}
+    tables = [
+        "inspiral",
+        "inspiral_summary",
+        "flux_model" if chosen & {"gravity", "adiabatic"} else "force_model",
+    ]
+    if options.get("want"):
+        tables.append("wave_model")
+    if table.removesuffix(".parquet") not in tables:
+        raise InputError(
+            f"this inspiral has no table {table!r}: it has {', '.join(tables)}. Nothing was computed"
+        )

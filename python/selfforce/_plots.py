@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -40,8 +41,18 @@ class Subject:
 
     summary: Mapping[str, Any]
     tables: Mapping[str, pd.DataFrame]
-    orbit: Track
     function: Function | None
+
+    @property
+    def repeats(self) -> bool:
+        """Whether the path does, so that what it radiates is a mean rate."""
+        return "flux_E_inf" in self.summary
+
+    @cached_property
+    def orbit(self) -> Track:
+        if self.function:
+            return self.function.orbit
+        return Track(self.summary, self.table("worldline", "solve this one orbit by the method lightcone"))
 
     def table(self, name: str, why: str) -> pd.DataFrame:
         if name not in self.tables or self.tables[name].empty:
@@ -54,7 +65,7 @@ class Subject:
         if self.orbit.steady:
             return self.orbit.place("phi", math.pi * steps)
         whole = self.orbit.place("sigma", panel_edges(self.orbit.nodes)[-1] * steps * (1 - 1e-12))
-        if self.orbit.repeats:
+        if self.repeats:
             return whole
         return self.orbit.place("sigma", whole.sigma[whole.r <= _LEGS * whole.r.min()][-1] * steps)
 
@@ -183,7 +194,7 @@ def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
     chosen = "times" in settings or "window" in settings
     if s.orbit.steady:  # the wave turns with the particle
         t, wave = t[0] + 2 * at.t, wave[0] * np.exp(-2j * m * at.phi)
-    elif s.orbit.repeats and not chosen:  # the period before differs by a rotation
+    elif s.repeats and not chosen:  # the period before differs by a rotation
         t = np.append(t - s.summary["T_r"], t)
         wave = np.append(wave * np.exp(1j * m * s.summary["Phi_r"]), wave)
     elif not chosen:
@@ -202,7 +213,7 @@ def strain(s: Subject, ax: "Axes", waves: Waves, t: ArrayLike | None, options: M
     if t is None:
         at = s.stretch()
         first, last = (at.t - at.r - 2 * np.log(at.r / 2 - 1))[[0, -1]]
-        if s.orbit.repeats:
+        if s.repeats:
             last += last - first
         else:  # the waves of the way in are drawn out, and those of the way out crowded
             first, last = -2 * max(last, 50), 2 * max(last, 50)
@@ -254,7 +265,7 @@ def fluxes(s: Subject, ax: "Axes") -> None:
         shown = energy[energy > s.summary.get(_energy(s, end) + "_err", 0)]
         ax.semilogy(shown.index, shown, marker=marker, label=label)
     unit = _describe.unit(table.attrs["units"][_energy(s, "inf")])
-    ax.set(xlabel=r"multipole $\ell$", ylabel=f"{'mean power' if s.orbit.repeats else 'energy'} in {unit}")
+    ax.set(xlabel=r"multipole $\ell$", ylabel=f"{'mean power' if s.repeats else 'energy'} in {unit}")
     ax.locator_params(axis="x", integer=True)
     _legend_above(ax)
 
@@ -273,7 +284,7 @@ def angle(s: Subject, ax: "Axes") -> None:
 
 def _energy(s: Subject, end: str) -> str:
     """Name the column of the energy that leaves through "inf" or "hor"."""
-    return f"flux_E_{end}" if s.orbit.repeats else f"E_{end}"
+    return f"flux_E_{end}" if s.repeats else f"E_{end}"
 
 
 def _legend_above(ax: "Axes") -> None:

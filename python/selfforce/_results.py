@@ -85,6 +85,12 @@ def tables(path: StrPath) -> list[str]:
     return sorted(name.removesuffix(_ENDING) for name in hashes if name.endswith(_ENDING))
 
 
+def command(path: StrPath) -> str:
+    """Return the command that made the results, such as "run" or "survey"."""
+    _manifest(Path(path))
+    return str(json.loads(_read(Path(path), _MANIFEST)).get("command"))
+
+
 def _manifest(path: Path) -> tuple[dict[str, str], dict[str, Any]]:
     """Return the hash of each file, and the settings that made them. A survey's orbits are no setting."""
     data = _read(path, _MANIFEST)

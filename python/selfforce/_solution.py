@@ -8,14 +8,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _describe, _plots, _program, _results, _waves
+from . import _describe, _plots, _program, _results, _survey, _waves
 from ._compute import run
 from ._errors import InputError
 from ._function import Function
 from ._inspiral import Inspiral
 from ._piecewise import Array
 from ._results import StrPath
-from ._track import Track
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,20 +29,33 @@ class Solution(_waves.Waves):
     A Solution holds all of this in memory, and needs no folder. Only its waves need the program.
     """
 
-    def __init__(self, path: StrPath):
+    def __init__(self, path: StrPath, **orbit: object):
         names = _results.tables(path)
-        if "summary" not in names or not {"worldline", "fluxes"} & set(names):
+        of_survey = _results.command(path) == "survey"
+        if "summary" not in names:
             raise InputError(
                 f"{os.fspath(path)} does not hold a whole run of one orbit: "
                 f"use selfforce.load for its tables, which are {', '.join(names) or 'none'}"
             )
         self.tables: dict[str, pd.DataFrame] = {name: _results.load(path, name) for name in names}
+        if of_survey and not orbit:
+            raise InputError(
+                f"{os.fspath(path)} holds a survey: name one orbit, as in open(path, p=7.2, e=0.5) or "
+                "open(path, label='A'), or use selfforce.load for the tables of them all"
+            )
+        if orbit:
+            self.tables = _survey.pick(self.tables, orbit)
         self.summary: pd.Series[Any] = _describe.Row(self.tables["summary"].iloc[0], name="summary")
         self.summary.attrs = self.tables["summary"].attrs
         self._row: dict[str, Any] = {"field": "em"} | {str(k): v for k, v in self.summary.items()}
         self._files = _waves.files(path)
+        if of_survey:
+            self._files |= _results.files(path, ["harmonics"])
+            self._orbit = ",".join(
+                repr(float(self._row[name])) for name in ("vb" if "v" in self._row else "pe")
+            )
         self._function = None
-        if "point_force" in names:
+        if "point_force" in self.tables:
             self._function = Function(self._row, self.tables["worldline"], self.tables["point_force"])
             self._columns = pd.Index(list(self._function.units))
 
@@ -56,9 +68,9 @@ class Solution(_waves.Waves):
         any number of periods. With none of them, the rows are those of the run's own samples.
         The errors include those of the interpolation. Where no force is known, this raises InputError.
         """
-        function = self._continuous()
-        if t is None and chi is None and phi is None:
+        if t is None and chi is None and phi is None and "force" in self.tables:
             return self.tables["force"].copy()
+        function = self._continuous()
         name, x = _coordinate(t, chi, phi)
         frame = pd.DataFrame(function.table(name, x.ravel()).T, columns=self._columns, copy=False)
         frame.attrs = self.tables["force"].attrs | {"units": dict(function.units)}
@@ -139,6 +151,11 @@ class Solution(_waves.Waves):
         return _describe.html(self._row, self.tables)
 
     def _continuous(self) -> Function:
+        if self._function is None and "force" in self.tables:
+            raise InputError(
+                "this survey kept the force only at its samples, which `force()` returns: "
+                "for the force between them, repeat it with want='force', which finds its work in the store"
+            )
         if self._function is None and self._row["field"] != "gravity":
             raise InputError(f"this solution wanted only {self._row.get('want')}: add 'force' to want")
         if self._function is None:
@@ -149,8 +166,7 @@ class Solution(_waves.Waves):
         return self._function
 
     def _subject(self) -> _plots.Subject:
-        orbit = self._function.orbit if self._function else Track(self._row, self.tables["worldline"])
-        return _plots.Subject(self._row, self.tables, orbit, self._function)
+        return _plots.Subject(self._row, self.tables, self._function)
 
 
 def _coordinate(t: ArrayLike | None, chi: ArrayLike | None, phi: ArrayLike | None) -> tuple[str, Array]:
@@ -181,11 +197,23 @@ def solve(p: float | None = None, e: float | None = None, **options: Any) -> Sol
         return Solution(options["out"])
 
 
-def open(path: StrPath) -> Solution | Any:
-    """Return the Solution, or the Inspiral, in a results folder or an archive. This does not need the program."""
+def open(
+    path: StrPath,
+    p: float | None = None,
+    e: float | None = None,
+    *,
+    speed: float | None = None,
+    impact: float | None = None,
+    label: object = None,
+) -> Solution | Any:
+    """Return the Solution, or the Inspiral, in a results folder or an archive. This does not need the program.
+
+    For a survey, name one of its orbits: by `p` and `e`, by `speed` and `impact`, or by its `label`.
+    """
     if "inspiral" in _results.tables(path):
         return Inspiral.of(path)
-    return Solution(path)
+    named = {"p": p, "e": e, "v": speed, "b": impact, "label": label}
+    return Solution(path, **{name: value for name, value in named.items() if value is not None})
 
 
 def archive(results: StrPath, to: StrPath, **options: object) -> None:

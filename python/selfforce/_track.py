@@ -57,7 +57,9 @@ class Track:
             self._periods = {"chi": 2 * math.pi, "t": summary["T_r"], "phi": summary["Phi_r"]}
             self._periods["tau"] = self._proper_period()
             if "clock_err" not in summary:  # as in the results of the first two releases
-                steep = float(np.average(self._precession(self.nodes) ** -2, weights=np.gradient(line["phi"])))
+                steep = float(
+                    np.average(self._precession(self.nodes) ** -2, weights=np.gradient(line["phi"]))
+                )
                 self._clock += 2.0**-53 * ((0.5 + self.e / self.p) * steep + 1.5 / (1 - self.e))
 
     def place(self, name: str, x: Array) -> Place:

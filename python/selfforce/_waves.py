@@ -30,6 +30,7 @@ class Waves:
     """What has waves: a solution or an inspiral. `_files` holds its manifest and tables, as they were saved."""
 
     _files: Mapping[str, bytes]
+    _orbit: str | None = None  # which one, if those are a survey's
 
     def strain(
         self,
@@ -49,7 +50,9 @@ class Waves:
         pure number. The error includes the modes that were left out. This needs the program.
         """
         units = {"mass": mass, "small_mass": small_mass, "distance": distance}
-        return _evaluate(self._files, t, {"inclination": inclination, "azimuth": azimuth} | units)
+        return _evaluate(
+            self._files, t, {"orbit": self._orbit, "inclination": inclination, "azimuth": azimuth} | units
+        )
 
     def modes(
         self,
@@ -64,7 +67,7 @@ class Waves:
         A mode is h_ℓm for gravity, and the master field u for a charge. The units are those of `strain`.
         """
         units = {"mass": mass, "small_mass": small_mass, "distance": distance}
-        return _evaluate(self._files, t, {"modes": True, **units})
+        return _evaluate(self._files, t, {"orbit": self._orbit, "modes": True, **units})
 
 
 class CallableTable(pd.DataFrame):

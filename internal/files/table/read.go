@@ -167,7 +167,7 @@ func (t *Table[R]) Decode(data []byte) ([]R, error) {
 	rows := make([]R, r.Rows)
 	for _, c := range t.Columns {
 		into := cellsOf(rows, c.offset)
-		switch i := slices.IndexFunc(r.Columns, func(d Column) bool { return d.Name == c.Name && d.Type == c.Type }); {
+		switch i := index(r.Columns, c); {
 		case i >= 0:
 			if err := r.read(i, into); err != nil {
 				return nil, err

@@ -118,19 +118,23 @@ func (w *Writer[R]) flush() error {
 }
 
 func (w *Writer[R]) addGroup(rows []R) error {
-	if len(rows) == 0 {
+	return w.addColumns(len(rows), func(i int) cells { return cellsOf(rows, w.table.Columns[i].offset) })
+}
+
+func (w *Writer[R]) addColumns(rows int, column func(i int) cells) error {
+	if rows == 0 {
 		return nil
 	}
-	w.pending.Grow(8 * len(rows) * len(w.table.Columns))
+	w.pending.Grow(8 * rows * len(w.table.Columns))
 	group, size := w.footer.AppendRowGroup(), int64(0)
-	for _, c := range w.table.Columns {
-		chunk, err := w.addChunk(c, cellsOf(rows, c.offset))
+	for i, c := range w.table.Columns {
+		chunk, err := w.addChunk(c, column(i))
 		if err = cmp.Or(err, group.NextColumnChunk().Finish(chunk, false, false, metadata.EncodingStats{}, nil)); err != nil {
 			return fmt.Errorf("table %s, column %s: %w", w.table.Name, c.Name, err)
 		}
 		size += chunk.UncompressedSize
 	}
-	group.SetNumRows(len(rows))
+	group.SetNumRows(rows)
 	w.groups++
 	return group.Finish(size, int16(w.groups-1))
 }

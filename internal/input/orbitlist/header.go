@@ -17,6 +17,7 @@ type header struct {
 	fits    bool    // the first row has a cell for each name
 	body    string  // the text below it
 	wide    *header // the line read with only tabs and wide gaps between the names, if that differs
+	label   int     // the column of the labels, or -1
 	totals  []int   // the lines of the body that were skipped as such
 }
 
@@ -147,7 +148,7 @@ func parseHeader(line string, ways []*way) (h *header) {
 				names = joinUnits(names)
 			}
 			if l := newLayout(names, ways); l != nil && (h == nil || len(l.named) > len(h.named) || len(h.names) == 1 && h.fault != nil && l.fault == nil) {
-				h = &header{layout: l, sep: sep, names: names}
+				h = &header{layout: l, sep: sep, names: names, label: -1}
 				if sep.blank() {
 					h.wide = wideHeader(line, ways)
 				}
@@ -161,7 +162,7 @@ func parseHeader(line string, ways []*way) (h *header) {
 func wideHeader(line string, ways []*way) *header {
 	names := wideGap.compiled().Split(strings.TrimSpace(line), -1)
 	if l := newLayout(names, ways); l != nil && len(names) > 1 {
-		return &header{layout: l, sep: ' ', names: names, comment: true}
+		return &header{layout: l, sep: ' ', names: names, comment: true, label: -1}
 	}
 	return nil
 }

@@ -21,16 +21,18 @@ const (
 // They are all bound and named by p and e, or all scatter and are named by v and b.
 type List struct {
 	Orbits   []request.Orbit
-	Skipped  []request.Orbit // points of a grid that are no orbits, each once and as they were named
-	Repeated int             // orbits that were given before
-	Ignored  []string        // the other columns of a table
-	Notes    []string        // what was assumed in reading it
+	Skipped  []request.Orbit          // points of a grid that are no orbits, each once and as they were named
+	Labels   map[request.Orbit]string // the user's own, or nil if none are given
+	Repeated int                      // orbits that were given before
+	Ignored  []string                 // the other columns of a table
+	Notes    []string                 // what was assumed in reading it
 
 	seen         map[request.Orbit]bool
 	contradicted bool // a note has said so
 }
 
-func (l *List) addRow(columns *layout, cells []string) error {
+// addRow takes a nil label if the orbits have none.
+func (l *List) addRow(columns *layout, cells []string, label *string) error {
 	o, err := columns.orbit(cells)
 	if err != nil {
 		return err
@@ -44,7 +46,11 @@ func (l *List) addRow(columns *layout, cells []string) error {
 			l.contradicted, l.Notes = true, append(l.Notes, says+"; that column is not read")
 		}
 	}
-	return l.Add(o)
+	if err := l.Add(o); err != nil || label == nil {
+		return err
+	}
+	l.Label(o, *label)
+	return nil
 }
 
 // Add adds an orbit that package plan has resolved.

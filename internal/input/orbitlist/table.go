@@ -12,8 +12,11 @@ import (
 
 // Table reads a text table of orbits. docs/surveys.md lists the forms that it
 // takes. name is for messages.
-func Table(name string, r io.Reader) (*List, error) {
-	list, err := readTable(r)
+func Table(name string, r io.Reader) (*List, error) { return LabelledTable(name, r, "") }
+
+// LabelledTable is Table with the labels in the named column. If that is empty, a column such as label or name has them.
+func LabelledTable(name string, r io.Reader, labels string) (*List, error) {
+	list, err := readTable(r, labels)
 	if err != nil {
 		return nil, refusal.Errorf("%s: %v", name, err)
 	}
@@ -26,7 +29,7 @@ type row struct {
 	cells []string
 }
 
-func readTable(r io.Reader) (*List, error) {
+func readTable(r io.Reader, labels string) (*List, error) {
 	text, err := readText(r)
 	if err != nil {
 		return nil, err
@@ -34,6 +37,9 @@ func readTable(r io.Reader) (*List, error) {
 	h, err := findHeader(text, ways)
 	if err != nil {
 		return nil, err
+	}
+	if h.label, err = findLabel(h.names, labels); err != nil {
+		return nil, fmt.Errorf("line %d: %w", h.line, err)
 	}
 	list, marks := &List{}, newDecimalMarks(h.sep)
 	var firstFault error // may come of a misread decimal mark, which is then the one to report
@@ -44,7 +50,7 @@ func readTable(r io.Reader) (*List, error) {
 			marks.see(r.line, r.cells[i])
 		}
 		if firstFault == nil {
-			if err := list.addRow(used, r.cells); err != nil {
+			if err := list.addRow(used, r.cells, h.labelOf(r.cells)); err != nil {
 				firstFault = fmt.Errorf("line %d: %w", r.line, err)
 			}
 		}
@@ -58,7 +64,9 @@ func readTable(r io.Reader) (*List, error) {
 	if err := used.doubtCapitalE(list); err != nil {
 		return nil, fmt.Errorf("line %d: %w", h.line, err)
 	}
-	used.describe(list)
+	if used.describe(list); list.Labels != nil {
+		list.Ignored = slices.DeleteFunc(list.Ignored, func(name string) bool { return name == h.names[h.label] })
+	}
 	if len(h.totals) > 0 {
 		list.Notes = append(list.Notes, fmt.Sprintf("rows of totals are skipped: %d, the first on line %d", len(h.totals), h.totals[0]))
 	}
@@ -156,7 +164,7 @@ func (h *header) checkUnits(l *layout, cells []string) error {
 func (h *header) fit(cells []string) ([]string, error) {
 	needed := slices.Max(h.named) + 1
 	for i := needed - 1; i < len(cells); i++ {
-		if before, _, isComment := strings.Cut(cells[i], "#"); isComment {
+		if before, _, isComment := strings.Cut(cells[i], "#"); isComment && (i != h.label || len(cells) > len(h.names)) {
 			if before = strings.TrimSpace(before); before != "" || i >= len(h.names) {
 				cells = withoutEmptyTail(append(cells[:i], before))
 			}

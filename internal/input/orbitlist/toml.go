@@ -125,6 +125,7 @@ func (d *Document) readOrbits(value any) error {
 	d.List = &List{}
 	layouts := map[string]*layout{}
 	for i, item := range items {
+		label := takeLabel(item)
 		names, cells := namedNumbers(item)
 		id := strings.Join(names, "\n")
 		if layouts[id] == nil {
@@ -132,7 +133,7 @@ func (d *Document) readOrbits(value any) error {
 		}
 		err := errNoOrbit
 		if l := layouts[id]; l != nil {
-			err = d.List.addRow(l, cells)
+			err = d.List.addRow(l, cells, label)
 		}
 		if err != nil {
 			return fmt.Errorf("orbit %d: %w", i+1, err)

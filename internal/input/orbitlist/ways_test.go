@@ -148,3 +148,21 @@ func TestTotalsAreNeitherOrbitsNorTimes(t *testing.T) {
 		wantInputError(t, last, err, "line 4: the row is labelled")
 	}
 }
+
+func TestLabelsAreKeptAsText(t *testing.T) {
+	long := strings.Repeat("é", maxLabel)
+	for text, want := range map[string]string{
+		"p,e,Name\n9,0,run #3":              "run #3",
+		"p e id\n9 0 007 # the first":       "007",
+		"p,e,tag\n9,0,A # one, and no more": "A",
+		"id;label;p\n1;1,5;9":               "1,5",
+		"name,p\nM\xfcller,9":               "Müller",
+		"p,label\n9,'-1":                    "-1",
+		"p,label\n9," + long + "s":          long,
+	} {
+		list, err := Table("t.csv", strings.NewReader(text))
+		if err != nil || list.Labels[list.Orbits[0]] != want {
+			t.Errorf("%q gives %+v (%v), want the label %q", text, list, err, want)
+		}
+	}
+}

@@ -28,8 +28,16 @@ type Run struct {
 	Italic bool
 }
 
+const verbatim = "\ue000" // a character that Unicode leaves for private use
+
+// Verbatim marks a whole text as holding no markup and no variables, as a user's text does not.
+func Verbatim(text string) string { return verbatim + text }
+
 // Parse splits text into runs. What is not markup stays as it is.
 func Parse(text string) []Run {
+	if rest, ok := strings.CutPrefix(text, verbatim); ok {
+		return []Run{{Text: rest}}
+	}
 	var runs []Run
 	chars, level := []rune(text), Base
 	for i := 0; i < len(chars); i++ {

@@ -93,6 +93,11 @@ func (k kind) finishedOrbits(command string, rows []schemas.SummaryRow) page.Pag
 	return p
 }
 
+// Labelled reports whether any orbit has a label.
+func Labelled(rows []schemas.SummaryRow) bool {
+	return slices.ContainsFunc(rows, func(s schemas.SummaryRow) bool { return s.Label != "" })
+}
+
 func unconverged(s schemas.SummaryRow) bool { return !s.Converged }
 
 // orbitTable lists orbits of one kind. Those that need a second look come first.
@@ -113,6 +118,12 @@ func (k kind) orbitTable(rows []schemas.SummaryRow) page.Table {
 		}
 		t.Stress[i] = !s.Converged
 		t.Add(append(cells, markup.Number(s.Error, 2))...)
+	}
+	if Labelled(rows) {
+		t.Head = slices.Insert(t.Head, 0, "label")
+		for i := range t.Rows {
+			t.Rows[i] = slices.Insert(t.Rows[i], 0, markup.Verbatim(listed[i].Label))
+		}
 	}
 	if len(rows) > mostListed {
 		t.Caption += fmt.Sprintf(" These are the first %d orbits; summary.parquet has them all.", mostListed)

@@ -19,15 +19,15 @@ const (
 
 // command returns a command line that repeats the survey. It is made from the
 // orbits, so it needs none of the user's files, and it is the same however they
-// were given and wherever they ran.
-func (a Asked) command(settings plan.Request) string {
+// were given and wherever they ran. Labels are the user's text, so they stay in the summary, and out of the command.
+func (a Asked) command(settings plan.Request, labelled bool) string {
 	flags := strings.Join(append([]string{""}, settings.Settings()...), " ")
 	by := naming.Of(a.Orbits[0])
-	if xs, ys, ok := a.grid(by); ok {
+	if xs, ys, ok := a.grid(by); ok && !labelled {
 		x, y := by.Dashed()
 		return strings.Join([]string{"selfforce survey", x, xs, y, ys}, " ") + flags
 	}
-	if len(a.Orbits) > mostInline {
+	if len(a.Orbits) > mostInline || labelled {
 		return "selfforce export " + summaryFile + " | selfforce survey -" + flags
 	}
 	lines := []string{"selfforce survey -" + flags + " <<END", by.Flags[0] + " " + by.Flags[1]}

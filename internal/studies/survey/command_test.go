@@ -18,7 +18,7 @@ func TestAGridIsWrittenAsItWouldBeTyped(t *testing.T) {
 			list, err := orbitlist.Grid(by, axes[0], axes[1])
 			check(t, err)
 			x, y := by.Dashed()
-			if got := (Asked{Orbits: list.Orbits, Skipped: list.Skipped}).command(plan.Request{Tol: 0.01}); got != "selfforce survey "+x+" "+axes[0]+" "+y+" "+axes[1]+" --tol 0.01" {
+			if got := (Asked{Orbits: list.Orbits, Skipped: list.Skipped}).command(plan.Request{Tol: 0.01}, false); got != "selfforce survey "+x+" "+axes[0]+" "+y+" "+axes[1]+" --tol 0.01" {
 				t.Errorf("%v became %q", axes, got)
 			}
 		}
@@ -30,7 +30,7 @@ func TestALongListIsNotWrittenOut(t *testing.T) {
 	for i := range mostInline + 1 {
 		a.Orbits = append(a.Orbits, request.Orbit{P: float64(10 + i), Ecc: float64(i) / 1000})
 	}
-	if got := a.command(plan.Request{}); got != "selfforce export summary.parquet | selfforce survey -" {
+	if got := a.command(plan.Request{}, false); got != "selfforce export summary.parquet | selfforce survey -" {
 		t.Errorf("got %q", got)
 	}
 }

@@ -13,32 +13,27 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// rowsPerGroup is how many rows of the force are held before they are written.
-const rowsPerGroup = 8192
+var summaryFile = pipeline.FileName(schemas.Summary.Name)
 
-var forceFile, summaryFile = pipeline.FileName(schemas.Force.Name), pipeline.FileName(schemas.Summary.Name)
+// A key says which orbit a row of a survey's table is of.
+type key struct {
+	schemas.Elements
+	Label string `col:"label,null" when:"labels" doc:"the user's own name for the orbit"`
+}
+
+var keys = table.Define[key]("key", 1, "")
 
 // A folder gathers the orbits' tables into those of the survey.
 type folder struct {
 	line     *pipeline.Pipeline
 	variant  table.Variant
 	settings map[string]any
-	force    *table.Writer[schemas.ForceRow] // nil if no force is to be saved
-	rows     []schemas.ForceRow
+	stacks   map[string]*table.Stack // by table. The method that an orbit chooses may add one.
 }
 
 func (s *survey) newFolder() (f *folder, err error) {
-	f = &folder{line: s.line, variant: s.variant}
-	if f.settings, err = sharedSettings(plan.Request(s.Settings)); err != nil {
-		return nil, err
-	}
-	if !s.line.Saves() || !slices.Contains(s.files, forceFile) {
-		return f, nil
-	}
-	file, err := s.line.Stream(forceFile)
-	if err == nil {
-		f.force, err = schemas.Force.For(s.variant).NewWriter(file, f.settings)
-	}
+	f = &folder{line: s.line, variant: s.variant, stacks: map[string]*table.Stack{}}
+	f.settings, err = sharedSettings(plan.Request(s.Settings))
 	return f, err
 }
 
@@ -60,16 +55,28 @@ func sharedSettings(r plan.Request) (settings map[string]any, err error) {
 	return settings, err
 }
 
-func (f *folder) add(o outcome) error {
-	if f.force != nil {
-		if f.rows = append(f.rows, o.force...); len(f.rows) >= rowsPerGroup {
-			if err := f.force.Write(f.rows); err != nil {
+func (f *folder) add(o outcome, k key) (err error) {
+	for _, file := range o.files {
+		if f.stacks[file.Name] == nil {
+			if f.stacks[file.Name], err = f.newStack(file); err != nil {
 				return err
 			}
-			f.rows = f.rows[:0]
+		}
+		if err := f.stacks[file.Name].Add(file, keys.For(f.variant).Record(k)); err != nil {
+			return err
 		}
 	}
 	return f.line.Record(o.tasks, o.done)
+}
+
+func (f *folder) newStack(first *table.Reader) (*table.Stack, error) {
+	out, err := f.line.Stream(pipeline.FileName(first.Name))
+	if err != nil {
+		return nil, err
+	}
+	all := schemas.All()
+	declared := all[slices.IndexFunc(all, func(s *table.Schema) bool { return s.Name == first.Name })]
+	return table.NewStack(out, keys.Of(f.variant).Columns, first, declared, f.settings)
 }
 
 // listable names skipped points by p and e or by v and b, as a page lists them. It leaves out
@@ -85,8 +92,8 @@ func listable(points []request.Orbit) (named []request.Orbit) {
 }
 
 func (f *folder) save(r Request, result *Result) error {
-	if f.force != nil {
-		if err := cmp.Or(f.force.Write(f.rows), f.force.Close()); err != nil {
+	for _, stack := range f.stacks {
+		if err := stack.Close(); err != nil {
 			return err
 		}
 	}

@@ -59,7 +59,7 @@ func DryRun(ctx context.Context, r Request, options request.Options, each func(P
 	if err != nil {
 		return nil, err
 	}
-	result, explainer := &Result{Cached: map[string]int{}}, sync.OnceValue(s.runner.Explainer)
+	result, explainer := &Result{Cached: map[string]int{}, Files: s.files}, sync.OnceValue(s.runner.Explainer)
 	for i, orbit := range s.Orbits {
 		if err := s.failed[i]; err != nil {
 			result.fail(orbit, err)

@@ -34,7 +34,7 @@ func (a Asked) Page(tables stage.Inputs) (page.Page, error) {
 	if err != nil {
 		return page.Page{}, err
 	}
-	return report.SurveyPage(a.command(settings), settings.Field, rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated})
+	return report.SurveyPage(a.command(settings, report.Labelled(rows)), settings.Field, rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated})
 }
 
 func elements(orbits []request.Orbit) (all []schemas.Elements) {

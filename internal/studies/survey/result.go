@@ -19,6 +19,8 @@ type Result struct {
 	Warnings []string
 	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
 	Computed, Cached map[string]int
+	// Files names what the results folder would get, after a dry run.
+	Files []string
 	// Jobs counts those that went to the cluster.
 	Jobs, FailedJobs int
 }

@@ -29,6 +29,8 @@ type Request struct {
 	// orbits that were given again. Neither is among Orbits; the page tells of them.
 	Skipped  []request.Orbit
 	Repeated int
+	// Labelled holds the label of each orbit that has one. It is not nil if the tables are to have that column.
+	Labelled map[request.Orbit]string
 }
 
 // A survey is a request that is ready to run. It keeps no plans, but makes each
@@ -37,7 +39,7 @@ type survey struct {
 	Request
 	line     *pipeline.Pipeline
 	runner   *graph.Runner
-	files    []string      // the names of the results, which depend on the last stage
+	files    []string      // the names of the results, which depend on the wants and the last stage
 	variant  table.Variant // their columns
 	costs    []float64     // of each orbit
 	failed   map[int]error // the orbits that are known to fail
@@ -68,12 +70,17 @@ func open(ctx context.Context, r Request, options request.Options) (s *survey, e
 			s.failed[i] = fmt.Errorf("%s: %w", s.request(i).Subject(), err)
 			continue
 		}
-		s.files, s.costs[i] = pipeline.FileNames(wanted(p)), cost(p.Tasks)
+		s.files, s.costs[i] = append(s.files, pipeline.FileNames(wanted(p))...), cost(p.Tasks)
+		slices.Sort(s.files)
+		s.files = slices.Compact(s.files)
 		s.variant = p.Variant()
 		s.progress.total += s.costs[i]
 	}
 	if len(r.Orbits) > 0 && len(s.failed) == len(r.Orbits) {
 		return nil, errors.Unwrap(s.failed[0])
+	}
+	if r.Labelled != nil {
+		s.variant.Traits = append(s.variant.Traits, "labels")
 	}
 	if slices.Contains(s.files, summaryFile) {
 		s.files = append(s.files, report.FileName)
@@ -93,24 +100,30 @@ func cost(tasks []*graph.Task) (seconds float64) {
 	return seconds
 }
 
-// wanted lists the tables that a survey gathers, as far as a plan gets: force, then summary.
+// wanted lists the tables that a survey gathers, as far as a plan gets. Unless wants or the frequency method are named, they are the
+// force and the summary. Otherwise they are those of a run, but for two large ones that only its report needs.
 func wanted(p *plan.Plan) []graph.Output {
-	var outputs []graph.Output
-	for _, name := range []string{schemas.Force.Name, schemas.Summary.Name} {
-		if out, ok := p.Result(name); ok {
-			outputs = append(outputs, out)
+	_, whole := p.Result(schemas.Summary.Name) // which names the orbit to the other tables
+	_, continuous := p.Result(schemas.PointForce.Name)
+	return slices.DeleteFunc(slices.Clone(p.Results), func(out graph.Output) bool {
+		switch out.Table {
+		case schemas.Force.Name, schemas.Summary.Name:
+			return false
+		case schemas.Modes.Name, schemas.WeakField.Name:
+			return true
 		}
-	}
-	return outputs
+		return !whole || p.Request.Want == "" && p.Request.Method != plan.Frequency || out.Table == schemas.Worldline.Name && !continuous
+	})
 }
 
 // An outcome is what is kept of an orbit until all before it are done.
 type outcome struct {
-	tasks   []*graph.Task
-	done    graph.Outcomes
-	force   []schemas.ForceRow
-	summary []schemas.SummaryRow
-	err     error
+	elements schemas.Elements
+	tasks    []*graph.Task
+	done     graph.Outcomes
+	files    []*table.Reader // of the tables other than the summary, if they are to be saved
+	summary  []schemas.SummaryRow
+	err      error
 }
 
 // Run computes what the store lacks, here or on the cluster, and gathers the
@@ -151,8 +164,11 @@ func (s *survey) gather(ctx context.Context) (*Result, error) {
 			result.fail(s.Orbits[i], o.err)
 			return nil
 		}
+		for j := range o.summary {
+			o.summary[j].Label = s.Labelled[s.Orbits[i]]
+		}
 		result.add(s.request(i).Subject(), o.summary)
-		return folder.add(o)
+		return folder.add(o, key{o.elements, s.Labelled[s.Orbits[i]]})
 	})
 	if err == nil && result.Finished > 0 {
 		err = folder.save(s.Request, result)
@@ -181,6 +197,16 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 	}
 	o.tasks, o.done = p.Tasks, done
 	tables := s.runner.Tables(done, wanted(p)...)
-	o.err = cmp.Or(stage.Into(&o.force, tables, schemas.Force), stage.Into(&o.summary, tables, schemas.Summary))
+	o.err = stage.Into(&o.summary, tables, schemas.Summary)
+	if o.summary = slices.Clone(o.summary); len(o.summary) > 0 { // the copy gets a label
+		o.elements = o.summary[0].Elements
+	}
+	for _, in := range tables {
+		if o.err == nil && s.line.Saves() && in.Table != schemas.Summary.Name {
+			data, errLoad := in.Load()
+			file, errOpen := table.Open(data)
+			o.files, o.err = append(o.files, file), cmp.Or(errLoad, errOpen)
+		}
+	}
 	return o
 }

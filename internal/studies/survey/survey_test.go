@@ -64,7 +64,7 @@ func TestAnOrbitWhoseTaskFailsIsLeftOut(t *testing.T) {
 
 	result, err := s.gather(t.Context())
 	check(t, err)
-	data, err := os.ReadFile(filepath.Join(out, forceFile))
+	data, err := os.ReadFile(filepath.Join(out, "force.parquet"))
 	check(t, err)
 	force, err := schemas.Force.Decode(data)
 	if err != nil || len(force) != 1 || force[0].P != 11 || len(result.Failures) != 1 || !strings.Contains(notices, "of p=10 e=0: ") {
