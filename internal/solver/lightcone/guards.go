@@ -33,7 +33,10 @@ func (s *solver) finer(crude resolution, k multipole.Mode) resolution {
 // A guard makes the finer resolution finer still, where it would otherwise agree with the crude one by chance.
 type guard func(s *solver, k multipole.Mode, crude resolution, fine *resolution)
 
-var guards = []guard{guardUnboundPast, guardWaveZone, guardRinging, guardHorizon, guardStart}
+var (
+	periodicGuards = []guard{guardWaveZone, guardRinging, guardHorizon}
+	distantGuards  = []guard{guardUnboundPast, guardRinging, guardStart}
+)
 
 // guardUnboundPast steepens the map, since more polynomials hardly reduce the layer of an unbound past.
 func guardUnboundPast(s *solver, k multipole.Mode, crude resolution, fine *resolution) {
@@ -45,7 +48,7 @@ func guardUnboundPast(s *solver, k multipole.Mode, crude resolution, fine *resol
 // guardWaveZone is for wide orbits. The wave zone begins at x = v, the particle's speed, and below v = 1/7
 // it is thinner than the first guess resolves. Until it is resolved, the error hardly falls with the size.
 func guardWaveZone(s *solver, _ multipole.Mode, crude resolution, fine *resolution) {
-	if s.path.Repeats() && s.path.Nearest > 50 {
+	if s.path.Nearest > 50 {
 		fine.out.size = max(fine.out.size, crude.out.size+8)
 	}
 }
@@ -60,65 +63,61 @@ func guardRinging(s *solver, _ multipole.Mode, crude resolution, fine *resolutio
 // guardHorizon is for the layer at the horizon, on which the flux there rests. Its error
 // swings slowly with the size, over about r^(1/4) polynomials.
 func guardHorizon(s *solver, _ multipole.Mode, crude resolution, fine *resolution) {
-	if s.path.Repeats() && crude.in.power > 1 {
+	if crude.in.power > 1 {
 		fine.in.size += max(6, int(math.Sqrt(math.Sqrt(s.path.Nearest))))
 	}
 }
 
-// guardStart starts ten times as far out, if there is a start, so that what it leaves differs too.
-func guardStart(_ *solver, _ multipole.Mode, crude resolution, fine *resolution) {
-	if crude.lead > 0 {
-		fine.lead += math.Ln10
-	}
-}
+// guardStart starts ten times as far out, so that what it leaves differs too.
+func guardStart(_ *solver, _ multipole.Mode, _ resolution, fine *resolution) { fine.lead += math.Ln10 }
 
-// powers chooses the maps of the two sides, so that no layer is left which every size would miss.
-func (s *solver) powers(k multipole.Mode) (out, in int) {
+// Inside, the black hole makes a layer of width 2/r₀ and of size (2/r₀)^(2ℓ+1).
+func (s periodicPast) powers(k multipole.Mode) (out, in int) {
 	o, layer := s.path, s.layer(k)
 	out, in = 1, 1
 	switch {
-	case !o.Repeats():
-		out = min(maxPower-1, 1+int(math.Ceil(max(0, layer-0.3)/perPower)))
 	case layer > 5.6-2.2*o.Ecc*o.Ecc && k.L > 0 || layer > 7:
 		out = 3
 	case layer > unseen || k.L <= 1:
 		out = 2
 	}
-	// Inside, the black hole makes a layer of width 2/r₀ and of size (2/r₀)^(2ℓ+1).
-	switch {
-	case k.L == 0 && !o.Repeats():
-		in = 3
-	case k.L <= 2 && o.Size > 40 && o.Repeats(), k.L == 0 && o.Farthest > 40:
+	if k.L <= 2 && o.Size > 40 || k.L == 0 && o.Farthest > 40 {
 		in = 2
 	}
 	return out, in
 }
 
+func (s distantPast) powers(k multipole.Mode) (out, in int) {
+	if in = 1; k.L == 0 {
+		in = 3
+	}
+	return min(maxPower-1, 1+int(math.Ceil(max(0, s.layer(k)-0.3)/perPower))), in
+}
+
 // unseen is a layer, in powers of ten of the allowed error, that can be ignored.
 const unseen = -1.5
 
-// layer is the error, in powers of ten of the allowed one, that plain polynomials
-// outside the particle would be left with however many they were.
-//
-// On a bound orbit the layer is the tail of the waves, which weakens with ℓ and with the
-// speed at periastron. An unbound past leaves a term x ln x instead. Its size follows the
-// multipoles of a charge in uniform motion, which fall by v/(1 + √(1 − v²)) each.
-func (s *solver) layer(k multipole.Mode) float64 {
-	o, l := s.path, float64(k.L)
-	if o.Repeats() {
-		return s.goal.digits - (3 + 1.6*l - 1.5*math.Log10(4/o.Nearest) + 2*(1-o.Ecc))
-	}
-	v := o.Speed
-	return s.goal.digits + min(-3.2, -1.5+l*math.Log10(v/(1+math.Sqrt(1-v*v))))
+// layer is the error, in powers of ten of the allowed one, that plain polynomials outside the particle
+// would be left with however many they were. It is the tail of the waves, which weakens with ℓ and with the speed at periastron.
+func (s periodicPast) layer(k multipole.Mode) float64 {
+	return s.goal.digits - (3 + 1.6*float64(k.L) - 1.5*math.Log10(4/s.path.Nearest) + 2*(1-s.path.Ecc))
+}
+
+// layer is here a term x ln x. Its size follows the multipoles of a charge in uniform
+// motion, which fall by v/(1 + √(1 − v²)) each.
+func (s distantPast) layer(k multipole.Mode) float64 {
+	v := s.path.Speed
+	return s.goal.digits + min(-3.2, -1.5+float64(k.L)*math.Log10(v/(1+math.Sqrt(1-v*v))))
 }
 
 // perPower is the digits that each further power of the map gains on the layer of an unbound past.
 const perPower = 2.3
 
-// seesLayer reports whether that layer may still matter to an outer side.
-func (s *solver) seesLayer(k multipole.Mode, out side) bool {
-	return !s.path.Repeats() && s.layer(k)-perPower*float64(out.power-1) >= unseen-1
+func (s distantPast) seesLayer(k multipole.Mode, out side) bool {
+	return s.layer(k)-perPower*float64(out.power-1) >= unseen-1
 }
+
+func (periodicPast) seesLayer(multipole.Mode, side) bool { return false }
 
 // steadyingRadius is the r₀ for which the inner equation is divided by r again
 // (see overRadius), or 0. It is one radius for the whole orbit, since a change

@@ -70,8 +70,8 @@ func TestEachGuardIsNeeded(t *testing.T) {
 		{"the horizon", guardHorizon, Problem{Field: scalar.Field, Orbit: orbit(t, 1000, 0), L: 1, Tol: 1e-7}, func(r *resolution) { r.in.size = 15 }},
 		{"the start", guardStart, Problem{Field: em.Field, Orbit: passage(t, 0.3, 40, 1e4), L: 2, Tol: 1e-6}, func(r *resolution) { r.lead = 1 }},
 	}
-	if len(cases) != len(guards) {
-		t.Fatalf("%d guards have %d cases", len(guards), len(cases))
+	if guards := len(periodicGuards) + len(distantGuards) - 1; len(cases) != guards { // that of ringing is in both
+		t.Fatalf("%d guards have %d cases", guards, len(cases))
 	}
 	for _, c := range cases {
 		b := newBench(t, c.problem)
@@ -79,7 +79,7 @@ func TestEachGuardIsNeeded(t *testing.T) {
 		truth := b.at(b.finer(crude, b.k))
 		c.starve(&crude)
 		with := b.shortfall(crude, truth)
-		b.guards = slices.DeleteFunc(slices.Clone(guards), func(g guard) bool {
+		b.guards = slices.DeleteFunc(slices.Clone(b.guards), func(g guard) bool {
 			return reflect.ValueOf(g).Pointer() == reflect.ValueOf(c.guard).Pointer()
 		})
 		if without := b.shortfall(crude, truth); !(with < 0.2 && without > 0.5) {

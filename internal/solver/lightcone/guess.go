@@ -22,22 +22,11 @@ func (s *solver) firstResolution() resolution {
 // ln(10)/2 = 1.15 of ℓ·digits is k². Radiation, which grows with m and with the speed at
 // periastron, needs more.
 func (s *solver) guessSides(k multipole.Mode) (out, in side) {
-	o, digits, layer := s.path, s.goal.digits, s.layer(k)
-	l, speed := float64(k.L), math.Sqrt(4/o.Nearest)
+	o, digits, l := s.path, s.goal.digits, float64(k.L)
 	out.power, in.power = s.powers(k)
-	wavy := float64(k.M) / max(l, 1)
-	if !o.Repeats() {
-		speed, wavy = min(1, max(speed, 2*o.Speed)), 1 // a single passage sends waves into every m
-	}
+	speed, wavy, zoom := s.waviness(k, out.power)
 	static := func(s side) float64 { return 1.5 + math.Sqrt(1.15*float64(s.power)*l*digits) }
 	least, power := 3+digits*math.Sqrt(speed), float64(out.power)
-	zoom := 1.0 // far from periastron, the waves crowd toward x = 0
-	if o.Repeats() && out.power > 1 {
-		zoom = 1.1 + 0.3*o.Ecc*o.Ecc*speed
-		if out.power == 2 {
-			zoom *= 1 + 0.2*max(0, layer-2.5) // and the layer takes what a steeper map would spare
-		}
-	}
 	radiation := 0.55 * digits * speed * min(power, 3) * wavy
 	out.size = int(math.Ceil(max(static(out)+radiation, zoom*least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
@@ -48,6 +37,21 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 		in.size *= 2 // no barrier keeps the waves of the monopole from the black hole
 	}
 	return out, in
+}
+
+func (s periodicPast) waviness(k multipole.Mode, power int) (speed, share, zoom float64) {
+	if speed, zoom = math.Sqrt(4/s.path.Nearest), 1; power > 1 {
+		zoom = 1.1 + 0.3*s.path.Ecc*s.path.Ecc*speed // far from periastron
+	}
+	if power == 2 {
+		zoom *= 1 + 0.2*max(0, s.layer(k)-2.5) // and the layer takes what a steeper map would spare
+	}
+	return speed, float64(k.M) / float64(max(k.L, 1)), zoom
+}
+
+// A single passage sends waves into every m.
+func (s distantPast) waviness(multipole.Mode, int) (speed, share, zoom float64) {
+	return min(1, max(math.Sqrt(4/s.path.Nearest), 2*s.path.Speed)), 1, 1
 }
 
 // forNextMode proposes a resolution for the mode k: the guess for it, and part of what

@@ -112,6 +112,7 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 // A solver holds what the modes of one multipole share.
 type solver struct {
 	Problem
+	past
 	path      *path.Traits
 	operator  operator
 	goal      goal
@@ -144,11 +145,13 @@ func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solv
 	if p.Orbit.Traits().Steady {
 		shares = float64(modes)
 	}
-	return &solver{
-		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares), guards: guards,
+	s := &solver{
+		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares),
 		level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1, scratch: new(scratch),
 	}
+	s.past, s.guards = s.pastAndGuards()
+	return s
 }
 
 // A trial is one mode at one resolution.
@@ -219,47 +222,4 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 		s.jumps = append(s.jumps, k.Jump(at))
 	}
 	return &course{track: t, eq: eq, scratch: s.scratch, storage: s.storage, z: make([]band.Vec, eq.system.Size())}
-}
-
-// retarded finds the lap that has no incoming waves, in the way that the first end of
-// the path allows, and fills in its first node.
-func (s *solver) retarded(ctx context.Context, c *course, t, earlier *trial) (l lap, err error) {
-	switch {
-	case !s.path.Repeats():
-		c.settle(t.start)
-		if l, err = c.run(ctx, t.start, true, 0); err == nil {
-			l.nodes[0] = l.nodes[1]
-		}
-		return l, err
-	case s.path.Steady:
-		l, err = c.run(ctx, t.start, true, 0)
-	default:
-		l, err = s.repeat(ctx, c, t, earlier)
-	}
-	l.nodes[0] = l.nodes[len(l.nodes)-1]
-	return l, err
-}
-
-// repeat finds the lap that repeats itself, and leaves its starting state in the trial.
-func (s *solver) repeat(ctx context.Context, c *course, t, earlier *trial) (lap, error) {
-	reach := &s.coldReach
-	if earlier != nil && earlier.out.power == t.out.power {
-		copy(t.start[t.out.size-earlier.out.size:], earlier.start)
-		reach = &s.warmReach
-	}
-	c.keep = int(math.Ceil(*reach * float64(len(c.steps))))
-	var size float64 // of the field, which its source sets
-	for i, jump := range c.jumps {
-		size = max(size, norm([]complex128{jump.U, scale(c.states[i].R/float64(t.mode.L+1), jump.Us)}))
-	}
-	// A finer trial inherits what is left of the mismatch, so their distance does not show it,
-	// and it must be negligible. Its effect at the particle was measured to be a tenth of its
-	// norm, or a hundredth if the polynomials are crowded at infinity, where it then is.
-	allowed := size * math.Pow(10, -s.goal.digits) / 60
-	if t.out.power > 1 && s.L > 0 {
-		allowed *= 30
-	}
-	l, err := c.steady(ctx, t.start, allowed)
-	*reach = float64(c.reach) / float64(len(c.steps))
-	return l, err
 }

@@ -32,10 +32,7 @@ func (s *solver) isLocal(t *trial) bool {
 
 // scout improves the steps and the inner side of a guess whose outer side is costly.
 // They hardly depend on that, so it works with a cheap one.
-func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (resolution, error) {
-	if s.path.Repeats() {
-		return guess, nil
-	}
+func (s distantPast) scout(ctx context.Context, k field.Source, guess resolution) (resolution, error) {
 	cheap := guess
 	cheap.out = side{min(guess.out.size, 24), min(guess.out.power, 2)}
 	t, err := s.solve(ctx, k, cheap, nil)
@@ -49,6 +46,10 @@ func (s *solver) scout(ctx context.Context, k field.Source, guess resolution) (r
 		return guess, err
 	}
 	guess.in, guess.edges = t.in, t.edges
+	return guess, nil
+}
+
+func (periodicPast) scout(_ context.Context, _ field.Source, guess resolution) (resolution, error) {
 	return guess, nil
 }
 

@@ -53,7 +53,7 @@ func lead(p diamond.Plan, l int, share func(radius float64) float64) float64 {
 
 // farthest is the greatest radius between two times.
 func farthest(o *geodesic.Orbit, first, last float64) float64 {
-	if o.Circular() || math.Round(first/o.Period) != math.Round(last/o.Period) {
+	if math.Round(first/o.Period) != math.Round(last/o.Period) { // or there is no period
 		return o.Apastron()
 	}
 	return max(o.AtTime(first).R, o.AtTime(last).R)
