@@ -2,6 +2,7 @@
 package inspiral
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -19,12 +20,20 @@ var Stage = stage.Define("inspiral", run)
 // Params are the stage's parameters.
 type Params struct {
 	inspiral.Problem
-	Samples int       `json:"samples"`
-	Times   []float64 `json:"times,omitempty"` // of the rows, in place of the even samples
+	Samples int        `json:"samples"`
+	Times   *[]float64 `json:"times,omitempty"` // of the rows, in place of the even samples
 	// Field and Tol are those of the model.
 	Field string  `json:"field"`
 	Tol   float64 `json:"tol"`
 }
+
+// The values of the summary's columns part and ended.
+const (
+	Full        = inspiral.Full
+	Dissipative = inspiral.Dissipative
+	Duration    = inspiral.Duration
+	Separatrix  = inspiral.Separatrix
+)
 
 func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
 	coefficients, err := stage.ReadAll(in, modelrows.Table(p.Mode == inspiral.Adiabatic))
@@ -35,7 +44,8 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	if err != nil {
 		return err
 	}
-	solution, err := inspiral.Solve(ctx, model, p.Problem, p.Samples, p.Times, func(share float64) { stage.Progress(ctx, share) })
+	times := cmp.Or(p.Times, new([]float64))
+	solution, err := inspiral.Solve(ctx, model, p.Problem, p.Samples, *times, func(share float64) { stage.Progress(ctx, share) })
 	if err != nil {
 		return err
 	}
@@ -48,7 +58,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	last := solution.Last
 	summary := schemas.InspiralSummaryRow{
 		Field: p.Field, StartP: p.P, StartEcc: p.Ecc, StartChi: p.Chi, StartPhi: p.Phi, Coupling: p.Coupling, Mode: p.Mode,
-		Part: inspiral.Full, Ended: inspiral.Duration, WavesTol: math.NaN(), WavesErr: math.NaN(),
+		Part: Full, Ended: Duration, WavesTol: math.NaN(), WavesErr: math.NaN(),
 		InspiralEvent: event(last), TimeErr: solution.TimeErr, ModelPhiErr: last.ModelErr,
 		Turns: (last.Phi - p.Phi) / (2 * math.Pi), Conservative: solution.Conservative,
 		Patches: int32(len(model)), Tol: p.Tol, ModelErr: model.Err(), Converged: model.Err() <= p.Tol,

@@ -144,10 +144,7 @@ func (s *study) covering(ctx context.Context, try func() error) error {
 
 // attempt runs the inspiral stage on the patches so far.
 func (s *study) attempt(ctx context.Context) error {
-	params := inspiralstage.Params{Problem: s.problem(), Samples: cmp.Or(s.Samples, DefaultSamples), Field: s.Field, Tol: s.Tol}
-	if s.Times != nil {
-		params.Times = *s.Times
-	}
+	params := inspiralstage.Params{Problem: s.problem(), Samples: cmp.Or(s.Samples, DefaultSamples), Times: s.Times, Field: s.Field, Tol: s.Tol}
 	task := graph.NewTask(inspiralstage.Stage, fmt.Sprintf("p=%v e=%v coupling=%v", s.P, s.Ecc, s.Coupling), params, s.patches...)
 	task.Cost = 1
 	wanted := []graph.Output{task.Output(schemas.Inspiral.Name), task.Output(schemas.InspiralSummary.Name)}
