@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-var eccentricities = flag.String("eccentricities", "0,0.1,0.3,0.5,0.7,0.8", "the `list` for BenchmarkEccentricity")
+var eccentricities = flag.String("eccentricities", "0.1,0.8", "the `list` for BenchmarkEccentricity")
 
 func needPybhpt(b *testing.B) {
 	var peer struct{ Version string }

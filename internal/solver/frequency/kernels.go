@@ -29,7 +29,7 @@ type equation struct {
 }
 
 // A matrix takes X and P = X_* from one radius to the next. Its determinant is 1.
-type matrix struct{ xx, px, xp, pp lanes }
+type matrix struct{ xx, px, xp, pp lanes } //nolint:unused // the kernels reach the fields by their offsets
 
 // A term is the source at one node, as the factors of X and P by powers of ω.
 type term struct {
@@ -38,7 +38,7 @@ type term struct {
 }
 
 // A load is the real part of a term with its phase.
-type load struct{ x, p lanes }
+type load struct{ x, p lanes } //nolint:unused // the kernels reach the fields by their offsets
 
 // A sweep is a solution on its way along the orbit, with the sums of its products with the loads.
 type sweep struct {
