@@ -111,6 +111,8 @@ def alone(draw: Callable[..., None], ax: "Axes | None", *arguments: object) -> "
 
 
 def overview(s: Subject) -> "Figure":
+    if "worldline" not in s.tables:  # the frequency method keeps only what is radiated
+        return single(fluxes, s, None)
     figure = _figure(s, 10, 5.2)
     grid = figure.add_gridspec(1, 2, width_ratios=[2, 3])
     left, right = grid[0], grid[1]

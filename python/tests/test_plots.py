@@ -25,6 +25,7 @@ def curves(figure, panel=0):
         ({"p": 10}, "angle"),
         ({"p": 9, "e": 0.3, "field": "scalar", "window": (-50, 50)}, "angle"),
         ({"p": 9, "e": 0.3, "field": "gravity"}, "angle force errors"),
+        ({"p": 9, "e": 0.3, "want": "fluxes"}, "orbit angle force errors waveform"),
         ({"speed": 0.5, "impact": 20}, ""),
         ({"speed": 0.5, "impact": 20, "field": "gravity"}, "angle force errors"),
         (
@@ -38,7 +39,7 @@ def test_each_plot_is_drawn_or_says_why_not(keywords, lacking):
     for name in ("", "orbit", "force", "errors", "waveform", "fluxes", "angle"):
         plot = getattr(solution, f"plot_{name}".rstrip("_"))
         if name in lacking.split():
-            with pytest.raises(selfforce.InputError, match="has no"):
+            with pytest.raises(selfforce.InputError, match="has no|wanted only"):
                 plot()
             assert not plt.get_fignums()
             continue
