@@ -1,7 +1,7 @@
 package schemas
 
 // Harmonics is the waveform of an orbit that repeats.
-var Harmonics = defineBound[HarmonicRow]("harmonics", 1, "The waveform at null infinity, frequency by frequency. Each mode is Σ_n (re + i im) exp(−i omega t_ret), with t_ret = t − r*. It is h_ℓm for gravity, and the master field u for a charge. The n of a mode have no gap, and a mode or a harmonic that is far below the tolerance is left out, or has zeros.")
+var Harmonics = defineBound[HarmonicRow]("harmonics", 1, "The waveform at null infinity, frequency by frequency. Each mode is Σ_n (re + i im) exp(−i omega t_ret), with t_ret = t − r*. It is h_ℓm for gravity, and the master field u for a charge. The n of a mode have no gap, and a mode or a harmonic that is far below the tolerance is left out, or has zeros. By the frequency method, a last row of zeros has as its error a bound on the sum of all that the mode lacks.")
 
 // HarmonicRow is a row of Harmonics.
 type HarmonicRow struct {

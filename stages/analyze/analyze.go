@@ -27,6 +27,8 @@ type Params struct {
 	Want   string  `json:"want,omitempty"` // the list of a request
 	// Retardation asks for the paper's comparison with the weak field of an electric charge.
 	Retardation bool `json:"retardation,omitempty"`
+	// Harmonics asks for that table, of an orbit that repeats.
+	Harmonics bool `json:"harmonics,omitempty"`
 }
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {

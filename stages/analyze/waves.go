@@ -2,6 +2,7 @@ package analyze
 
 import (
 	"cmp"
+	"errors"
 	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -13,7 +14,7 @@ import (
 )
 
 // waves joins the multipoles' amplitudes, if there are any, and judges their error as a share of their
-// peak. It also finds what a passage radiates by frequency, and its momentum.
+// peak. It also finds what a passage radiates by frequency and its momentum, or the harmonics of a period.
 func (s *summary) waves(p Params, subject rows.Subject, in stage.Inputs, out *stage.Outputs) error {
 	nan := math.NaN()
 	s.WavesError, s.Momentum, s.MomentumErr = nan, schemas.Momentum{X: nan, Y: nan}, schemas.Momentum{X: nan, Y: nan}
@@ -27,15 +28,27 @@ func (s *summary) waves(p Params, subject rows.Subject, in stage.Inputs, out *st
 	s.under("waves", func() {
 		_, s.WavesError = s.judge(modesum.Integral{Value: 1, Tail: share.Tail, Discretization: share.Solved + share.Skipped})
 	})
-	if !source.Clock.Repeats {
-		w, err := waves.New(source)
-		if err != nil {
-			return err
-		}
-		s.passage(w.News(), p.Tol, out)
+	if source.Clock.Repeats && !p.Harmonics {
+		return nil
 	}
+	w, err := waves.New(source)
+	if err != nil {
+		return err
+	}
+	if !p.Harmonics {
+		s.passage(w.News(), p.Tol, out)
+		return nil
+	}
+	harmonics := w.Harmonics(mostHarmonics)
+	if harmonics == nil {
+		return errors.New("the orbit has far more harmonics than were expected: please report it")
+	}
+	stage.Write(out, schemas.Harmonics, wavetable.HarmonicRows(harmonics))
 	return nil
 }
+
+// mostHarmonics bounds the memory. The plan does not ask for them where they would be nearly so many.
+const mostHarmonics = 20e6
 
 // passage writes the spectrum, down to a share tol of the energy, and finds the momentum.
 func (s *summary) passage(news *waves.News, tol float64, out *stage.Outputs) {

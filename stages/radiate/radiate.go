@@ -10,10 +10,13 @@ import (
 	"strings"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
+	"github.com/selfforce/selfforce/internal/physics/waves"
 	"github.com/selfforce/selfforce/internal/results/rows"
+	"github.com/selfforce/selfforce/internal/results/wavetable"
 	"github.com/selfforce/selfforce/internal/solver/frequency"
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -39,7 +42,11 @@ func (p Params) wants(name string) bool { return slices.Contains(strings.Split(p
 
 // Goal is what the solver works for.
 func (p Params) Goal() frequency.Goal {
-	return frequency.Goal{Tol: p.Tol, Waves: p.wants("waves"), LMax: p.LMax}
+	goal := frequency.Goal{Tol: p.Tol, Waves: p.wants("waves"), LMax: p.LMax}
+	if f, err := catalog.Named(p.Field); err == nil && goal.Waves && field.HasStrain(f) {
+		goal.Tol /= 4 // the peak of the strain is a fifth of the strongest mode, and edge-on both signs of m add to its error
+	}
+	return goal
 }
 
 func run(ctx context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
@@ -53,6 +60,11 @@ func run(ctx context.Context, p Params, _ stage.Inputs, out *stage.Outputs) erro
 		return err
 	}
 	s := summarize(p, o, solution)
+	var table []schemas.HarmonicRow
+	if p.Harmonics {
+		table = harmonics(o, solution)
+		judgeWaves(&s, p, wavetable.FromHarmonics(wavetable.NewSource(f, o, solution.LMax), table))
+	}
 	out.Variant = rows.Wanting(rows.Variant(f, rows.KindOf(s.Elements)), p.Want)
 	stage.Write(out, schemas.Summary, []schemas.SummaryRow{s})
 
@@ -62,7 +74,7 @@ func run(ctx context.Context, p Params, _ stage.Inputs, out *stage.Outputs) erro
 	}
 	stage.Write(out, schemas.Fluxes, fluxes)
 	if p.Harmonics {
-		stage.Write(out, schemas.Harmonics, harmonics(solution))
+		stage.Write(out, schemas.Harmonics, table)
 	}
 	return nil
 }
@@ -71,6 +83,7 @@ func run(ctx context.Context, p Params, _ stage.Inputs, out *stage.Outputs) erro
 func summarize(p Params, o *geodesic.Orbit, solution *frequency.Solution) schemas.SummaryRow {
 	s := schemas.SummaryRow{
 		OrbitRow: rows.Constants(o), Field: p.Field, Method: Method, LMax: int32(solution.LMax), Tol: p.Tol, Want: p.Want, Flux: schemas.Flux(solution.Flux),
+		WavesError: math.NaN(),
 	}
 	var x [4]modesum.Integral
 	for c, value := range solution.Flux.Columns() {
@@ -91,12 +104,34 @@ func summarize(p Params, o *geodesic.Orbit, solution *frequency.Solution) schema
 	return s
 }
 
-func harmonics(solution *frequency.Solution) (table []schemas.HarmonicRow) {
+// judgeWaves takes in the error of the waves, which is that of the bars that their table gives.
+func judgeWaves(s *schemas.SummaryRow, p Params, source waves.Source) {
+	e := waves.NewBudget(source).Share()
+	share := modesum.Integral{Tail: e.Tail, Discretization: e.Skipped, Rounding: e.Solved} // the quadrature leaves less than rounding does
+	if s.WavesError = share.Total(); s.WavesError <= p.Tol {
+		s.Met = strings.TrimPrefix(s.Met+",waves", ",")
+	}
+	if p.wants("waves") && !(p.wants("fluxes") && s.WavesError <= s.Error) {
+		s.Error, s.LimitedBy, s.Converged = s.WavesError, share.Cause(p.Tol), s.WavesError <= p.Tol
+	}
+}
+
+// harmonics ends each mode with a row of zeros, if it has no others or some were left out. That row's error bounds their sum.
+func harmonics(o *geodesic.Orbit, solution *frequency.Solution) (table []schemas.HarmonicRow) {
+	azimuthal, radial := o.State(0).Omega(), 0.0 // a circle has only n = 0
+	if !o.Circular() {
+		azimuthal, radial = o.Angle/o.Period, 2*math.Pi/o.Period
+	}
 	for _, mode := range solution.Modes {
+		n := 0
 		for _, h := range mode.Harmonics {
-			table = append(table, schemas.HarmonicRow{
+			table, n = append(table, schemas.HarmonicRow{
 				Mode: rows.Label(h.Mode), N: int32(h.N), Omega: h.Omega, Re: real(h.Amplitude), Im: imag(h.Amplitude), Err: h.Err,
-			})
+			}), h.N+1
+		}
+		if mode.Omitted > 0 || mode.Harmonics == nil {
+			omega := float64(mode.M)*azimuthal + float64(n)*radial
+			table = append(table, schemas.HarmonicRow{Mode: rows.Label(mode.Mode), N: int32(n), Omega: omega, Err: mode.Omitted})
 		}
 	}
 	return table

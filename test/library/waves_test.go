@@ -13,10 +13,12 @@ import (
 	"gonum.org/v1/gonum/integrate"
 
 	"github.com/selfforce/selfforce"
-	"github.com/selfforce/selfforce/internal/files/table"
+	"github.com/selfforce/selfforce/internal/physics/field"
+	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/field/gravity"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
+	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -26,10 +28,6 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
-}
-
-func stored[R any](result *selfforce.Result, t *table.Table[R]) []R {
-	return must(t.Decode(must(os.ReadFile(result.Files[t.Name]))))
 }
 
 func strainOf(row schemas.StrainRow) complex128 { return complex(row.Plus, -row.Cross) }
@@ -81,7 +79,7 @@ func TestWavesPassThroughTheSamples(t *testing.T) {
 		request.Tol, request.LMax = 1e-5, 5
 		result := mustRun(t, request, selfforce.Options{})
 		w := must(result.Waves())
-		for _, want := range stored(result, schemas.Waveform) {
+		for _, want := range reference.Rows(t, result.Files, schemas.Waveform) {
 			if want.Sample%16 != 0 {
 				continue
 			}
@@ -124,6 +122,42 @@ func TestStrainIsTheSumOfItsModesAndItsErrorHolds(t *testing.T) {
 	}
 }
 
+func TestTheTwoMethodsAgreeOnTheWaves(t *testing.T) {
+	for _, request := range []selfforce.Request{{P: 14, Ecc: 0.3, Field: "gravity"}, {P: 14, Ecc: 0.3, Field: "scalar"}, {P: 14}} {
+		var signals []*selfforce.Waves
+		harmonics := map[[3]int32]schemas.HarmonicRow{}
+		for _, method := range []string{"frequency", "lightcone"} {
+			request.Want, request.Tol, request.Method = "waves", 1e-6, method
+			result := mustRun(t, request, selfforce.Options{})
+			if s := result.Summary; !s.Converged || s.WavesError != s.Error {
+				t.Errorf("%+v: the error is %g, and that of the waves %g", request, s.Error, s.WavesError)
+			}
+			signals = append(signals, must(result.Waves()))
+			f, energy := must(catalog.Named(request.Field)), 0.0
+			for _, h := range reference.Rows(t, result.Files, schemas.Harmonics) {
+				k, z, key := multipole.Mode{L: int(h.L), M: int(h.M)}, complex(h.Re, h.Im), [3]int32{h.L, h.M, h.N}
+				energy += field.NewSource(f, k).Weight * math.Pow(h.Omega*cmplx.Abs(z/field.WaveFactor(f, k)), 2)
+				if other, ok := harmonics[key]; ok && !(cmplx.Abs(z-complex(other.Re, other.Im)) <= h.Err+other.Err && math.Abs(h.Omega-other.Omega) < 1e-14) {
+					t.Fatalf("%s: the harmonic is %+v, and by the other method %+v", request.Field, h, other)
+				}
+				harmonics[key] = h
+			}
+			if s := result.Summary; !(math.Abs(energy-s.Flux.EInfinity) <= s.FluxErr.EInfinity) {
+				t.Errorf("%+v: the harmonics carry %v, want %v", request, energy, s.Flux.EInfinity)
+			}
+		}
+		times := evenTimes(-400, 400, 100)
+		if ratio := modeRatio(signals[0], signals[1], times); !(ratio >= 1) {
+			t.Errorf("%+v: a mode's error is %g of the distance", request, ratio)
+		}
+		if request.Field == "gravity" {
+			if gap, _, peak := strainGap(signals[0], signals[1], times, selfforce.Observer{Inclination: 90}); !(gap <= 1e-6*peak) {
+				t.Errorf("the strains differ by %g of the peak", gap/peak)
+			}
+		}
+	}
+}
+
 func TestWavesOfAPassage(t *testing.T) {
 	result := mustRun(t, selfforce.Request{Speed: 0.3, Impact: 400, Field: "gravity", Tol: 1e-4}, selfforce.Options{})
 	w, s := must(result.Waves()), result.Summary
@@ -149,7 +183,7 @@ func TestWavesOfAPassage(t *testing.T) {
 func checkSpectrum(t *testing.T, result *selfforce.Result) {
 	t.Helper()
 	var omega, density []float64
-	for _, row := range stored(result, schemas.Spectrum) {
+	for _, row := range reference.Rows(t, result.Files, schemas.Spectrum) {
 		omega, density = append(omega, row.Omega), append(density, row.Density)
 	}
 	s := result.Summary

@@ -15,6 +15,7 @@ type Budget struct {
 	solved []bool
 	sizes  []float64 // by Index: the peak of a solved mode, and the bound on another
 	errs   []float64
+	lacks  []float64 // the part of each error that is for what was not computed
 	// The multipoles beyond lmax continue the multipole clear, the last one that stands
 	// well above its errors, as a geometric series with this ratio.
 	clear int
@@ -27,7 +28,7 @@ type Budget struct {
 // Error is the error of the waves by its cause.
 type Error struct {
 	Solved  float64 // the errors of the modes that were solved
-	Skipped float64 // the modes up to ℓmax that were not
+	Skipped float64 // the modes and the harmonics up to ℓmax that were not
 	Tail    float64 // the multipoles beyond ℓmax
 }
 
@@ -52,7 +53,7 @@ func NewBudget(s Source) *Budget {
 		b.solved[i], b.sizes[i], b.errs[i] = true, a.Peak, a.Err+b.fitting(a)+float64(a.M)*b.angle*a.Peak
 	}
 	b.findRatio(s.Decay)
-	b.boundSkipped(rests(s))
+	b.boundSkipped(s.Omitted, rests(s))
 	return b
 }
 
@@ -97,9 +98,12 @@ func (b *Budget) findRatio(expected float64) {
 //
 // The field of a particle in uniform motion does not weaken with m, so no bound is below
 // the rest, which is the largest that a mode of the multipole is at an end of the path.
-func (b *Budget) boundSkipped(rest []float64) {
+// Nor is any below the solver's own bound on what it omitted.
+func (b *Budget) boundSkipped(omitted, rest []float64) {
 	const fastest = 0.3
 	fall := 1.0
+	b.lacks = make([]float64, len(b.sizes))
+	copy(b.lacks, omitted)
 	for l := b.field.Traits().Lowest; l <= b.lmax; l++ {
 		if top := Index(l, l); l >= 2 && b.solved[top] && b.solved[top-2] && b.sizes[top] > b.errs[top] {
 			fall = min(1, max(fastest, math.Sqrt(b.sizes[top-2]/b.sizes[top])))
@@ -108,13 +112,12 @@ func (b *Budget) boundSkipped(rest []float64) {
 			i := Index(l, m)
 			switch {
 			case b.solved[i] || b.field.Sectors()[field.Parity(multipole.Mode{L: l, M: m})] == nil:
-				continue
 			case m+2 <= l:
-				b.sizes[i] = max(fall*b.sizes[i+2], rest[l])
-			case m > 0:
-				b.sizes[i] = margin * b.ratio * b.sizes[Index(l-1, m-1)]
+				b.lacks[i] = max(b.lacks[i], fall*b.sizes[i+2], rest[l])
+			case m > 0 && omitted == nil:
+				b.lacks[i] = margin * b.ratio * b.sizes[Index(l-1, m-1)]
 			}
-			b.errs[i] = b.sizes[i]
+			b.sizes[i], b.errs[i] = b.sizes[i]+b.lacks[i], b.errs[i]+b.lacks[i]
 		}
 	}
 }
@@ -147,11 +150,8 @@ func (b *Budget) Strain(o Observer) (e Error) {
 	for l := b.field.Traits().Lowest; l <= b.lmax; l++ {
 		for m := range l + 1 {
 			i, gain := Index(l, m), o.gain(multipole.Mode{L: l, M: m})
-			if multipoles[l] += gain * b.sizes[i]; b.solved[i] {
-				e.Solved = math.Hypot(e.Solved, 2*gain*b.errs[i])
-			} else {
-				e.Skipped += gain * b.errs[i]
-			}
+			multipoles[l] += gain * b.sizes[i]
+			e.Solved, e.Skipped = math.Hypot(e.Solved, 2*gain*(b.errs[i]-b.lacks[i])), e.Skipped+gain*b.lacks[i]
 		}
 	}
 	e.Tail = b.beyond(func(l int) float64 { return multipoles[l] }) / (1 - b.ratio)
@@ -187,10 +187,8 @@ func (b *Budget) Share() (worst Error) {
 	} else {
 		worst.Tail = b.beyond(b.largest)
 		for i, err := range b.errs {
-			if err > worst.Total() && b.solved[i] {
-				worst = Error{Solved: err}
-			} else if err > worst.Total() {
-				worst = Error{Skipped: err}
+			if err > worst.Total() {
+				worst = Error{Solved: err - b.lacks[i], Skipped: b.lacks[i]}
 			}
 		}
 	}

@@ -19,8 +19,7 @@ type Harmonic struct {
 	Err   float64
 }
 
-// Summed is the amplitude of a mode, given its harmonics by rising n. The error is the
-// sum of theirs, and of a geometric series for those beyond each end.
+// Summed is the amplitude of a mode, given its harmonics by rising n. Its error is the sum of theirs.
 func Summed(harmonics []Harmonic) Amplitude {
 	first, last := harmonics[0], harmonics[len(harmonics)-1]
 	a, terms := Amplitude{Mode: first.Mode}, make([]complex128, last.N-first.N+1)
@@ -30,9 +29,6 @@ func Summed(harmonics []Harmonic) Amplitude {
 	spacing := 0.0
 	if len(terms) > 1 {
 		spacing = (last.Omega - first.Omega) / float64(len(terms)-1)
-		backward := slices.Clone(terms)
-		slices.Reverse(backward)
-		a.Err += beyondEnd(terms) + beyondEnd(backward)
 	}
 	a.Err += blur * float64(len(terms)) * a.Peak // the rounding of the phases
 	a.At = func(instants []Instant, into []complex128) {
@@ -52,23 +48,6 @@ func Summed(harmonics []Harmonic) Amplitude {
 	return a
 }
 
-// beyondEnd bounds the sum of the terms that would come before the first. They fall as the
-// terms do on average from the largest one, and a few are looked at since one may vanish.
-func beyondEnd(terms []complex128) float64 {
-	top := 0
-	for i, z := range terms {
-		if power(z) > power(terms[top]) {
-			top = i
-		}
-	}
-	edge := peak(terms[:1+top/8])
-	if edge == 0 {
-		return 0
-	}
-	ratio := min(1-1/float64(len(terms)), math.Pow(edge/cmplx.Abs(terms[top]), 1/float64(max(1, top))))
-	return margin * edge * ratio / (1 - ratio)
-}
-
 // Harmonics returns the harmonics of waves that repeat, by rising ℓ, m and n. Each has the error
 // of its mode, and those at the ends that are lost in it are left out. Waves whose amplitudes are
 // constant have only n = 0. It returns nil if there would be more than most.
@@ -85,7 +64,7 @@ func (w *Waves) Harmonics(most int) (all []Harmonic) {
 		for float64(size) < 2*float64(a.M+1)*(w.turning-math.Abs(azimuthal))/radial {
 			size *= 2
 		}
-		for ; z == nil || from < size/8 || to > size-size/8; size *= 2 {
+		for ; ; size *= 2 {
 			if len(all)+size/8 > most {
 				return nil
 			}

@@ -15,6 +15,8 @@ type Source struct {
 	// LMax count as zero, and their likely size is their error.
 	Amplitudes []Amplitude
 	LMax       int
+	// Omitted, if the solver gives it, bounds what each mode lacks, by Index.
+	Omitted []float64
 	// Decay is the factor by which the multipoles are expected to fall with each ℓ. The
 	// factor that they show is taken instead, if it is larger.
 	Decay float64

@@ -102,8 +102,8 @@ func (s *spectrum) at(omega float64) (value, err float64) {
 			up[k], down[k] = up[k]+phase*(even+odd), down[k]+cmplx.Conj(phase)*(even-odd)
 		}
 	}
-	// An error δ in a mode changes Ñ by δ at each end, and by ω δ for as long as it lasts.
-	spread := 2 + 2*omega*s.duration
+	// An error δ in a mode changes Ñ by δ at each end, and by ω δ for as long as it lasts, which may be longer than the burst.
+	spread := 3 + 3*omega*s.duration
 	sizes, doubts := make([]float64, len(s.doubts)), make([]float64, len(s.doubts))
 	for i, a := range s.Amplitudes {
 		// A faint mode is left out. Its Ñ is at most its norm times the root of the time that it lasts.

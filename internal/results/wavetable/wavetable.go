@@ -30,8 +30,10 @@ func Needs(has func(table string) bool) []string {
 	if has(schemas.InspiralSummary.Name) {
 		return modelrows.WaveTables
 	}
-	if has(schemas.Amplitudes.Name) {
-		return []string{schemas.Summary.Name, schemas.Amplitudes.Name}
+	for _, name := range []string{schemas.Amplitudes.Name, schemas.Harmonics.Name} {
+		if has(name) {
+			return []string{schemas.Summary.Name, name}
+		}
 	}
 	return []string{schemas.Summary.Name, schemas.Waveform.Name, schemas.Worldline.Name}
 }
@@ -61,6 +63,10 @@ func Open(files Files) (waves.Signal, error) {
 		var rows []schemas.AmplitudeRow
 		rows, err = decode(files, schemas.Amplitudes)
 		s = FromAmplitudes(s, rows)
+	case files[schemas.Harmonics.Name] != nil:
+		var table []schemas.HarmonicRow
+		table, err = decode(files, schemas.Harmonics)
+		s = FromHarmonics(s, table)
 	case files[schemas.Waveform.Name] != nil:
 		s, err = fromSamples(s, o, summary, files)
 	default:

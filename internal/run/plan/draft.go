@@ -41,6 +41,7 @@ func (p *Plan) build() {
 
 	params := analyze.Params{
 		Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Want: r.Want, Retardation: slices.Contains(p.analyzed, schemas.Retardation.Name),
+		Harmonics: slices.Contains(p.analyzed, schemas.Harmonics.Name),
 	}
 	last := graph.NewTask(analyze.Stage, r.Subject(), params, p.worldline(p.fed...)...)
 	for _, table := range append(p.analyzed, schemas.Summary.Name) {

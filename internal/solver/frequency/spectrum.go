@@ -117,6 +117,7 @@ type spectrum struct {
 	source    field.Source
 	factor    complex128 // from u to the waveform
 	harmonics []Harmonic
+	unsolved  float64 // its share of the amplitudes that are left out with the lower m
 }
 
 // count returns what a harmonic adds to the sums, with its mirror image.
@@ -313,6 +314,12 @@ func (s *solver) multipole(l int) (spectra []spectrum, rest extent) {
 		}
 		sizes = append(sizes, added)
 		if rest, done := s.rest(sizes, parities, 0, 1); done {
+			// Either of the next two may be most of the rest, and the others fall by half or more with each m.
+			for lower := m - 1; lower >= -l && (lower > 0 || !s.orbit.Circular()); lower-- {
+				if i, sourced := index[max(lower, -lower)]; sourced {
+					spectra[i].unsolved += (rest.clear[waveform] + rest.floor[waveform]) * math.Pow(0.55, float64(max(0, m-lower-2)))
+				}
+			}
 			return spectra, rest
 		}
 	}

@@ -63,6 +63,7 @@ type Solution struct {
 	Main, Check              History
 	Radiated, CheckRadiation Radiation
 	Rounding                 Rounding
+	unseen                   float64 // the error at infinity that the check may not show
 }
 
 // Solve returns the retarded modes of a multipole, by rising m ≥ 0. The lowest
@@ -94,7 +95,7 @@ func Solve(ctx context.Context, p Problem) ([]Solution, error) {
 			}
 			local = s.isLocal(main)
 		}
-		solution := Solution{Source: k, Main: main.History, Radiated: main.radiated}
+		solution := Solution{Source: k, Main: main.History, Radiated: main.radiated, unseen: s.goal.unseen(main)}
 		if quiet++; !local {
 			solution.Check, solution.CheckRadiation, quiet = check.History, check.radiated, 0
 		}
@@ -165,6 +166,7 @@ type trial struct {
 	blur     Radiation // what rounding is expected to add to that
 	errors   stepErrors
 	missed   float64 // by what factor refinement fell short of the goal, if it gave up
+	mismatch float64 // what was allowed between the states at the two ends of a period
 }
 
 // solve finds the retarded field of one mode at one resolution. An earlier

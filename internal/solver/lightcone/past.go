@@ -72,9 +72,12 @@ func (s periodicPast) retarded(ctx context.Context, c *course, t, earlier *trial
 	// and it must be negligible. Its effect at the particle was measured to be a tenth of its
 	// norm, or a hundredth if the polynomials are crowded at infinity, where it then is.
 	allowed := size * math.Pow(10, -s.goal.digits) / 60
-	if t.out.power > 1 && s.L > 0 {
+	if s.Waves && t.mode.M == 0 {
+		allowed /= 10 // see unseen
+	} else if t.out.power > 1 && s.L > 0 {
 		allowed *= 30
 	}
+	t.mismatch = allowed
 	l, err := c.steady(ctx, t.start, allowed)
 	*reach = float64(c.reach) / float64(len(c.steps))
 	l.nodes[0] = l.nodes[len(l.nodes)-1]

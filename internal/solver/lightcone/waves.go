@@ -7,7 +7,6 @@ import (
 	"github.com/selfforce/selfforce/internal/numerics/collocation"
 	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/path"
-	"github.com/selfforce/selfforce/internal/physics/rounding"
 )
 
 // Rule has the nodes of a time step: its start, and then its stages.
@@ -77,12 +76,27 @@ func (g *goal) audible(t *trial) bool {
 	return infinity > g.waveAllowance(t)
 }
 
-// WaveError bounds the error of the master field at infinity, at all times: by the distance from
-// the check, and by rounding. A mode without a check is too faint to matter, and may be all error.
-func (s Solution) WaveError() float64 {
-	infinity, particle := s.Main.sizes()
-	if s.Check.Nodes == nil {
-		return infinity + particle*rounding.Mode(s.L)
+// unseen is the error at infinity that a trial may share with its check. That is rounding, and the mismatch
+// of a period, which lingers there, and for m = 0 adds up over many periods. Two trials that were
+// refined until they agreed may also agree by chance, so a share of the allowance counts too.
+func (g *goal) unseen(t *trial) float64 {
+	infinity, particle := t.sizes()
+	err := (infinity+particle)*g.rounding + 3*t.mismatch
+	if t.mode.M == 0 {
+		err += 100 * t.mismatch
 	}
-	return s.Main.apartAtInfinity(s.Check) + (infinity+particle)*rounding.Mode(s.L)
+	if !math.IsInf(g.waves, 1) {
+		err += g.waveAllowance(t) / 3
+	}
+	return err
+}
+
+// WaveError bounds the error of the master field at infinity, at all times. A mode without
+// a check is too faint to matter. It may be all error, and hide a true one that is larger.
+func (s Solution) WaveError() float64 {
+	if s.Check.Nodes == nil {
+		infinity, _ := s.Main.sizes()
+		return s.unseen + 2.5*infinity
+	}
+	return s.unseen + s.Main.apartAtInfinity(s.Check)
 }
