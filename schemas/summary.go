@@ -42,7 +42,7 @@ type SummaryRow struct {
 
 	Want        string   `col:"want,null" doc:"the results that were asked for, with commas between them; null if none was named"`
 	Met         string   `col:"met,null" doc:"the results that are within tol, whether they were asked for or not, in the same form"`
-	WavesError  float64  `col:"waves_error,null" unit:"1" doc:"the error of the strain in the worst direction, or of a charge's worst mode, as a share of the peak; null without waves"`
+	WavesError  float64  `col:"waves_error,null" unit:"1" absent:"zero" doc:"the error of the strain in the worst direction, or of a charge's worst mode, as a share of the peak; null without waves"`
 	Momentum    Momentum `col:"*,null" when:"scattering" absent:"zero"`
 	MomentumErr Momentum `col:"*_err,null" when:"scattering" absent:"zero" doc:"its error"`
 

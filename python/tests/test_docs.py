@@ -28,7 +28,7 @@ def test_the_notebook_runs(monkeypatch):
     nbclient.execute(book)
 
     outputs = [output for cell in book.cells for output in cell.get("outputs", [])]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) == 6
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 7
     printed = "".join(output.get("text", "") for output in outputs)
     assert "Warning" not in printed
     assert float(re.search(r"at most (\S+) of the stated one", printed)[1]) < 1
@@ -49,3 +49,9 @@ def test_the_manual_s_examples_of_a_solution():
     summary = names["solution"].summary
     radiated = (summary["flux_E_inf"] + summary["flux_E_hor"]) * summary["T_r"]
     assert abs(names["lost"] / radiated - 1) < 1e-7
+
+
+def test_the_example_of_the_page_on_waves():
+    page = (ROOT / "docs" / "waves.md").read_text(encoding="utf-8")
+    Path("manual.py").write_text(re.findall(r"(?ms)^```python\n(.*?)^```", page)[0], encoding="utf-8")
+    assert len(runpy.run_path("manual.py")["strain"]) == 2000

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from pybhpt.flux import FluxMode
 from pybhpt.geo import KerrGeodesic
+from pybhpt.swsh import Yslm
 from pybhpt.teuk import TeukolskyMode
 
 P, E = 8.4, 0.35
@@ -94,3 +95,33 @@ def test_harmonics_with_their_phases(cli, field, spin, modes):
             assert row.omega == pytest.approx(mode.frequency, rel=0, abs=1e-13)
             # The strongest amplitudes are near 1, and pybhpt gives 0 for those below about 1e-13.
             assert abs(complex(row.re, row.im) - want) <= AGREEMENT * abs(want) + 1e-12, (ell, m, n)
+
+
+def test_the_strain_at_two_inclinations(cli):
+    p, e, azimuth = 20, 0.25, 40
+    orbit, times = KerrGeodesic(0, p, e, 1, 128), np.linspace(-400, 900, 66)
+    theirs = {inclination: np.zeros(len(times), complex) for inclination in (30, 90)}
+    for ell in range(2, 20):
+        for m in range(max(0, ell - 10), ell + 1):
+            wave = np.zeros(len(times), complex)
+            for n in range(-14, 18 + m):
+                if m or n:
+                    mode = TeukolskyMode(-2, ell, m, 0, n, orbit)
+                    mode.solve(orbit, nsamples=128)
+                    wave += (
+                        2 * mode.amplitude("Up") / mode.frequency**2 * np.exp(-1j * mode.frequency * times)
+                    )
+            wave *= np.exp(1j * m * np.radians(azimuth))
+            for inclination, strain in theirs.items():
+                strain += wave * Yslm(-2, ell, m, np.radians(inclination))
+                if m:
+                    strain += (-1) ** ell * wave.conj() * Yslm(-2, ell, -m, np.radians(inclination))
+    for method in "frequency", "lightcone":
+        cli(f"run --field gravity -p {p} -e {e} --want waves --tol 1e-9 --method {method} --out results")
+        for inclination, strain in theirs.items():
+            cli(
+                f"waves results --times=-400:900:20 --inclination {inclination} --azimuth {azimuth} -o h.parquet"
+            )
+            ours = pd.read_parquet("h.parquet")
+            distance = np.abs((ours.h_plus - 1j * ours.h_cross).to_numpy() - strain).max()
+            assert distance <= 3 * AGREEMENT * np.abs(strain).max(), (method, inclination)
