@@ -34,6 +34,9 @@ func LMax(f field.Field, o path.Path, tol float64) int {
 	// Its estimate is the more cautious, the slower it falls.
 	ratio, scale := Decay(o), field.NewScale(f, o)
 	radiative := math.Log(scale.Weakness()*tol*(1-ratio)*min(1, 2*(1-ratio)))/math.Log(ratio) + 0.5
+	if t := f.Traits(); t.Force && t.Spread == 0 {
+		radiative += 0.15 // no multipole beyond the last is solved, and the estimate of the rest is a little larger
+	}
 	return withTail(f, o, tol, radiative)
 }
 
