@@ -47,6 +47,7 @@ type layout struct {
 	*Schema
 	field   string
 	parquet *schema.Schema
+	footer  *metadata.FileMetaData // with no rows and no keys
 	arrow   []arrow.Field
 	units   []byte   // as JSON
 	blanks  sync.Map // Arrow's schema, cut where the parameters go, by their length
@@ -80,6 +81,9 @@ func (t *Table[R]) layout() (*layout, error) {
 		return nil, err
 	}
 	l.parquet, l.units = schema.NewSchema(root), jsonText(units)
+	if l.footer, err = metadata.NewFileMetadataBuilder(l.parquet, properties, nil).Finish(); err != nil {
+		return nil, err
+	}
 	t.layouts.Store(key, l)
 	return l, nil
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/metadata"
+	"github.com/apache/thrift/lib/go/thrift"
 )
 
 // File is an encoded table.
@@ -37,10 +39,9 @@ func (t *Table[R]) Encode(rows []R, params any) (File, error) {
 
 // A Writer writes a table that is too large to hold, a row group at a time.
 type Writer[R any] struct {
-	table  *Schema
+	table  *layout
 	out    io.Writer
-	footer *metadata.FileMetaDataBuilder
-	groups int
+	footer metadata.FileMetaData
 	*pager
 }
 
@@ -83,7 +84,8 @@ func (t *Table[R]) NewWriter(out io.Writer, params any) (*Writer[R], error) {
 	if err != nil {
 		return nil, err
 	}
-	w := &Writer[R]{table: l.Schema, out: out, footer: metadata.NewFileMetadataBuilder(l.parquet, properties, meta), pager: pagers.Get().(*pager)}
+	w, footer := &Writer[R]{table: l, out: out, pager: pagers.Get().(*pager)}, *l.footer.FileMetaData
+	footer.KeyValueMetadata, w.footer.FileMetaData = meta, &footer
 	w.pending.WriteString(magic)
 	return w, nil
 }
@@ -126,7 +128,7 @@ func (w *Writer[R]) addColumns(rows int, column func(i int) cells) error {
 		return nil
 	}
 	w.pending.Grow(8 * rows * len(w.table.Columns))
-	group, size := w.footer.AppendRowGroup(), int64(0)
+	group, size := metadata.NewRowGroupMetaDataBuilder(properties, w.table.parquet, appendNew(&w.footer.RowGroups)), int64(0)
 	for i, c := range w.table.Columns {
 		chunk, err := w.addChunk(c, column(i))
 		if err = cmp.Or(err, group.NextColumnChunk().Finish(chunk, false, false, metadata.EncodingStats{}, nil)); err != nil {
@@ -135,8 +137,14 @@ func (w *Writer[R]) addColumns(rows int, column func(i int) cells) error {
 		size += chunk.UncompressedSize
 	}
 	group.SetNumRows(rows)
-	w.groups++
-	return group.Finish(size, int16(w.groups-1))
+	w.footer.NumRows += int64(rows)
+	return group.Finish(size, int16(len(w.footer.RowGroups)-1))
+}
+
+// appendNew adds a zero value to a list, and returns it. Arrow does not export the type of a row group.
+func appendNew[T any](list *[]*T) *T {
+	*list = append(*list, new(T))
+	return (*list)[len(*list)-1]
 }
 
 // addChunk writes the pages of one column of a row group.
@@ -161,11 +169,8 @@ func (p *pager) addChunk(column Column, c cells) (chunk metadata.ChunkMetaInfo, 
 }
 
 func (w *Writer[R]) addFooter() error {
-	footer, err := w.footer.Finish()
-	if err != nil {
-		return err
-	}
-	size, err := footer.WriteTo(w.pager, nil)
-	w.pending.Write(append(little.AppendUint32(nil, uint32(size)), magic...))
+	start := w.pending.Len()
+	err := w.footer.Write(context.Background(), thrift.NewTCompactProtocolConf(&thrift.TMemoryBuffer{Buffer: &w.pending}, nil))
+	w.pending.Write(append(little.AppendUint32(nil, uint32(w.pending.Len()-start)), magic...))
 	return err
 }
