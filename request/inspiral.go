@@ -30,7 +30,8 @@ type Inspiral struct {
 	// Tol is the wanted error of the force model, as a share of the mean drag. The default is 1e-6.
 	// If waves are wanted it is that of their model, as a share of their peak, and the default is 1e-4.
 	Tol float64 `json:"tol"`
-	// ForceTol is then that of the force model, on which the phase depends. The default is Tol/100.
+	// ForceTol is then that of the force model, on which the phase depends. The default
+	// is Tol/100, or Tol/10000 if the mode is adiabatic, but at least 1e-8.
 	ForceTol float64 `json:"force_tol,omitempty"`
 	// Samples is the number of rows, which are evenly spaced in time. The default is 256.
 	Samples int `json:"samples"`

@@ -31,8 +31,8 @@ type InspiralSummaryRow struct {
 	Field         string  `col:"field" doc:"em, scalar or gravity"`
 	StartP        float64 `col:"p0" unit:"M" doc:"p at the start"`
 	StartEcc      float64 `col:"e0" unit:"1" doc:"e at the start"`
-	StartChi      float64 `col:"chi0,null" unit:"rad" doc:"χ at the start; null in the results of release 1.0, where it is 0"`
-	StartPhi      float64 `col:"phi0,null" unit:"rad" doc:"φ at the start, likewise"`
+	StartChi      float64 `col:"chi0,null" absent:"zero" unit:"rad" doc:"χ at the start"`
+	StartPhi      float64 `col:"phi0,null" absent:"zero" unit:"rad" doc:"φ at the start"`
 	Coupling      float64 `col:"coupling" unit:"1" doc:"q²/(μM) for a charge, or μ/M for gravity"`
 	Mode          string  `col:"mode" doc:"the mode that ran: direct, averaged or adiabatic"`
 	Part          string  `col:"part" doc:"the part of the force that acted: full or dissipative"`
@@ -45,8 +45,8 @@ type InspiralSummaryRow struct {
 	Patches       int32   `col:"patches" doc:"how many patches of the model it entered"`
 	Tol           float64 `col:"tol" unit:"1" doc:"the model's error asked for, as a share of the mean drag"`
 	ModelErr      float64 `col:"model_error" unit:"1" doc:"the largest error of those patches"`
-	WavesTol      float64 `col:"waves_tol,null" unit:"1" doc:"the error asked of the waves' model, as a share of their peak; null unless waves were wanted"`
-	WavesErr      float64 `col:"waves_error,null" unit:"1" doc:"the largest error of its patches; the error of the phase comes on top"`
+	WavesTol      float64 `col:"waves_tol" unit:"1" when:"waves" doc:"the error asked of the waves' model, as a share of their peak"`
+	WavesErr      float64 `col:"waves_error" unit:"1" when:"waves" doc:"the largest error of its patches; the error of the phase comes on top"`
 	Converged     bool    `col:"converged" doc:"false if model_error exceeds tol, or waves_error exceeds waves_tol"`
 }
 

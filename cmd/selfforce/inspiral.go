@@ -17,7 +17,6 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	motion "github.com/selfforce/selfforce/internal/physics/inspiral"
 	"github.com/selfforce/selfforce/internal/studies/inspiral"
-	"github.com/selfforce/selfforce/schemas"
 )
 
 func inspiralCommand() *cli.Command {
@@ -47,7 +46,7 @@ Examples:
 			textFlag("part", "the `PART` of the force that acts: full or dissipative", motion.Full),
 			textFlag("want", "give `waves` to compute the waveform too, for the command of that name", ""),
 			textFlag("tol", "wanted `ERROR` of the force model, as a share of the mean drag; with --want waves, that of their model, as a share of their peak", "1e-6, or 1e-4 for waves"),
-			textFlag("force-tol", "with --want waves, the wanted `ERROR` of the force model, which sets that of the phase", "tol/100"),
+			textFlag("force-tol", "with --want waves, the wanted `ERROR` of the force model, which sets that of the phase", "tol/100, or tol/10000 if adiabatic"),
 			textFlag("samples", "`N` rows, evenly spaced in time", strconv.Itoa(inspiral.DefaultSamples)),
 			textFlag("times", "rows at these `TIMES` from the start: a list such as 0,50,500, a range FIRST:LAST:STEP, or @FILE", ""),
 			keepFlag(),
@@ -69,7 +68,7 @@ func followInspiral(c *cli.Context) error {
 		return err
 	}
 	if c.Bool("json") {
-		record := schemas.InspiralSummary.Record(result.Summary)
+		record := inspiral.SummaryTable(result.Summary).Record(result.Summary)
 		record["computed"], record["cached"] = everyStage(result.Computed), everyStage(result.Cached)
 		err = printJSON(c, record)
 	} else {

@@ -58,7 +58,7 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 	last := solution.Last
 	summary := schemas.InspiralSummaryRow{
 		Field: p.Field, StartP: p.P, StartEcc: p.Ecc, StartChi: p.Chi, StartPhi: p.Phi, Coupling: p.Coupling, Mode: p.Mode,
-		Part: Full, Ended: Duration, WavesTol: math.NaN(), WavesErr: math.NaN(),
+		Part: Full, Ended: Duration,
 		InspiralEvent: event(last), TimeErr: solution.TimeErr, ModelPhiErr: last.ModelErr,
 		Turns: (last.Phi - p.Phi) / (2 * math.Pi), Conservative: solution.Conservative,
 		Patches: int32(len(model)), Tol: p.Tol, ModelErr: model.Err(), Converged: model.Err() <= p.Tol,

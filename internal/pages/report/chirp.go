@@ -54,7 +54,7 @@ func (c chirp) panel(label string, origin, from, to float64) figure.Panel {
 
 // envelope draws the peak and the error within a stretch of time, all along the inspiral.
 func (c chirp) envelope(end float64, stretch func(t float64) float64) figure.Panel {
-	const stretches, points = 80, 120
+	const stretches, points = 80, 400
 	x := floats.Span(make([]float64, stretches), 0, end)
 	peaks, errs := make([]float64, stretches), make([]float64, stretches)
 	for i, t := range x {
@@ -85,7 +85,7 @@ func (v inspiralPage) waveform(signal waves.Signal) page.Section {
 	whole := figure.Figure{
 		Name: "envelope", Title: "The peak of the waves, and their error",
 		Caption: "The error starts at that of the waves' model, and grows with that of the phase.",
-		Panels:  []figure.Panel{c.envelope(v.T, func(t float64) float64 { return max(late/2, early/3*math.Sqrt(1-t/v.T)) })},
+		Panels:  []figure.Panel{c.envelope(v.T, func(t float64) float64 { return max(2*late, early*math.Sqrt(1-t/v.T)) })},
 	}
 	return page.Section{ID: "waveform", Title: "Waveform", Figures: []figure.Figure{ends, whole}, Text: []string{
 		"At each instant these are the waves of the osculating geodesic. That leaves out a share of the order of the coupling, which is not in the error. " +

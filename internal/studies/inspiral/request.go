@@ -47,6 +47,9 @@ const leastTurnSeconds, mostTurnSeconds = 1e-4, 3e-3
 // Waves is the one thing that an inspiral can want.
 const Waves = "waves"
 
+// leastUsualForceTol is one that a patch still reaches nearly everywhere.
+const leastUsualForceTol = 1e-8
+
 // mostAngle bounds a starting phase. More is probably in degrees.
 const mostAngle = 4 * math.Pi
 
@@ -64,6 +67,9 @@ func (r Request) complete() (Request, error) {
 		return r, refusal.Errorf("the rows are given twice: give either --samples or --times")
 	} else if r.Times == nil {
 		r.Samples = cmp.Or(r.Samples, DefaultSamples)
+	}
+	if !f.Traits().Force {
+		r.Mode = cmp.Or(r.Mode, inspiral.Adiabatic)
 	}
 	if r.Want = strings.ToLower(strings.TrimSpace(r.Want)); r.Want == Waves {
 		r.Tol = cmp.Or(r.Tol, DefaultWavesTol)
@@ -86,8 +92,6 @@ func (r Request) complete() (Request, error) {
 	}
 	turns := r.turns()
 	switch {
-	case !f.Traits().Force:
-		r.Mode = cmp.Or(r.Mode, inspiral.Adiabatic)
 	case turns <= quickTurns:
 		r.Mode = cmp.Or(r.Mode, inspiral.Direct)
 	default:
@@ -159,10 +163,15 @@ func (r Request) checkWaves() error {
 	return nil
 }
 
-// usualForceTol is a hundredth of the waves' tolerance, in the digits that a user would type, since it is part of a key.
+// usualForceTol is far below the waves' tolerance, since the phase multiplies it, and more so for the
+// fluxes, which are cheap. It has the digits that a user would type, since it is part of a key.
 func (r Request) usualForceTol() float64 {
-	tol, _ := strconv.ParseFloat(strconv.FormatFloat(r.Tol/100, 'e', 10, 64), 64)
-	return max(MinTol, tol)
+	share := 1e-2
+	if r.fluxes() {
+		share = 1e-4
+	}
+	tol, _ := strconv.ParseFloat(strconv.FormatFloat(share*r.Tol, 'e', 10, 64), 64)
+	return max(leastUsualForceTol, tol)
 }
 
 func (r Request) checkTimes() error {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/graph"
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
@@ -43,5 +44,13 @@ func (s *study) addWaves(ctx context.Context, tol float64, summary *schemas.Insp
 	if err := pipeline.AddTable(s.line, schemas.WaveModel.For(modelrows.Variant(f)), rows, params); err != nil {
 		return err
 	}
-	return pipeline.AddTable(s.line, schemas.InspiralSummary, []schemas.InspiralSummaryRow{*summary}, params)
+	return pipeline.AddTable(s.line, SummaryTable(*summary), []schemas.InspiralSummaryRow{*summary}, params)
+}
+
+// SummaryTable returns the table with the columns that a summary has.
+func SummaryTable(s schemas.InspiralSummaryRow) *table.Table[schemas.InspiralSummaryRow] {
+	if s.WavesTol == 0 {
+		return schemas.InspiralSummary
+	}
+	return schemas.InspiralSummary.For(table.Variant{Field: s.Field, Traits: []string{Waves}})
 }
