@@ -21,27 +21,27 @@ type ISCOResult struct {
 	// Summary holds the shifts of the radius and the frequency, per q²/(μM) for a
 	// particle of mass μ, and the coefficients of the force that give them. It
 	// also holds the shift of the frequency by a second route, from circular orbits alone.
+	// Gravity has only that route: its shift is per μ/M, and COmega is beside it.
 	Summary schemas.ISCORow
 	// Computed and Cached count, for each stage, the tasks that ran and that were skipped.
 	Computed, Cached map[string]int
 }
 
-// ISCO computes how the conservative self-force on an electric or a scalar charge
+// ISCO computes how the conservative self-force on a charge or a mass
 // shifts the innermost stable circular orbit. It uses the store, the options and ctx as [Run] does.
 func ISCO(ctx context.Context, r ISCORequest, options Options) (*ISCOResult, error) {
 	approach := plan.ApproachFor(r)
-	task, err := plan.ISCO(approach)
+	wanted, err := plan.ISCO(approach)
 	if err != nil {
 		return nil, err
 	}
-	wanted := []graph.Output{task.Output(schemas.ISCO.Name), task.Output(schemas.ISCOOrbits.Name), task.Output(schemas.ISCOCircles.Name)}
 	line, err := pipeline.Open(options, append(pipeline.FileNames(wanted), report.FileName)...)
 	if err != nil {
 		return nil, err
 	}
 	defer line.Close()
 
-	done, err := line.Compute(ctx, wanted, graph.Order(task))
+	done, err := line.Compute(ctx, wanted, graph.Order(wanted[0].Task))
 	if err != nil {
 		return nil, err
 	}

@@ -42,6 +42,6 @@ func (o Orbit) MarshalJSON() ([]byte, error) {
 // ISCO asks for the conservative shift of the innermost stable circular orbit.
 // Its zero value is a whole request. Later versions may add fields.
 type ISCO struct {
-	// Field is "em" (the default) or "scalar".
+	// Field is "em" (the default), "scalar" or "gravity".
 	Field string `json:"field,omitempty"`
 }

@@ -17,19 +17,21 @@ type Response struct {
 
 // ISCOShift is the shift of the innermost stable circular orbit.
 type ISCOShift struct {
-	Radius    float64 `col:"delta_r" unit:"q^2/mu" doc:"the shift Δr of its radius from 6 M"`
-	Frequency float64 `col:"delta_Omega_over_Omega" unit:"q^2/(mu M)" doc:"the shift ΔΩ/Ω of its frequency"`
+	Radius    float64 `col:"delta_r" unit:"q^2/mu" when:"force" doc:"the shift Δr of its radius from 6 M"`
+	Frequency float64 `col:"delta_Omega_over_Omega" unit:"q^2/(mu M)" doc:"the shift ΔΩ/Ω of its frequency: from the force on a charge, and from circular orbits for gravity"`
 }
 
 // ISCORow is a row of ISCO.
 type ISCORow struct {
 	Shift       ISCOShift
 	ShiftErr    ISCOShift `col:"*_err" doc:"error"`
-	Response    Response
-	ResponseErr Response `col:"*_err" doc:"error"`
-	Circles     float64  `col:"delta_Omega_over_Omega_circles,null" unit:"q^2/(mu M)" doc:"ΔΩ/Ω by a second route, from the potential on circular orbits alone; null in the files of the first release"`
-	CirclesErr  float64  `col:"delta_Omega_over_Omega_circles_err,null" unit:"q^2/(mu M)" doc:"its error"`
-	Field       string   `col:"field,null" doc:"em or scalar"`
+	Response    Response  `when:"force"`
+	ResponseErr Response  `col:"*_err" when:"force" doc:"error"`
+	Circles     float64   `col:"delta_Omega_over_Omega_circles,null" unit:"q^2/(mu M)" doc:"ΔΩ/Ω by a second route, from the potential on circular orbits alone; null in the files of the first release"`
+	CirclesErr  float64   `col:"delta_Omega_over_Omega_circles_err,null" unit:"q^2/(mu M)" doc:"its error"`
+	Field       string    `col:"field,null" doc:"em, scalar or gravity"`
+	COmega      float64   `col:"C_Omega" unit:"mu/M" when:"gravity" doc:"C_Ω = 1 + ΔΩ/Ω, the relative shift of (M + μ) Ω"`
+	COmegaErr   float64   `col:"C_Omega_err" unit:"mu/M" when:"gravity" doc:"its error"`
 }
 
 // ISCOOrbitRow is a row of ISCOOrbits.
@@ -43,6 +45,6 @@ type ISCOOrbitRow struct {
 type ISCOCircleRow struct {
 	P            float64 `col:"p" unit:"M" doc:"radius"`
 	Omega        float64 `col:"Omega" unit:"1/M" doc:"frequency dφ/dt"`
-	Potential    float64 `col:"S" unit:"q/M" doc:"the regular potential at the particle: Φ of a scalar charge, or A_α u^α of an electric one"`
+	Potential    float64 `col:"S" unit:"q/M" doc:"the regular potential at the particle: Φ of a scalar charge, A_α u^α of an electric one, or ½ h_uu of a mass"`
 	PotentialErr float64 `col:"S_err" unit:"q/M" doc:"its error"`
 }

@@ -47,14 +47,21 @@ type SummaryRow struct {
 	MomentumErr Momentum `col:"*_err,null" when:"scattering" absent:"zero" doc:"its error"`
 
 	Label string `col:"label,null" when:"labels" doc:"the user's own name for the orbit, in a survey"`
+
+	Action        float64    `col:"W,null" unit:"q^2/mu" when:"radial-action" absent:"zero" doc:"the change W = ½ ∫ S dτ of the radial action, over a radial period or the whole passage; null on a circle"`
+	ActionErr     float64    `col:"W_err,null" unit:"q^2/mu" when:"radial-action" absent:"zero" doc:"its error"`
+	ByAction      Turn       `when:"scattering action"`
+	ByActionErr   Turn       `col:"*_err" when:"scattering action" doc:"its error"`
+	Precession    Precession `when:"bound precession" absent:"zero"`
+	PrecessionErr Precession `col:"*_err" when:"bound precession" absent:"zero" doc:"its error"`
 }
 
 // Scattering holds what the force does over a whole scattering orbit.
 type Scattering struct {
 	Conservative float64 `col:"delta_angle_cons" unit:"q^2/(mu M)" doc:"conservative change of the angle, in radians, at fixed incoming v and b"`
 	Dissipative  float64 `col:"delta_angle_diss" unit:"q^2/(mu M)" doc:"dissipative change of the angle, in radians, at fixed incoming v and b"`
-	ELost        float64 `col:"E_lost" unit:"q^2/M" doc:"energy that the force takes"`
-	JLost        float64 `col:"J_lost" unit:"q^2" doc:"angular momentum that the force takes"`
+	ELost        float64 `col:"E_lost" unit:"q^2/M" doc:"energy that the force takes; for gravity, all that is radiated"`
+	JLost        float64 `col:"J_lost" unit:"q^2" doc:"angular momentum that the force takes; for gravity, all that is radiated"`
 }
 
 // DeflectionRow is a row of Deflection.

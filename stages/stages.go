@@ -1,6 +1,6 @@
 // Package stages lists the steps of the pipeline:
 //
-//	orbit → expand → evolve (ℓ) → extract (ℓ) → couple → regularize → split → analyze
+//	orbit → expand → evolve (ℓ) → extract (ℓ) → couple → regularize → split → action or precession → analyze
 //
 // Each is a package below this one that reads tables, calls the physics and
 // writes tables. Stages do not import each other. Programs should run them
@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/stages/action"
 	"github.com/selfforce/selfforce/stages/analyze"
 	"github.com/selfforce/selfforce/stages/couple"
 	"github.com/selfforce/selfforce/stages/evolve"
@@ -23,6 +24,7 @@ import (
 	"github.com/selfforce/selfforce/stages/orbit"
 	"github.com/selfforce/selfforce/stages/papergrid"
 	"github.com/selfforce/selfforce/stages/patch"
+	"github.com/selfforce/selfforce/stages/precession"
 	"github.com/selfforce/selfforce/stages/radiate"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/report"
@@ -40,7 +42,7 @@ var Sources embed.FS
 func All() []*stage.Stage {
 	return []*stage.Stage{
 		orbit.Stage.Stage, expand.Stage.Stage, evolve.Stage.Stage, extract.Stage.Stage, couple.Stage.Stage,
-		regularize.Stage.Stage, split.Stage.Stage, analyze.Stage.Stage,
+		regularize.Stage.Stage, split.Stage.Stage, action.Stage.Stage, precession.Stage.Stage, analyze.Stage.Stage,
 	}
 }
 

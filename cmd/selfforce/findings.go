@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/results/rows"
@@ -17,14 +18,15 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		return
 	}
 	traits := f.Traits()
-	unit := strings.NewReplacer("q", strings.ReplaceAll(traits.Charge, "mu", "μ")).Replace
+	unit := func(ofCharge string) string { return rows.Unit(f, ofCharge) }
 
 	label, names, units := "flux", [2]string{"dE/dt", "dJ/dt"}, [2]string{"q²/M²", "q²/M"}
-	x, xErr := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr)
+	x, xErr, effects := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr), "precession"
 	switch constants := fmt.Sprintf("E = %.10g, J = %.10g M", s.E, s.J); {
 	case s.Speed != 0:
 		line("", "%s, r_min = %.8g M, angle = %.10g", constants, s.Passage.Periastron, s.Passage.Angle)
 		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
+		effects = "angle"
 	case math.IsNaN(s.Period):
 		line("", "%s", constants)
 	default:
@@ -42,6 +44,7 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line("", "F_phi = %s q²/M", withError(s.Peak.Phi, s.PeakErr.Phi))
 	} else if s.Want == "" {
 		line("force", "not computed, since the local gravitational force depends on the gauge")
+		line("", "add --want %s for its conservative effects", effects)
 	}
 	if rows.Gives(*s, "potential") {
 		line("", "Phi   = %s q/M", withError(s.PeakPhi, s.PeakPhiErr))
@@ -50,12 +53,15 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line("redshift", "ΔU = %s μ/M", withError(s.DeltaU, s.DeltaUErr))
 	}
 	if x, err := s.Scattering, s.ScatteringErr; x != (schemas.Scattering{}) {
-		line("angle", "conservative change = %s q²/(μM)", withError(x.Conservative, err.Conservative))
-		line("", "dissipative change  = %s q²/(μM)", withError(x.Dissipative, err.Dissipative))
-		line("lost", "E = %s q²/M", withError(x.ELost, err.ELost))
-		line("", "J = %s q²", withError(x.JLost, err.JLost))
+		line("angle", "conservative change = %s %s", withError(x.Conservative, err.Conservative), unit("q²/(μM)"))
+		line("", "dissipative change  = %s %s", withError(x.Dissipative, err.Dissipative), unit("q²/(μM)"))
+		if traits.Force {
+			line("lost", "E = %s q²/M", withError(x.ELost, err.ELost))
+			line("", "J = %s q²", withError(x.JLost, err.JLost))
+		}
 		measure = strings.Replace(measure, "peak", "peak or the total", 1)
 	}
+	printAction(line, s, unit)
 	if s.Want != "" {
 		measure += " (" + s.Want + ")"
 	}
@@ -79,5 +85,33 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 	}
 	if !math.IsNaN(s.DelayPhi) {
 		line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)
+	}
+}
+
+// printAction prints what a summary has from the radial action.
+func printAction(line func(label, format string, args ...any), s *schemas.SummaryRow, unit func(string) string) {
+	if rows.Has(s.Action) {
+		line("action", "W = %s %s", withError(s.Action, s.ActionErr), unit("q²/μ"))
+	}
+	if x, err := s.ByAction, s.ByActionErr; rows.Gives(*s, "action") {
+		line("", "conservative change of the angle = %s %s", withError(x.Conservative, err.Conservative), unit("q²/(μM)"))
+		line("", "dissipative change of the angle  = %s %s", withError(x.Dissipative, err.Dissipative), unit("q²/(μM)"))
+	}
+	if !rows.Gives(*s, "precession") {
+		return
+	}
+	label, errs := "fixed Ω", rows.Precession(&s.PrecessionErr)
+	if s.Ecc > 0 {
+		label = "fixed E,J"
+	}
+	for i, c := range rows.Precession(&s.Precession) {
+		if rows.Has(*c.Value) {
+			pad := strings.Repeat(" ", 4-utf8.RuneCountInString(strings.ReplaceAll(c.Symbol, "\u0304", ""))) // a bar takes no room
+			line(label, "%s%s = %s %s", c.Symbol, pad, withError(*c.Value, *errs[i].Value), unit(c.Unit))
+			label = ""
+		}
+	}
+	if s.Ecc == 0 && s.P <= 6 {
+		line("", "only circles with p > 6 are stable, and have a radial frequency to change")
 	}
 }

@@ -30,14 +30,7 @@ func Load(t testing.TB, name string) []Row {
 // field, such as "scatter.csv". Other files hold only numbers, and their field is "".
 func LoadField(t testing.TB, name, field string) []Row {
 	t.Helper()
-	file, err := files.Open("testdata/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	lines, err := csv.NewReader(file).ReadAll()
-	if err != nil || len(lines) < 2 {
-		t.Fatalf("%s: %d lines, error %v", name, len(lines), err)
-	}
+	lines := read(t, name)
 	var rows []Row
 	for _, line := range lines[1:] {
 		named := lines[0][0] == "field"
@@ -48,9 +41,7 @@ func LoadField(t testing.TB, name, field string) []Row {
 		for i, cell := range line {
 			value := math.NaN()
 			if cell != "" && (i > 0 || !named) {
-				if value, err = strconv.ParseFloat(cell, 64); err != nil {
-					t.Fatal(err)
-				}
+				value = number(t, cell)
 			}
 			row[lines[0][i]] = value
 		}
@@ -60,6 +51,28 @@ func LoadField(t testing.TB, name, field string) []Row {
 		t.Fatalf("%s has no rows of the field %q", name, field)
 	}
 	return rows
+}
+
+func read(t testing.TB, name string) [][]string {
+	t.Helper()
+	file, err := files.Open("testdata/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines, err := csv.NewReader(file).ReadAll()
+	if err != nil || len(lines) < 2 {
+		t.Fatalf("%s: %d lines, error %v", name, len(lines), err)
+	}
+	return lines
+}
+
+func number(t testing.TB, cell string) float64 {
+	t.Helper()
+	x, err := strconv.ParseFloat(cell, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return x
 }
 
 // Group splits rows into the runs that agree in the given columns.

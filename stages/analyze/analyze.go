@@ -66,6 +66,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	if traits.Redshift && o.Traits().Repeats() && integrals != nil {
 		s.under("redshift", func() { s.DeltaU, s.DeltaUErr = s.judge(rows.Integral(integrals, rows.MeanPotential)) })
 	}
+	s.action(subject, integrals, energy, momentum)
 	if fluxes != nil {
 		s.under("fluxes", func() {
 			s.judge(energy)

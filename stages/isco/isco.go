@@ -1,53 +1,67 @@
 // Package isco finds the conservative shift of the innermost stable circular
 // orbit by two routes: from the force on it and on slightly eccentric orbits that
-// approach it, and from the potential on the circles around it.
+// approach it, and from the potential on the circles around it. Gravity has only the second.
 package isco
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/action"
+	"github.com/selfforce/selfforce/internal/physics/field"
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/results/potentials"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// Stage writes the tables isco, isco_orbits and isco_circles. It reads the tables
-// orbit, worldline and force of the circle at p = 6, and of orbits with e ∝ p − 6,
+// Stage writes the tables isco and isco_circles, and with a force isco_orbits. For that it reads
+// the tables orbit, worldline and force of the circle at p = 6, and of orbits with e ∝ p − 6,
 // farthest first, sampled evenly in χ. Then it reads the tables orbit and integrals
-// of each of the circles around p = 6, innermost first.
+// of each of the circles around p = 6.
 var Stage = stage.Define("isco", run)
 
 // Params are the stage's parameters.
 type Params struct {
 	Field  string `json:"field"`
 	Orbits int    `json:"orbits"` // how many are eccentric
+	Width  int    `json:"width"`  // of the action.Family
 }
 
-const tablesPerOrbit, tablesPerCircle = 3, 2
+const tablesPerOrbit = 3
 
 func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error {
-	s, err := rows.Begin(p.Field, in[:tablesPerOrbit], out)
+	s, err := rows.Begin(p.Field, in[:1], out)
 	if err != nil {
 		return err
 	}
-	ray := (1 + p.Orbits) * tablesPerOrbit
-	limit, errForce := fromForce(s.Field.Traits().Lowest, in[:ray], out)
-	second, errCircles := fromCircles(in[ray:], out)
-	if err := errors.Join(errForce, errCircles); err != nil {
+	traits, ray := s.Field.Traits(), 0
+	if traits.Force {
+		ray = (1 + p.Orbits) * tablesPerOrbit
+	}
+	shift, err := fromCircles(s.Field, p.Width, in[ray:], out)
+	if err != nil {
 		return err
 	}
-	radius, frequency := limit.ISCOShift()
-	row := schemas.ISCORow{
-		Shift:    schemas.ISCOShift{Radius: radius.Value, Frequency: frequency.Value},
-		ShiftErr: schemas.ISCOShift{Radius: radius.Err, Frequency: frequency.Err},
-		Circles:  second.Value, CirclesErr: second.Err, Field: s.Field.Traits().Name,
+	row := schemas.ISCORow{Circles: shift.Value, CirclesErr: shift.Total(), Field: traits.Name}
+	if traits.Force {
+		limit, err := fromForce(traits.Lowest, in[:ray], out)
+		if err != nil {
+			return err
+		}
+		radius, frequency := limit.ISCOShift()
+		row.Shift = schemas.ISCOShift{Radius: radius.Value, Frequency: frequency.Value}
+		row.ShiftErr = schemas.ISCOShift{Radius: radius.Err, Frequency: frequency.Err}
+		row.Response, row.ResponseErr = columns(limit)
+	} else {
+		row.Shift.Frequency, row.ShiftErr.Frequency = row.Circles, row.CirclesErr
+		row.COmega, row.COmegaErr = 1+row.Circles, row.CirclesErr
 	}
-	row.Response, row.ResponseErr = columns(limit)
 	stage.Write(out, schemas.ISCO, []schemas.ISCORow{row})
 	return nil
 }
@@ -92,25 +106,19 @@ func respond(in stage.Inputs) (schemas.Elements, observables.Response, error) {
 }
 
 // fromCircles writes the potential on each circle, and returns the ΔΩ/Ω that they give.
-func fromCircles(in stage.Inputs, out *stage.Outputs) (observables.Estimate, error) {
-	var circles []schemas.ISCOCircleRow
-	var radii []float64
-	var potentials []observables.Estimate
-	for tables := range slices.Chunk(in, tablesPerCircle) {
-		circle, err := rows.Begin("", tables, nil)
-		integrals, errIntegrals := stage.Read(tables, schemas.Integrals)
-		if err := errors.Join(err, errIntegrals); err != nil {
-			return observables.Estimate{}, err
-		}
-		// The integral is U₀ S, and 1/U₀ = √(1 − 3/p).
-		o := circle.Orbit
-		mean, z := rows.Integral(integrals, rows.MeanPotential), math.Sqrt(1-3/o.P)
-		s := observables.Estimate{Value: z * mean.Value, Err: z * mean.Total()}
-		radii, potentials = append(radii, o.P), append(potentials, s)
-		circles = append(circles, schemas.ISCOCircleRow{P: o.P, Omega: o.State(0).Omega(), Potential: s.Value, PotentialErr: s.Err})
+func fromCircles(f field.Field, width int, in stage.Inputs, out *stage.Outputs) (action.Number, error) {
+	means, err := potentials.Read(in)
+	if err != nil {
+		return action.Number{}, err
 	}
+	var circles []schemas.ISCOCircleRow
+	for o, mean := range means {
+		z := math.Sqrt(1 - 3/o.P) // the integral is S/z
+		circles = append(circles, schemas.ISCOCircleRow{P: o.P, Omega: math.Pow(o.P, -1.5), Potential: z * mean.Value, PotentialErr: z * mean.Total()})
+	}
+	slices.SortFunc(circles, func(a, b schemas.ISCOCircleRow) int { return cmp.Compare(a.P, b.P) })
 	stage.Write(out, schemas.ISCOCircles, circles)
-	return observables.ShiftFromCircles(radii, potentials), nil
+	return action.Family{Field: f, Width: width, Integral: means.Of}.ISCO(), nil
 }
 
 func columns(r observables.Response) (value, err schemas.Response) {

@@ -15,10 +15,11 @@ import (
 
 func shift(t *testing.T, a plan.Approach) schemas.ISCORow {
 	runner, err := pipeline.NewRunner(t.TempDir(), 0)
-	task, errTask := plan.ISCO(a)
+	tables, errTask := plan.ISCO(a)
 	if err != nil || errTask != nil {
 		t.Fatal(err, errTask)
 	}
+	task := tables[0].Task
 	done, err := runner.Run(t.Context(), nil, task)
 	if err != nil {
 		t.Fatal(err)
@@ -31,7 +32,7 @@ func shift(t *testing.T, a plan.Approach) schemas.ISCORow {
 	return rows[0]
 }
 
-// A finer solution, along another ray and through other orbits and circles, must lie
+// A finer solution, along another ray and through other orbits and more circles, must lie
 // within the stated errors. So must the other route, and the independent solver's circles.
 func TestValidateTheErrorOfTheShift(t *testing.T) {
 	for _, c := range []struct {
@@ -45,7 +46,7 @@ func TestValidateTheErrorOfTheShift(t *testing.T) {
 		t.Run(c.field, func(t *testing.T) {
 			a := plan.ApproachFor(request.ISCO{Field: c.field})
 			usual := shift(t, a)
-			a.Gaps, a.Slope, a.Tol, a.Circles, a.Spacing = c.gaps, 0.1, 1e-11, 6, 0.08
+			a.Gaps, a.Slope, a.Tol, a.Circles = c.gaps, 0.1, 1e-11, 7
 			finer := shift(t, a)
 			reference.Near(t, "Δr", usual.Shift.Radius, finer.Shift.Radius, usual.ShiftErr.Radius)
 			reference.Near(t, "ΔΩ/Ω", usual.Shift.Frequency, finer.Shift.Frequency, usual.ShiftErr.Frequency)

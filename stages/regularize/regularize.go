@@ -5,7 +5,6 @@ package regularize
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -51,7 +50,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		modes[row.Point] = append(modes[row.Point], modesum.Mode{Mean: rows.PartsOf(row.Mean), Check: rows.PartsOf(row.Check)})
 	}
 	solution, err := modesum.Regularize(modesum.Problem{
-		Field: s.Field, Orbit: s.Path, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid, Conceded: conceded(solved),
+		Field: s.Field, Orbit: s.Path, Points: s.Points, Modes: modes, Terms: terms, FitTerms: p.FitTerms, Grid: p.Grid, Conceded: rows.Conceded(solved),
 	})
 	if err != nil {
 		return err
@@ -66,17 +65,6 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		stage.Write(out, schemas.Redshift, redshift(s.Row.Elements, solution))
 	}
 	return nil
-}
-
-// conceded is, for each multipole, the largest share that the solver conceded to rounding in one of its modes.
-func conceded(modes []schemas.CheckedFluxRow) (shares []float64) {
-	for _, mode := range modes {
-		for len(shares) <= int(mode.L) {
-			shares = append(shares, 0)
-		}
-		shares[mode.L] = max(shares[mode.L], mode.Conceded)
-	}
-	return shares
 }
 
 func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
@@ -100,10 +88,7 @@ func regularized(s *modesum.Solution) (table []schemas.RegularizedRow) {
 func integrals(o *geodesic.Orbit, s *modesum.Solution) (table []schemas.IntegralRow) {
 	blur := s.Orbit.Traits().Blur
 	add := func(name string, x modesum.Integral, input float64) {
-		table = append(table, schemas.IntegralRow{
-			Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, MeshErr: x.Mesh, EndsErr: x.Ends,
-			InputErr: input * math.Abs(x.Value),
-		})
+		table = append(table, rows.IntegralRow(name, x.Blurred(input)))
 	}
 	switch mesh := worldline.NewMesh(s.Orbit, s.Points); {
 	case mesh.Periodic():

@@ -30,6 +30,9 @@ type figure struct {
 // figures lists every number of a result that has an error bar.
 func figures(r *selfforce.Result) (all []figure) {
 	s := r.Summary
+	if s.Want == "action" || s.Want == "precession" {
+		return actionFigures(s)
+	}
 	for i, row := range r.Force {
 		for c, name := range components {
 			all = append(all, figure{fmt.Sprint(name, " ", i), array(row.Force)[c], array(row.Err)[c], math.Abs(array(s.Peak)[c])})

@@ -160,13 +160,16 @@ func TestAnglesAloneAreHeldToTheTolerance(t *testing.T) {
 
 func TestAWantThatIsLackingIsRefused(t *testing.T) {
 	for words, request := range map[string]selfforce.Request{
-		"depends on the gauge":     {P: 10, Field: "gravity", Want: "fluxes,force"},
-		"has no redshift":          {P: 10, Want: "redshift"},
-		"mean over a period":       {Speed: 0.2, Impact: 100, Field: "gravity", Want: "redshift"},
-		"has no scattering angle":  {P: 10, Ecc: 0.1, Want: "angle"},
-		"does not reach infinity":  {P: 10, Method: "faraday", Want: "fluxes"},
-		`no result "flux" to want`: {P: 10, Want: "force,flux"},
-		`no result "," to want`:    {P: 10, Want: ","},
+		"depends on the gauge":        {P: 10, Field: "gravity", Want: "fluxes,force"},
+		"has no redshift":             {P: 10, Want: "redshift"},
+		"mean over a period":          {Speed: 0.2, Impact: 100, Field: "gravity", Want: "redshift"},
+		"has no scattering angle":     {P: 10, Ecc: 0.1, Want: "angle"},
+		"has periods":                 {Speed: 0.2, Impact: 100, Want: "precession"},
+		"is for a scattering orbit":   {P: 10, Want: "action"},
+		"does not give the potential": {P: 10, Method: "lorenz", Want: "precession"},
+		"does not reach infinity":     {P: 10, Method: "faraday", Want: "fluxes"},
+		`no result "flux" to want`:    {P: 10, Want: "force,flux"},
+		`no result "," to want`:       {P: 10, Want: ","},
 	} {
 		store := filepath.Join(t.TempDir(), "store")
 		_, err := selfforce.Run(t.Context(), request, selfforce.Options{Cache: store})

@@ -86,3 +86,15 @@ func iscoRoutes(ctx context.Context, options selfforce.Options) ([]Check, error)
 		Want: 0.03019927, WantErr: 1e-8, Source: "an independent solver",
 	}}, nil
 }
+
+// gravityISCO compares the gravitational shift of that orbit with its published value.
+func gravityISCO(ctx context.Context, options selfforce.Options) ([]Check, error) {
+	result, err := selfforce.ISCO(ctx, selfforce.ISCORequest{Field: "gravity"}, options)
+	if err != nil {
+		return nil, err
+	}
+	s := result.Summary
+	return []Check{{
+		Name: "gravity ISCO C_Ω", Value: s.COmega, Err: s.COmegaErr, Limit: 1e-8, Want: 1.25101539, WantErr: 4e-8, Source: "arXiv:1404.6133",
+	}}, nil
+}

@@ -33,7 +33,7 @@ type Trial func(context.Context, selfforce.Options) ([]Check, error)
 
 // All lists the trials of the command.
 func All() []Trial {
-	return []Trial{Published(published), postNewtonian, balance, fluxRoutes, methods, iscoRoutes}
+	return []Trial{Published(published), postNewtonian, balance, fluxRoutes, methods, iscoRoutes, gravityISCO}
 }
 
 // Run makes the trials in turn, on that many workers, and tells each check as it is made.

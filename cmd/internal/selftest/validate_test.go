@@ -4,4 +4,4 @@ package selftest
 
 import "testing"
 
-func TestValidateEveryTrialPasses(t *testing.T) { wantAllToPass(t, run(t, All()...), 36) }
+func TestValidateEveryTrialPasses(t *testing.T) { wantAllToPass(t, run(t, All()...), 37) }

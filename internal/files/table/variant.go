@@ -33,6 +33,12 @@ func (v Variant) has(c Column) bool {
 	return true
 }
 
+// unitFor rewrites a unit that is given for a charge q. If the charge is the mass mu, that cancels.
+func unitFor(unit, symbol string) string {
+	cancel := strings.NewReplacer("mu^2/(mu M)", "mu/M", "mu^2/(mu M^2)", "mu/M^2", "mu^2/mu", "mu")
+	return cancel.Replace(charge.ReplaceAllString(unit, symbol))
+}
+
 // Of returns the schema of a variant's files.
 func (s *Schema) Of(v Variant) *Schema {
 	of := *s
@@ -42,7 +48,7 @@ func (s *Schema) Of(v Variant) *Schema {
 			continue
 		}
 		if v.Charge != "" && v.Charge != "q" {
-			c.Unit = charge.ReplaceAllString(c.Unit, v.Charge)
+			c.Unit = unitFor(c.Unit, v.Charge)
 		}
 		of.Columns = append(of.Columns, c)
 	}

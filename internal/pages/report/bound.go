@@ -21,7 +21,7 @@ var bound = class{
 	noForceError: "the largest of those of the total fluxes and of ΔU", instead: "the waves, what they carry away, and the redshift ΔU",
 
 	head: []string{"p [M]", "e"}, cells: func(o schemas.Elements) []string { return []string{element(o.P), element(o.Ecc)} },
-	skipped: "they are not bound orbits", results: kind.boundResults, overview: kind.boundFigure,
+	skipped: "they are not bound orbits", results: kind.boundResults, overview: kind.boundFigures,
 }
 
 func (r *Run) boundPortrait() portrait {
@@ -92,7 +92,11 @@ func (v View) loopPanel(y figure.Axis, value, _ func(sigma float64) float64) fig
 	return figure.Panel{X: RadiusAxis, Y: y, Series: v.byLeg(value)}
 }
 
-func (k kind) boundResults() []result {
+func (k kind) boundResults(orbits []schemas.SummaryRow) []result {
+	return append(k.usualResults(), k.precessionResults(orbits, "delta_T_r", "delta_Phi_r", "delta_E", "delta_J", "delta_Omega_r", "rho", "eob_a")...)
+}
+
+func (k kind) usualResults() []result {
 	peak := func(c int) result {
 		axis := Components[c]
 		axis.Label = "peak " + axis.Label
@@ -107,17 +111,17 @@ func (k kind) boundResults() []result {
 	return []result{k.radiated(0), k.radiated(1), {Axis: redshiftAxis, of: func(s schemas.SummaryRow) float64 { return s.DeltaU }}}
 }
 
-func (k kind) boundFigure(rows []schemas.SummaryRow) figure.Figure {
+func (k kind) boundFigures(rows []schemas.SummaryRow) []figure.Figure {
 	periastron := result{Axis: figure.Axis{Label: "periastron", Unit: "M", Log: true}, of: func(s schemas.SummaryRow) float64 { return s.P / (1 + s.Ecc) }}
 	eccentricity := result{Axis: figure.Axis{Label: "e"}, of: func(s schemas.SummaryRow) float64 { return s.Ecc }}
 	all := families(rows, "e", eccentricity.of)
 	panels := []figure.Panel{eccentricity.against(periastron, all)}
 	// A field that does not have one of the last two leaves its panel empty.
-	for _, q := range slices.Concat([]result{relativeError}, k.boundResults(), []result{
+	for _, q := range slices.Concat([]result{relativeError}, k.usualResults(), k.precessionResults(rows, "delta_T_r", "delta_Phi_r"), []result{
 		{Axis: figure.Axis{Label: "delay of F_{φ}", Unit: "M"}, of: func(s schemas.SummaryRow) float64 { return s.DelayPhi }},
 		{Axis: figure.Axis{Label: "peak " + regularAxis.Label, Unit: regularAxis.Unit}, of: func(s schemas.SummaryRow) float64 { return s.PeakPhi }},
 	}) {
 		panels = append(panels, q.size(rows).against(periastron, all))
 	}
-	return overview("survey", "The orbits against their periastron", len(rows), panels)
+	return []figure.Figure{overview("survey", "The orbits against their periastron", len(rows), panels), k.circlesFigure(rows)}
 }

@@ -20,27 +20,52 @@ func (k kind) wide(v, b float64) field.Wide {
 }
 
 func (r *Run) deflectionSection() page.Section {
-	value, err, wide := r.Summary.Scattering, r.Summary.ScatteringErr, r.kind.wide(r.Speed, r.Impact)
+	s, wide, unit := r.Summary, r.kind.wide(r.Speed, r.Impact), r.kind.unit(angleUnit)
 	t := page.Table{
-		Caption: "In radians, times " + angleUnit + ". The error of the last digit is in brackets. The formulas for large b hold only where the geodesic's own angle is small.",
-		Head:    []string{"", "change of the angle", "formula for large b"},
+		Caption: "In radians, times " + unit + ". The error of the last digit is in brackets. The formulas for large b hold only where the geodesic's own angle is small.",
+		Head:    []string{""},
 	}
-	t.Add(partNames[Conservative], markup.Measured(value.Conservative, err.Conservative), markup.Number(wide.Conservative, 5))
-	t.Add(partNames[Dissipative], markup.Measured(value.Dissipative, err.Dissipative), markup.Number(wide.Dissipative, 5))
-	t.Add("both", markup.Measured(value.Conservative+value.Dissipative, err.Conservative+err.Dissipative), markup.Number(wide.Conservative+wide.Dissipative, 5))
+	lines := [][]string{{partNames[Conservative]}, {partNames[Dissipative]}, {"both"}}
+	column := func(head string, cells ...string) {
+		t.Head = append(t.Head, head)
+		for i, cell := range cells {
+			lines[i] = append(lines[i], cell)
+		}
+	}
+	route := func(head string, x, err schemas.Turn) {
+		column(head, markup.Measured(x.Conservative, err.Conservative), markup.Measured(x.Dissipative, err.Dissipative),
+			markup.Measured(x.Conservative+x.Dissipative, err.Conservative+err.Dissipative))
+	}
+	if x, err := s.Scattering, s.ScatteringErr; x.Conservative != 0 {
+		route("change of the angle", schemas.Turn{Conservative: x.Conservative, Dissipative: x.Dissipative}, schemas.Turn{Conservative: err.Conservative, Dissipative: err.Dissipative})
+	}
+	if r.kind.gives("action") {
+		route("from the action", s.ByAction, s.ByActionErr)
+	}
+	column("formula for large b", markup.Number(wide.Conservative, 5), markup.Number(wide.Dissipative, 5), markup.Number(wide.Conservative+wide.Dissipative, 5))
+	for _, line := range lines {
+		t.Add(line...)
+	}
 
-	return page.Section{
+	section := page.Section{
 		ID: "angle", Title: "Change of the scattering angle", Tables: []page.Table{t},
 		Text: []string{"The self-force changes the scattering angle, at fixed incoming v and b. A positive change bends the path more."},
-		Figures: drawn(figure.Figure{
+	}
+	if r.kind.gives("radial-action") {
+		section.Text = append(section.Text, actionText+"Here it is "+markup.Measured(s.Action, s.ActionErr)+" "+r.kind.unit("q^{2}/μ")+
+			". Its derivative with respect to J gives the conservative change, and what is radiated gives the dissipative one.")
+	}
+	if r.Deflection != nil {
+		section.Figures = drawn(figure.Figure{
 			Name: "angle", Title: "The change of angle as it builds up", Columns: 2,
 			Caption: "What each part of the force before the time t adds to the final angle. " + longTimeCaption,
 			Panels: []figure.Panel{
 				r.buildUp(figure.Axis{Label: "conservative change", Unit: angleUnit}, "", func(s schemas.Scattering) float64 { return s.Conservative }),
 				r.buildUp(figure.Axis{Label: "dissipative change", Unit: angleUnit}, "", func(s schemas.Scattering) float64 { return s.Dissipative }),
 			},
-		}),
+		})
 	}
+	return section
 }
 
 const longTimeCaption = "The time axis is linear near periastron, and logarithmic along the legs."

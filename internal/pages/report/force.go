@@ -90,6 +90,7 @@ func (r *Run) noForceSection() page.Section {
 	return page.Section{ID: "force", Title: "Why there is no force", Text: []string{
 		"The gravitational self-force depends on the gauge: a small change of coordinates moves the particle, and so changes the force at any point, or removes it. " +
 			"Its values would mean nothing without the metric perturbation in the same gauge, so none are computed. " +
-			"This page shows what does not depend on that choice: " + r.kind.instead + ".",
+			"This page shows what does not depend on that choice: " + r.kind.instead + ". " +
+			"The conservative effects do not depend on it either: --want precession gives those on a bound orbit, and --want angle the change of a scattering angle.",
 	}}
 }

@@ -47,8 +47,8 @@ type class struct {
 	head     []string
 	cells    func(schemas.Elements) []string
 	skipped  string
-	results  func(kind) []result
-	overview func(kind, []schemas.SummaryRow) figure.Figure
+	results  func(kind, []schemas.SummaryRow) []result
+	overview func(kind, []schemas.SummaryRow) []figure.Figure
 }
 
 func classOf(o schemas.Elements) *class {
@@ -67,9 +67,7 @@ type portrait struct {
 }
 
 // unit rewrites a unit that is given for a charge q.
-func (k kind) unit(ofCharge string) string {
-	return strings.ReplaceAll(ofCharge, "q", strings.ReplaceAll(k.Traits().Charge, "mu", "μ"))
-}
+func (k kind) unit(ofCharge string) string { return rows.Unit(k, ofCharge) }
 
 func (k kind) conventions() string {
 	if k.Traits().Force {

@@ -108,7 +108,8 @@ func (r *Run) Page() page.Page {
 		draw func() page.Section
 	}{
 		{true, r.orbitSection},
-		{r.Deflection != nil && r.Summary != nil, r.deflectionSection},
+		{r.Summary != nil && (r.Deflection != nil || r.kind.gives("radial-action") && !r.kind.gives("precession")), r.deflectionSection},
+		{r.Summary != nil && r.kind.gives("precession"), r.precessionSection},
 		{!r.kind.Traits().Force && r.kind.want == "", r.noForceSection},
 		{r.Force != nil, of(r.portrait.force)},
 		{r.Force != nil, of(r.portrait.parts)},
@@ -129,7 +130,7 @@ func (r *Run) Page() page.Page {
 
 func (r *Run) heading() (title, lead string) {
 	title = "Self-force on " + r.kind.Traits().Source
-	if !r.kind.Traits().Force || !r.kind.gives("force") && r.Deflection == nil {
+	if !r.kind.gives("force") && !r.kind.gives("angle") && !r.kind.gives("radial-action") {
 		title = "Waves from " + r.kind.Traits().Source
 	}
 	return title + " " + r.portrait.title, r.portrait.lead + r.kind.conventions()

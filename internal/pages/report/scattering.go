@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -68,24 +69,32 @@ func (r *Run) legsFigure() figure.Figure {
 	return f
 }
 
-func (k kind) scatteringResults() []result {
-	energy := k.radiated(0)
-	if k.gives("angle") {
-		return []result{
-			{figure.Axis{Label: "δθ_{cons}", Unit: angleUnit}, func(s schemas.SummaryRow) float64 { return s.Scattering.Conservative }, func(w field.Wide) float64 { return w.Conservative }},
-			{figure.Axis{Label: "δθ_{diss}", Unit: angleUnit}, func(s schemas.SummaryRow) float64 { return s.Scattering.Dissipative }, func(w field.Wide) float64 { return w.Dissipative }},
-			energy,
-		}
+func (k kind) scatteringResults([]schemas.SummaryRow) []result {
+	energy, unit := k.radiated(0), k.unit(angleUnit)
+	if !k.Traits().Force {
+		energy.wide = func(w field.Wide) float64 { return w.Radiated }
 	}
-	energy.wide = func(w field.Wide) float64 { return w.Radiated }
-	return []result{energy, k.radiated(1)}
+	if !k.turns() {
+		return []result{energy, k.radiated(1)}
+	}
+	// An orbit has one route to the angle, or both.
+	conservative := func(s schemas.SummaryRow) float64 { return cmp.Or(s.Scattering.Conservative, s.ByAction.Conservative) }
+	dissipative := func(s schemas.SummaryRow) float64 { return cmp.Or(s.Scattering.Dissipative, s.ByAction.Dissipative) }
+	return []result{
+		{figure.Axis{Label: "δθ_{cons}", Unit: unit}, conservative, func(w field.Wide) float64 { return w.Conservative }},
+		{figure.Axis{Label: "δθ_{diss}", Unit: unit}, dissipative, func(w field.Wide) float64 { return w.Dissipative }},
+		energy,
+	}
 }
 
-func (k kind) scatteringFigure(rows []schemas.SummaryRow) figure.Figure {
+// turns reports whether the results have the change of a scattering angle.
+func (k kind) turns() bool { return k.gives("angle") || k.gives("action") }
+
+func (k kind) scatteringFigure(rows []schemas.SummaryRow) []figure.Figure {
 	impact := result{Axis: figure.Axis{Label: "impact parameter b", Unit: "M", Log: true}, of: func(s schemas.SummaryRow) float64 { return s.Impact }}
 	all := families(rows, "v", func(s schemas.SummaryRow) float64 { return s.Speed })
 	var panels []figure.Panel
-	for _, q := range append(k.scatteringResults(), relativeError) {
+	for _, q := range append(k.scatteringResults(rows), relativeError) {
 		panel := q.size(rows).against(impact, all)
 		if panels = append(panels, panel); q.wide == nil {
 			continue
@@ -99,12 +108,15 @@ func (k kind) scatteringFigure(rows []schemas.SummaryRow) figure.Figure {
 		panels = append(panels, ratio.against(impact, all))
 	}
 	f := overview("scattering", "The orbits against their impact parameter", len(rows), panels)
-	if k.gives("angle") {
+	if k.turns() {
 		f.Caption += "δθ is the change of the scattering angle in radians, by the conservative and by the dissipative force. "
 	}
 	f.Caption += "ΔE is the energy radiated, the horizon's share included. The lines are the formulas for large b, at the least speed of each series. " +
 		"The ratio of each result to its formula tends to 1 as b v^{2} grows."
-	return f
+	if k.turns() && !k.Traits().Force {
+		f.Caption += " The formulas for δθ are its post-Minkowskian series, to third order."
+	}
+	return []figure.Figure{f}
 }
 
 // wideCurve is the size of a result's limit at large b, over the range of a family.

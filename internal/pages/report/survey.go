@@ -86,7 +86,7 @@ func (k kind) finishedOrbits(command string, rows []schemas.SummaryRow) page.Pag
 	for rest := rows; len(rest) > 0; {
 		k.class = classOf(rest[0].Elements)
 		alike := those(rest, func(s schemas.SummaryRow) bool { return classOf(s.Elements) == k.class })
-		overview.Figures, list.Tables = append(overview.Figures, drawn(k.overview(k, alike))...), append(list.Tables, k.orbitTable(alike))
+		overview.Figures, list.Tables = append(overview.Figures, drawn(k.overview(k, alike)...)...), append(list.Tables, k.orbitTable(alike))
 		rest = those(rest, func(s schemas.SummaryRow) bool { return classOf(s.Elements) != k.class })
 	}
 	p.Sections = []page.Section{overview, list}
@@ -102,7 +102,7 @@ func unconverged(s schemas.SummaryRow) bool { return !s.Converged }
 
 // orbitTable lists orbits of one kind. Those that need a second look come first.
 func (k kind) orbitTable(rows []schemas.SummaryRow) page.Table {
-	columns := k.results(k)
+	columns := k.results(k, rows)
 	t := page.Table{Stress: map[int]bool{}, Caption: k.errorMeaning()}
 	t.Head = slices.Concat(k.head, []string{"method", "ℓ_{max}"})
 	for _, c := range columns {

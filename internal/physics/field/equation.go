@@ -17,6 +17,15 @@ type Equation struct {
 // Curvature is the coefficient 2 (1 − s²).
 func (e Equation) Curvature() float64 { return float64(2 * (1 - e.Spin*e.Spin)) }
 
+// At is U at the radius r, for the given L.
+func (e Equation) At(lambda, r float64) float64 {
+	if !e.Zerilli {
+		return lambda + e.Curvature()/r
+	}
+	mu := lambda - 2
+	return (mu*mu*(lambda+6/r) + 36*(mu+2/r)/(r*r)) / ((mu + 6/r) * (mu + 6/r))
+}
+
 // Potential returns U by powers of 1/r, as far as they matter in the ring.
 func (e Equation) Potential(ring series.Ring, lambda series.Local) []series.Local {
 	constant := func(c float64) series.Local { return ring.Power(complex(c, 0), 0) }

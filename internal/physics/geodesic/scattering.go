@@ -12,6 +12,7 @@ import (
 type Passage struct {
 	Impact     float64 // the impact parameter b
 	Far        float64 // the radius out to which both legs are followed
+	Gap        float64 // p − 6 − 2e, which vanishes at capture, with all its digits
 	Deflection float64 // the scattering angle: the whole azimuth swept, less π
 }
 
@@ -52,7 +53,7 @@ func NewScattering(v, b, far float64) (*Orbit, error) {
 	o.Tunnel.Time, o.Tunnel.Angle = o.tunnel()
 	// The azimuth that is still to come falls as exp(−σ), so 37 more leave only rounding.
 	o.clock = newClock(o, reach+37)
-	o.Speed, o.Passage = v, Passage{Impact: b, Far: far, Deflection: 2*o.clock.end().phi - math.Pi}
+	o.Speed, o.Passage = v, Passage{Impact: b, Far: far, Gap: h.gap, Deflection: 2*o.clock.end().phi - math.Pi}
 	// The gap goes as the root of b less its critical value, which the rounding of v moves by no more than that of b.
 	critical := CriticalImpact(v)
 	o.Blur = o.blurred(h.gap, h.gap*rounding.Input*(b+critical)/(2*(b-critical)))

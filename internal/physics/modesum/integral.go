@@ -19,6 +19,12 @@ func (x Integral) Total() float64 {
 	return x.Tail + x.Discretization + x.Rounding + x.Mesh + x.Ends + x.Input
 }
 
+// Blurred returns x with a share of it as the error from the rounding of the input.
+func (x Integral) Blurred(share float64) Integral {
+	x.Input = share * math.Abs(x.Value)
+	return x
+}
+
 // Cause names the main cause of the error, given the error that is tolerated.
 func (x Integral) Cause(tolerated float64) string {
 	switch solver := x.Discretization + x.Ends; {

@@ -143,6 +143,9 @@ func (s *Solution) computedTails(lmax int) (t tails) {
 	for _, sum := range s.Sums {
 		t.main, t.rival = append(t.main, sum.D[1:keep+1]), append(t.rival, sum.D[1:keep])
 	}
-	t.check, t.doubt = t.main, 0.3
+	t.check, t.doubt = t.main, termDoubt
 	return t
 }
+
+// termDoubt is the error of the computed tail, as a share of its last term.
+const termDoubt = 0.3

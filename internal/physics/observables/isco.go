@@ -128,26 +128,20 @@ func (r Response) ISCOShift() (radius, frequency Estimate) {
 	return radius, Estimate{}.plus(-0.25, radius).plus(-13.5, r.F0)
 }
 
-// ShiftFromCircles returns ΔΩ/Ω of the innermost stable circular orbit from the
-// regular potential S, which is Φ or A·u, on circles of the given rising radii around
-// p = 6. With z = √(1 − 3/p), and a prime for d/dΩ,
-//
-//	ΔΩ = ½ (z S)″/z‴  at Ω = 6^(−3/2), where z‴ = −192 √3
-//
-// z S is taken as a polynomial in s = ln((p − 3)/3), which puts the light ring at
-// infinity. At p = 6, s′ = −4/(3Ω) and s″ = 4/(9Ω²). The error is that of S, carried
-// through, plus the change made by the first and the last circle.
-func ShiftFromCircles(radii []float64, potentials []Estimate) Estimate {
-	s, zS := make([]float64, len(radii)), make([]Estimate, len(radii))
-	for i, p := range radii {
-		s[i], zS[i] = math.Log((p-3)/3), Estimate{}.plus(math.Sqrt(1-3/p), potentials[i])
+// Interpolation returns the factor of the value at each x in the value at another point, of the
+// curve through them that is a polynomial plus multiples of the terms.
+func Interpolation(x []float64, at float64, terms ...Term) []float64 {
+	weights, powers := make([]float64, len(x)), len(x)-len(terms)
+	for j := range weights {
+		unit := make([]Estimate, len(x))
+		unit[j].Value = 1
+		for k, c := range coefficients(x, unit, terms) {
+			if k < powers {
+				weights[j] += c.Value * math.Pow(at, float64(k))
+			} else {
+				weights[j] += c.Value * terms[k-powers](at)
+			}
+		}
 	}
-	through := func(first, end int) Estimate {
-		c := coefficients(s[first:end], zS[first:end], nil)
-		curvature := Estimate{}.plus(2*16.0/9, c[2]).plus(4.0/9, c[1]) // Ω² (z S)″
-		return Estimate{}.plus(-math.Pow(6, 4.5)/(2*192*math.Sqrt(3)), curvature)
-	}
-	best := through(0, len(s))
-	best.Err += math.Abs(best.Value - through(1, len(s)-1).Value)
-	return best
+	return weights
 }

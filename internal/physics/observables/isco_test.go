@@ -20,16 +20,3 @@ func TestExtrapolationFitsAMonopolesLogarithm(t *testing.T) {
 		t.Errorf("a polynomial gives %v too, so the case is too easy", polynomial)
 	}
 }
-
-// If S = ε z′/z, then z S moves the curve z(Ω) along by ε, and the formula gives ΔΩ = ε/2.
-func TestCirclesFindAShiftOfFrequency(t *testing.T) {
-	var radii []float64
-	var potentials []Estimate
-	for k := -4.0; k <= 4; k++ {
-		p := 3 + 3*math.Exp(k/10)
-		radii, potentials = append(radii, p), append(potentials, Estimate{Value: -math.Sqrt(p) / (1 - 3/p)})
-	}
-	shift := ShiftFromCircles(radii, potentials)
-	reference.Near(t, "ΔΩ/Ω", shift.Value, math.Pow(6, 1.5)/2, shift.Err)
-	reference.Near(t, "its error", shift.Err, 0, 1e-6)
-}

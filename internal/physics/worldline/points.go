@@ -75,6 +75,11 @@ func Points(o path.Path, s Sampling) []Point {
 	return appendMesh(points, o, reach, s.Digits)
 }
 
+// Nodes returns a mesh alone, which keeps so many digits, on the whole span of a path that is not steady.
+func Nodes(o path.Path, digits float64) []Point {
+	return Points(o, Sampling{Times: []float64{}, Digits: digits})
+}
+
 func onCircle(o path.Path, times []float64) (points []Point) {
 	for i, t := range times {
 		points = append(points, Point{Point: o.AtTime(t), Sample: true, Mirror: i})

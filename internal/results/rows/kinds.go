@@ -63,7 +63,8 @@ func Variant(f field.Field, k Kind) table.Variant {
 }
 
 // Wanting is the variant of a run that names its wants, which are then traits in place of the
-// field's own results. The force brings with it the potential and the change of angle.
+// field's own results. The force brings with it the potential and the change of angle,
+// and whatever comes from the radial action brings that.
 func Wanting(v table.Variant, list string) table.Variant {
 	if list == "" {
 		return v
@@ -73,8 +74,20 @@ func Wanting(v table.Variant, list string) table.Variant {
 	if slices.Contains(wants, "force") {
 		others = others[:2]
 	}
+	if slices.Contains(wants, "action") || slices.Contains(wants, "precession") || slices.Contains(wants, "angle") && !slices.Contains(v.Traits, "force") {
+		wants = append(wants, "radial-action")
+	}
 	v.Traits = append(slices.DeleteFunc(slices.Clone(v.Traits), func(trait string) bool { return slices.Contains(others, trait) }), wants...)
 	return v
+}
+
+// Unit rewrites for a field a unit that people read, and that is given for a charge q. A mass μ in its place cancels.
+func Unit(f field.Field, ofCharge string) string {
+	unit := strings.ReplaceAll(ofCharge, "q", strings.ReplaceAll(f.Traits().Charge, "mu", "μ"))
+	for _, two := range []string{"²", "^{2}"} {
+		unit = strings.NewReplacer("μ"+two+"/(μM)", "μ/M", "μ"+two+"/(μM"+two+")", "μ/M"+two, "μ"+two+"/μ", "μ").Replace(unit)
+	}
+	return unit
 }
 
 // Gives reports whether a summary has the columns of a trait, such as force.

@@ -108,6 +108,8 @@ const (
 	AngleDissipative  = "delta_angle_diss"
 	EnergyLost        = "E_lost"
 	MomentumLost      = "J_lost"
+	Action            = "W"
+	AngleByAction     = "delta_angle_cons_action"
 )
 
 // Integral finds a row of the integrals table, or returns zeros.
@@ -133,4 +135,23 @@ func Errors(row schemas.RegularizedRow) modesum.Errors {
 		Discretization: values(row.DiscretizationErr, row.Phi.DiscretizationErr),
 		Rounding:       values(row.RoundingErr, row.Phi.RoundingErr),
 	}
+}
+
+// IntegralRow is the inverse of Integral.
+func IntegralRow(name string, x modesum.Integral) schemas.IntegralRow {
+	return schemas.IntegralRow{
+		Name: name, Value: x.Value, TailErr: x.Tail, DiscretizationErr: x.Discretization, RoundingErr: x.Rounding, MeshErr: x.Mesh, EndsErr: x.Ends,
+		InputErr: x.Input,
+	}
+}
+
+// Conceded is, for each multipole, the largest share that the solver conceded to rounding in one of its modes.
+func Conceded(modes []schemas.CheckedFluxRow) (shares []float64) {
+	for _, mode := range modes {
+		for len(shares) <= int(mode.L) {
+			shares = append(shares, 0)
+		}
+		shares[mode.L] = max(shares[mode.L], mode.Conceded)
+	}
+	return shares
 }

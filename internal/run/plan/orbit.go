@@ -65,7 +65,11 @@ func followLegs(r Request) orbit.Geodesic {
 	// one leg. On a wide orbit that work is b v² times the energy lost. On a slow one the
 	// radiated J needs more, since gravity bends the legs out to r = 1/v²: see path.Infinity.OutflowError.
 	v, b, tol := r.Speed, r.Impact, max(1e-12, cmp.Or(r.Tol, DefaultTol))
-	far := max(b*max(2*worldline.LegLength, 10*math.Sqrt(max(1, b*v*v)/tol)), 8*(b+1/(v*v))/math.Sqrt(tol))
+	work := b * v * v
+	if r.byAction() {
+		work = max(work, b/2) // a leg's share of ∂W/∂J is about so many times the change of angle
+	}
+	far := max(b*max(2*worldline.LegLength, 10*math.Sqrt(max(1, work)/tol)), 8*(b+1/(v*v))/math.Sqrt(tol))
 	var times []float64
 	if r.Window != nil {
 		times = r.Window[:]

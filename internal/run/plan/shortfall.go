@@ -2,6 +2,8 @@ package plan
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/selfforce/selfforce/schemas"
 )
@@ -18,6 +20,8 @@ func Shortfall(s schemas.SummaryRow) string {
 	switch {
 	case s.LimitedBy == "tail":
 		why = fmt.Sprintf("the modes beyond lmax = %d limit it: raise --lmax", s.LMax)
+	case s.LimitedBy == "mesh" && s.Want == precessionName:
+		why = "differentiating between the neighbouring orbits limits it, and more of them have stopped paying: " + vain
 	case s.LimitedBy == "mesh":
 		why = "the mesh of the integrals limits it, and refining that has stopped paying: " + vain
 	case s.LimitedBy == "rounding":
@@ -27,8 +31,9 @@ func Shortfall(s schemas.SummaryRow) string {
 	case Request{Method: s.Method}.onGrid():
 		why = "the step limits it: lower --step"
 	}
-	if s.Met != "" {
-		why += "; the rest met it, so --want " + s.Met + " would do"
+	met := slices.DeleteFunc(strings.Split(s.Met, ","), func(name string) bool { return name == "" || s.Want != "" && !strings.Contains(s.Want, name) })
+	if len(met) > 0 {
+		why += "; the rest met it, so --want " + strings.Join(met, ",") + " would do"
 	}
 	digits := 2
 	if s.Error < 1.1*s.Tol {

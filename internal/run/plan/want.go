@@ -32,7 +32,9 @@ type want struct {
 // wants is in the order in which a request lists them.
 var wants []*want
 
-func init() { wants = []*want{forceWant, fluxesWant, wavesWant, redshiftWant, angleWant} } // a want may plan other requests
+func init() { // a want may plan other requests
+	wants = []*want{forceWant, fluxesWant, wavesWant, redshiftWant, angleWant, actionWant, precessionWant}
+}
 
 // Wants lists the names of the wants.
 func Wants() (names []string) {

@@ -7,25 +7,33 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 )
 
-// angleWant is the conservative and the dissipative change of a scattering angle.
+// angleWant is the conservative and the dissipative change of a scattering angle. They come from the force, or
+// from the action if the field has no force.
 var angleWant = &want{
 	name: "angle", usual: func(p *Plan) bool { return p.Field.Traits().Force }, needs: atParticle, guess: guessAngle, ease: easeAngle,
 	lacks: func(p *Plan) string {
 		switch {
 		case p.Path.Traits().Repeats():
-			return "a bound orbit has no scattering angle: give --speed and --impact"
+			return "a bound orbit has no scattering angle: give --speed and --impact, or want precession"
 		case !p.Field.Traits().Force:
-			return "the change of angle is found from the local force, and that of " + p.Request.Field + " is not computed: want fluxes, or give another --field"
+			return actionWant.lacks(p)
 		}
 		return ""
 	},
 	plan: func(p *Plan) {
+		if !p.Field.Traits().Force {
+			actionWant.plan(p)
+			return
+		}
 		p.feed(p.regularized().Output(schemas.Integrals.Name), p.parts().Output(schemas.PointForce.Name))
 		p.saveAnalyzed(schemas.Deflection.Name)
 	},
 }
 
 func guessAngle(p *Plan, tol float64) (lmax int, aim float64) {
+	if !p.Field.Traits().Force {
+		return actionWant.guess(p, tol)
+	}
 	return modesum.IntegralLMax(p.Field, p.Path, tol), modesum.AboveRounding(p.Field, p.Path, tol)
 }
 

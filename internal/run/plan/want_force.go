@@ -10,7 +10,7 @@ var forceWant = &want{
 	name: "force", usual: always, needs: atParticle | atSamples, guess: guessModeSum,
 	lacks: func(p *Plan) string {
 		if !p.Field.Traits().Force {
-			return "the local force of " + p.Request.Field + " depends on the gauge, and is not computed: want fluxes, or give another --field"
+			return "the local force of " + p.Request.Field + " depends on the gauge, and is not computed: want fluxes, precession or angle, or give another --field"
 		}
 		return ""
 	},

@@ -74,9 +74,11 @@ func (s Setup) Plan() (w *Work, err error) {
 	if w.solver, err = converge.NewSolver(requests...); err != nil {
 		return nil, err
 	}
-	if w.isco, err = plan.ISCO(s.ISCO); err != nil {
+	shift, err := plan.ISCO(s.ISCO)
+	if err != nil {
 		return nil, err
 	}
+	w.isco = shift[0].Task
 	w.Tasks = graph.Order(append(append(w.Tasks, w.solver.Tasks...), w.isco)...)
 	w.Wanted = append(append(w.Wanted, w.solver.Results...), w.isco.Output(schemas.ISCO.Name))
 	return w, nil

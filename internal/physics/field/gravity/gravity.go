@@ -58,3 +58,9 @@ func (gravity) Estimate(at path.State) field.Sizes {
 	power := 32.0 / 5 * v * v * u2 * u2
 	return field.Sizes{Values: field.Values{field.Potential: min(1/at.R, 6*u2)}, Infinity: power, Horizon: power * u2 * u2}
 }
+
+// FarPotential is E (2E² − 3).
+func (gravity) FarPotential(energy float64) float64 { return energy * (2*energy*energy - 3) }
+
+// EnergyShift is −(γ² − 1)/2, since the total energy is M + μE = √(M² + μ² + 2Mμγ).
+func (gravity) EnergyShift(gamma float64) float64 { return -(gamma - 1) * (gamma + 1) / 2 }

@@ -6,7 +6,7 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field"
 )
 
-// Wide has the energy of gravitational bremsstrahlung at any speed. With u = v E,
+// Wide has the angle's series, and the energy of gravitational bremsstrahlung at any speed. With u = v E,
 //
 //	(π/b³) [f₁/(48 u³) − f₂ ln((E+1)/2)/(8u) + f₃ E artanh(v)/(16 u⁴)]
 //
@@ -23,5 +23,22 @@ func (gravity) Wide(v, b float64) field.Wide {
 		f3 := (2*e*e - 3) * ((35*e*e-30)*e*e + 11)
 		shape = f1/(48*u*u*u) - f2*math.Log((e+1)/2)/(8*u) + f3*e*math.Atanh(v)/(16*u*u*u*u)
 	}
-	return field.Wide{Conservative: math.NaN(), Dissipative: math.NaN(), Radiated: math.Pi * shape / (b * b * b)}
+	c2, c3, d3 := angleSeries(v)
+	j := b * u
+	return field.Wide{Conservative: (c2 + c3/j) / (j * j), Dissipative: d3 / (j * j * j), Radiated: math.Pi * shape / (b * b * b)}
+}
+
+// angleSeries returns the post-Minkowskian series of the changes of the angle to third order, which are c₂/J² + c₃/J³
+// (arXiv:1901.04424) and d₃/J³ (arXiv:2010.01641). With γ = E and u = v γ,
+//
+//	c₂ = −(3π/4) (γ − 1) (5γ² − 1)      c₃ = −(8/3) u γ (14γ² + 25) − 8 (4γ⁴ − 12γ² − 3) artanh v
+//	d₃ = 4γ (2γ² − 1)² [(6γ² − 9) artanh v − v (5γ² − 8)]/(3u³)
+func angleSeries(v float64) (c2, c3, d3 float64) {
+	g2, rapidity := 1/(1-v*v), math.Atanh(v)
+	g := math.Sqrt(g2)
+	u := v * g
+	c2 = -3 * math.Pi / 4 * (g - 1) * (5*g2 - 1)
+	c3 = -8*u*g*(14*g2+25)/3 - 8*((4*g2-12)*g2-3)*rapidity
+	d3 = 4 * g * (2*g2 - 1) * (2*g2 - 1) * ((6*g2-9)*rapidity - v*(5*g2-8)) / (3 * u * u * u)
+	return c2, c3, d3
 }
