@@ -24,6 +24,10 @@ type Request struct {
 	// and Ecc, or Speed and Impact, in place of these two pairs.
 	Energy          float64 `key:"energy,omitempty"`
 	AngularMomentum float64 `key:"angular_momentum,omitempty"`
+	// Plunge says that Energy and AngularMomentum, or Speed and Impact, name a geodesic from infinity
+	// through the horizon, with E ≥ 1 and J ≥ 0. It gives radiation and no force, and has t = φ = 0
+	// at r = 3. The request of a result has the first pair.
+	Plunge bool `key:"plunge,omitempty"`
 	// Field is "em" (the default), "scalar" or "gravity".
 	Field string `key:"field,omitempty"`
 	// Want, if not empty, lists with commas the results to compute: "force", "fluxes", "redshift",

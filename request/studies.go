@@ -6,7 +6,7 @@ import "encoding/json"
 // fields, so name those you set.
 type Survey struct {
 	// Orbits holds at least one orbit. One that is given again is computed once.
-	// They are all bound or all scatter, since the tables of the two kinds have different columns.
+	// They are all bound, all scatter or all plunge, since the tables of those kinds have different columns.
 	Orbits []Orbit
 	// Settings says how to compute each of them. It must name no orbit itself.
 	Settings Request
@@ -24,6 +24,7 @@ type Orbit struct {
 	Apastron        float64 `json:"apastron,omitempty"`
 	Energy          float64 `json:"energy,omitempty"`
 	AngularMomentum float64 `json:"angular_momentum,omitempty"`
+	Plunge          bool    `json:"plunge,omitempty"`
 }
 
 // MarshalJSON leaves out p and e if the orbit is named in another way.

@@ -3,7 +3,7 @@ package schemas
 // The tables of the extract and couple stages.
 var (
 	Fields        = define[FieldRow]("fields", 1, "The modes of one electric multipole at the particle, from both sides; a run writes this only for the paper's methods. Values are co-rotating: multiplied by exp(imφ) of the particle. Even modes (ℓ+m even) have ψ, χ̂ and ξ, odd modes have ṽ and its derivatives, and the rest is null.")
-	Fluxes        = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
+	Fluxes        = define[FluxRow]("fluxes", 1, "What leaves, mode by mode, with m and −m together: mean fluxes on a bound orbit, and totals on a scattering orbit or a plunge. A mode of ℓ > 6 that radiates far less than the tolerance is not solved, and has zeros.")
 	CheckedFluxes = define[CheckedFluxRow]("checked_fluxes", 1, "The rows of fluxes for one multipole, with what their errors are estimated from.")
 	Waveform      = define[WaveformRow]("waveform", 1, "The master field at null infinity, mode by mode, on the light cone of each sample. It is r Φ for the scalar field, and ψ (even ℓ+m) or ṽ (odd) for the electric one. A mode that is not solved has zeros, as in fluxes.")
 	TetradModes   = define[TetradModeRow]("tetrad_modes", 1, "What l_modes replaces, in stores and archives of the first release.")
@@ -42,7 +42,7 @@ type Flux struct {
 type FluxRow struct {
 	Mode
 	Flux     `when:"bound"`
-	Radiated Radiated `when:"scattering"`
+	Radiated Radiated `when:"passage"`
 }
 
 // CheckedFluxRow is a row of CheckedFluxes.
@@ -50,15 +50,16 @@ type CheckedFluxRow struct {
 	FluxRow
 	Change   Radiated `col:"*_change" doc:"its distance from the cruder solution, as a mean rate on a bound orbit"`
 	Rounding Radiated `col:"*_rounding,null" doc:"its error from rounding, which includes as much of that distance as the solver conceded to rounding"`
+	Doubt    Radiated `col:"*_doubt" when:"waves_only" doc:"what the path itself leaves open of it"`
 	Conceded float64  `col:"conceded,null" unit:"1" doc:"the share of the distance between the two solutions at the particle that the solver conceded to rounding"`
 }
 
-// Radiated holds what leaves during a whole scattering orbit.
+// Radiated holds what leaves during a whole scattering orbit or plunge. A plunge has nothing for the horizon.
 type Radiated struct {
 	EInfinity float64 `col:"E_inf" unit:"q^2/M" doc:"energy that reaches infinity"`
-	EHorizon  float64 `col:"E_hor" unit:"q^2/M" doc:"energy that enters the horizon"`
+	EHorizon  float64 `col:"E_hor" unit:"q^2/M" when:"!waves_only" doc:"energy that enters the horizon"`
 	JInfinity float64 `col:"J_inf" unit:"q^2" doc:"angular momentum that reaches infinity"`
-	JHorizon  float64 `col:"J_hor" unit:"q^2" doc:"angular momentum that enters the horizon"`
+	JHorizon  float64 `col:"J_hor" unit:"q^2" when:"!waves_only" doc:"angular momentum that enters the horizon"`
 }
 
 // WaveformRow is a row of Waveform.

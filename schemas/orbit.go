@@ -14,6 +14,7 @@ type OrbitRow struct {
 	Period  float64 `col:"T_r,null" unit:"M" doc:"radial period; null unless the orbit is bound and eccentric"`
 	Angle   float64 `col:"Phi_r,null" unit:"rad" doc:"azimuth swept in a radial period; null unless the orbit is bound and eccentric"`
 	Passage Passage `when:"scattering"`
+	Fall    Fall    `when:"plunge"`
 	Clock   float64 `col:"clock_err,null" unit:"1" doc:"the relative error of T_r, Phi_r, and any time or azimuth from periastron, from the rounding of the numbers that name the orbit"`
 
 	U0        float64 `col:"U0,null" unit:"1" when:"bound" doc:"the mean of dt/dτ over τ, which is T_r over the proper period; null in older files"`
@@ -33,7 +34,7 @@ type Passage struct {
 type WorldlineRow struct {
 	Position
 	RDot   float64 `col:"r_dot" unit:"1" doc:"dr/dτ"`
-	Sigma  float64 `col:"sigma" unit:"1" when:"scattering" doc:"the parameter σ in r = a (e cosh σ − 1), in which the mesh is laid; on a bound orbit that is χ"`
+	Sigma  float64 `col:"sigma" unit:"1" when:"passage" doc:"the parameter σ in r = a (e cosh σ − 1), in which the mesh is laid; on a bound orbit that is χ, and on a plunge ln(3/r)"`
 	Sample bool    `col:"sample" doc:"whether this is one of the samples asked for; they come first"`
 	Mesh   bool    `col:"mesh" doc:"whether this is a node of the mesh; they come last"`
 	Mirror int32   `col:"mirror" doc:"the point at −t, up to whole periods"`

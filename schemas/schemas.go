@@ -8,8 +8,8 @@
 //
 // A column with a when tag is only in the files of some runs. The tag names the
 // field (em, scalar or gravity), what the field has (force, potential or redshift),
-// or the kind of orbit (bound, which includes circles, or scattering). In the rows of other runs
-// it is NaN if it may be null, and otherwise zero.
+// or the kind of orbit (bound, which includes circles, scattering or plunge). The last two are each a passage,
+// and the last has waves_only. A word after ! must not hold. In the rows of other runs it is NaN if it may be null, and otherwise zero.
 package schemas
 
 import (
@@ -36,7 +36,9 @@ func define[R any](name string, version int, doc string) *table.Table[R] {
 // defineBound defines a table that only bound orbits have, without the columns that its row shares with scattering ones.
 func defineBound[R any](name string, version int, doc string) *table.Table[R] {
 	t := define[R](name, version, doc)
-	t.Columns = slices.DeleteFunc(t.Columns, func(c table.Column) bool { return strings.Contains(c.When, "scattering") })
+	t.Columns = slices.DeleteFunc(t.Columns, func(c table.Column) bool {
+		return slices.ContainsFunc([]string{"scattering", "plunge", "passage"}, func(word string) bool { return strings.Contains(c.When, word) })
+	})
 	return t
 }
 
@@ -47,17 +49,18 @@ func All() []*table.Schema {
 
 // Elements names an orbit.
 type Elements struct {
-	P      float64 `col:"p" unit:"M" doc:"semi-latus rectum"`
-	Ecc    float64 `col:"e" unit:"1" doc:"eccentricity"`
+	P      float64 `col:"p" unit:"M" when:"!waves_only" doc:"semi-latus rectum"`
+	Ecc    float64 `col:"e" unit:"1" when:"!waves_only" doc:"eccentricity"`
 	Speed  float64 `col:"v" unit:"1" when:"scattering" doc:"speed at infinity"`
 	Impact float64 `col:"b" unit:"M" when:"scattering" doc:"impact parameter"`
+	Plunge bool    `col:"plunge" when:"plunge" doc:"true: E and J name a geodesic from infinity through the horizon"`
 }
 
 // Position is an event on the world line.
 type Position struct {
-	Chi float64 `col:"chi" unit:"rad" doc:"anomaly χ in r = p/(1 + e cos χ); 0 on a circle"`
-	T   float64 `col:"t" unit:"M" doc:"time since periastron"`
-	Phi float64 `col:"phi" unit:"rad" doc:"azimuth since periastron"`
+	Chi float64 `col:"chi" unit:"rad" when:"!waves_only" doc:"anomaly χ in r = p/(1 + e cos χ); 0 on a circle"`
+	T   float64 `col:"t" unit:"M" doc:"time since periastron; on a plunge, since r = 3"`
+	Phi float64 `col:"phi" unit:"rad" doc:"azimuth since then"`
 	R   float64 `col:"r" unit:"M" doc:"areal radius"`
 }
 

@@ -31,8 +31,8 @@ type SummaryRow struct {
 	Field         string     `col:"field,null" doc:"em, scalar or gravity"`
 	Interpolation float64    `col:"interpolation_error" unit:"1" when:"force" doc:"what interpolating on the mesh can add to the error between the samples, as a share of the peak"`
 	FluxErr       Flux       `col:"*_err,null" when:"bound" doc:"its error"`
-	Radiated      Radiated   `when:"scattering"`
-	RadiatedErr   Radiated   `col:"*_err" when:"scattering" doc:"its error"`
+	Radiated      Radiated   `when:"passage"`
+	RadiatedErr   Radiated   `col:"*_err" when:"passage" doc:"its error"`
 	Scattering    Scattering `when:"scattering angle"`
 	ScatteringErr Scattering `col:"*_err" when:"scattering angle" doc:"its error"`
 	PeakPhi       float64    `col:"peak_Phi" unit:"q/M" when:"potential" doc:"the regular field where it is largest in size"`
@@ -43,8 +43,8 @@ type SummaryRow struct {
 	Want        string   `col:"want,null" doc:"the results that were asked for, with commas between them; null if none was named"`
 	Met         string   `col:"met,null" doc:"the results that are within tol, whether they were asked for or not, in the same form"`
 	WavesError  float64  `col:"waves_error,null" unit:"1" absent:"zero" doc:"the error of the strain in the worst direction, or of a charge's worst mode, as a share of the peak; null without waves"`
-	Momentum    Momentum `col:"*,null" when:"scattering" absent:"zero"`
-	MomentumErr Momentum `col:"*_err,null" when:"scattering" absent:"zero" doc:"its error"`
+	Momentum    Momentum `col:"*,null" when:"passage" absent:"zero"`
+	MomentumErr Momentum `col:"*_err,null" when:"passage" absent:"zero" doc:"its error"`
 
 	Label string `col:"label,null" when:"labels" doc:"the user's own name for the orbit, in a survey"`
 

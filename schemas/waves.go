@@ -11,7 +11,7 @@ var (
 // AmplitudeRow is a row of Amplitudes.
 type AmplitudeRow struct {
 	Mode
-	Sigma float64    `col:"sigma" unit:"1" doc:"the orbit's parameter at the vertex: χ on a bound orbit, and 0 on a circle"`
+	Sigma float64    `col:"sigma" unit:"1" doc:"the orbit's parameter at the vertex: χ on a bound orbit, and 0 on a circle; after the particle has crossed the horizon, it rises by 1 in 100 M"`
 	Value complex128 `col:"a" unit:"q" doc:"h_ℓm for gravity, and the master field u for a charge"`
 	Err   float64    `col:"err" unit:"q" doc:"the mode's error, which holds at all times"`
 }

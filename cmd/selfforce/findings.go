@@ -22,11 +22,15 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 
 	label, names, units := "flux", [2]string{"dE/dt", "dJ/dt"}, [2]string{"q²/M²", "q²/M"}
 	x, xErr, effects := schemas.Radiated(s.Flux), schemas.Radiated(s.FluxErr), "precession"
+	if rows.Gives(*s, "passage") {
+		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
+	}
 	switch constants := fmt.Sprintf("E = %.10g, J = %.10g M", s.E, s.J); {
 	case s.Speed != 0:
 		line("", "%s, r_min = %.8g M, angle = %.10g", constants, s.Passage.Periastron, s.Passage.Angle)
-		label, names, units, x, xErr = "radiated", [2]string{"E", "J"}, [2]string{"q²/M", "q²"}, s.Radiated, s.RadiatedErr
 		effects = "angle"
+	case s.Plunge:
+		line("", "a plunge from infinity, which crosses the horizon %.10g rad after r = 3 M", s.Fall.Angle)
 	case math.IsNaN(s.Period):
 		line("", "%s", constants)
 	default:
@@ -75,6 +79,9 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 	case !math.IsNaN(s.BalanceE):
 		line(label, "%s = %.8e %s, which the work done balances to %.0e", names[0], energy, units[0], math.Abs(s.BalanceE))
 		line("", "%s = %.8e %s,  which the torque balances to %.0e", names[1], momentum, units[1], math.Abs(s.BalanceJ))
+	}
+	if rows.Gives(*s, "waves_only") {
+		line("", "that is to infinity; no flux into the horizon is given, since its sum over ℓ diverges for a particle that crosses")
 	}
 	if p, err := s.Momentum, s.MomentumErr; err.X > 0 {
 		line("momentum", "P_x = %s %s", withError(p.X, err.X), unit("q²/M"))

@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -19,7 +21,8 @@ func orbitFlags() []cli.Flag {
 		textFlag("periastron", "least radius `R` of a bound orbit, in M; in place of -p and -e", ""),
 		textFlag("apastron", "its greatest radius `R`, in M", ""),
 		textFlag("energy", "energy `E` per unit mass, below 1 if bound and above 1 if scattering; in place of -p and -e", ""),
-		textFlag("angular-momentum", "its angular momentum `J` per unit mass, in M", ""))
+		textFlag("angular-momentum", "its angular momentum `J` per unit mass, in M", ""),
+		switchFlag(naming.PlungeFlag, "follow a captured particle through the horizon; give --energy and --angular-momentum, or --speed and --impact"))
 }
 
 func boundFlags() []cli.Flag {
@@ -40,12 +43,14 @@ func gridFlags() []cli.Flag {
 		textFlag("apastron", "`VALUES` of their greatest radius", ""),
 		textFlag("energy", "`VALUES` of the energy per unit mass, all below 1 or all above; in place of -p and -e", ""),
 		textFlag("angular-momentum", "`VALUES` of the angular momentum per unit mass", ""),
+		switchFlag(naming.PlungeFlag, "the orbits are plunges from infinity, named by E and J or by v and b"),
 	}
 }
 
 // examples holds values that each pair of flags may have.
 var examples = map[*naming.Scheme][2]string{
 	naming.ByElements: {"7.2", "0.5"}, naming.BySpeed: {"0.2", "21"}, naming.ByTurningPoints: {"5", "15"}, naming.ByConstants: {"0.96", "3.7"},
+	naming.PlungeByConstants: {"1", "3.9"}, naming.PlungeBySpeed: {"0.5", "6"},
 }
 
 // naming says which pair of flags names the orbit. It is nil if none is given. Only -e may be left out of its pair.
@@ -59,6 +64,11 @@ func (f *flagReader) naming() (by *naming.Scheme) {
 		}
 		by = n
 	}
+	if by != nil && f.Bool(naming.PlungeFlag) {
+		var err error
+		by, err = by.Plunging()
+		f.err = cmp.Or(f.err, err)
+	}
 	switch {
 	case by == naming.ByElements:
 		f.requireP()
@@ -70,7 +80,7 @@ func (f *flagReader) naming() (by *naming.Scheme) {
 
 func (f *flagReader) example(by *naming.Scheme) string {
 	x, y := by.Dashed()
-	return "'" + f.Command.HelpName + " " + x + " " + examples[by][0] + " " + y + " " + examples[by][1] + "'"
+	return "'" + strings.Join(slices.Concat([]string{f.Command.HelpName}, by.Switches(), []string{x, examples[by][0], y, examples[by][1]}), " ") + "'"
 }
 
 func (f *flagReader) requireP() {
@@ -82,6 +92,9 @@ func (f *flagReader) requireP() {
 // orbit reads orbitFlags into a request.
 func (f *flagReader) orbit(r *selfforce.Request) {
 	by := f.naming()
+	if by == nil && f.Bool(naming.PlungeFlag) {
+		f.err = cmp.Or(f.err, refusal.Errorf("the plunge is missing: give %v, as in %s", naming.ByConstants, f.example(naming.PlungeByConstants)))
+	}
 	if by == nil {
 		f.requireP()
 		return

@@ -103,9 +103,16 @@ func meaning(c table.Column) string {
 				fields = append(fields, name)
 			}
 		}
+		var kinds []string
+		for _, k := range rows.Kinds {
+			if k.Word == trait || slices.Contains(k.Shared, trait) {
+				kinds = append(kinds, k.Word)
+			}
+		}
 		switch {
-		case slices.ContainsFunc(rows.Kinds, func(k rows.Kind) bool { return k.Word == trait }):
-			limits = append(limits, "on "+trait+" orbits")
+		case strings.HasPrefix(trait, "!"): // the page of those runs says what they lack
+		case kinds != nil:
+			limits = append(limits, "on "+strings.Join(kinds, " and ")+" orbits")
 		case fields != nil:
 			limits = append(limits, "for "+strings.Join(fields, " and "))
 		default:

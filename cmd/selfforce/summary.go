@@ -45,6 +45,9 @@ func printSummary(w io.Writer, result *selfforce.Result, out string) {
 
 // withError prints the digits of x that its error leaves, and one more.
 func withError(x, err float64) string {
+	if x == 0 && err == 0 {
+		return " 0"
+	}
 	digits := min(16, max(1, math.Ceil(math.Log10(math.Abs(x)/err))))
 	return fmt.Sprintf("% .*e ± %.1e", int(digits), x, err)
 }

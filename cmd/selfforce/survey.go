@@ -20,7 +20,7 @@ func surveyCommand() *cli.Command {
 		Usage:     "compute many orbits, here or on a cluster",
 		ArgsUsage: "[TABLE | FILE.toml]",
 		Description: fmt.Sprintf(`The orbits come from one pair of flags, such as -p and -e; from a text table with such columns (- is
-standard input); or from a TOML file whose keys are these flags. They are all bound, or all scatter.
+standard input); or from a TOML file whose keys are these flags. They are all bound, all scatter, or with --plunge all fall in.
 Points of a grid that are no orbits, such as captured ones, are skipped and counted.
 If an orbit fails the others are saved, and the exit status is 1. The limits are %d orbits and %d MiB.
 

@@ -35,8 +35,13 @@ func surveyOrbits(c *cli.Context) (list *orbitlist.List, err error) {
 		err = refusal.Errorf("the orbits are given twice: give either %v, or a table or list of orbits", by)
 	case path == "-" && c.String("times") == "@-":
 		err = refusal.Errorf("the orbits and the times cannot both come from standard input: put one of them in a file")
+	case list != nil && c.Bool(naming.PlungeFlag):
+		err = refusal.Errorf("plunges cannot be listed under the key orbits: give the keys energy and angular-momentum, or name a table of E and J")
 	case path != "":
 		list, err = readInput(c, path, orbitFiles, func(name string, r io.Reader) (*orbitlist.List, error) {
+			if c.Bool(naming.PlungeFlag) {
+				return orbitlist.Plunges(name, r, c.String("label"))
+			}
 			return orbitlist.LabelledTable(name, r, c.String("label"))
 		})
 	case c.IsSet("label"):

@@ -50,6 +50,9 @@ func (s *summary) under(want string, judge func()) {
 // hold takes in an error, as a share of size.
 func (s *summary) hold(x modesum.Integral, size float64) {
 	share := x.Total() / math.Abs(size)
+	if x.Total() == 0 { // as is the angular momentum of a radial fall
+		share = 0
+	}
 	s.errors[s.current] = max(s.errors[s.current], share)
 	if s.counts && !(share <= s.Error) && !math.IsNaN(s.Error) {
 		s.Error, s.LimitedBy = share, x.Cause(s.Tol*math.Abs(size))

@@ -14,7 +14,9 @@ import (
 func (s *summary) radiation(o path.Path, modes []schemas.CheckedFluxRow, tol float64) (energy, momentum modesum.Integral) {
 	var sums [4]modesum.Integral
 	for c := range sums {
-		sums[c] = total(o, modes, c, tol)
+		if intoHorizon := c%2 == 1; !intoHorizon || !o.Traits().WavesOnly() {
+			sums[c] = total(o, modes, c, tol)
+		}
 	}
 	columns := func(of func(modesum.Integral) float64) schemas.Radiated {
 		return schemas.Radiated{EInfinity: of(sums[0]), EHorizon: of(sums[1]), JInfinity: of(sums[2]), JHorizon: of(sums[3])}
@@ -39,6 +41,9 @@ func total(o path.Path, modes []schemas.CheckedFluxRow, c int, tol float64) mode
 		changes[i] = modesum.ModeError{Change: column(mode.Change, c), Rounding: column(mode.Rounding, c)}
 	}
 	x := modesum.SumFlux(o, values[modes[0].L:], changes, min(tol, lightcone.Loosest))
+	for _, mode := range modes {
+		x.Input += column(mode.Doubt, c)
+	}
 	if t := o.Traits(); c == 2 {
 		x.Ends = t.First.OutflowError(x.Value) + t.Last.OutflowError(x.Value)
 	}

@@ -37,7 +37,7 @@ func (s *summary) waves(p Params, subject rows.Subject, in stage.Inputs, out *st
 	}
 	if !p.Harmonics {
 		s.passage(w.News(), p.Tol, out)
-		return nil
+		return ringdown(w, in, out)
 	}
 	harmonics := w.Harmonics(mostHarmonics)
 	if harmonics == nil {

@@ -18,7 +18,7 @@ import (
 )
 
 // Stage writes the tables lightcone, checked_fluxes and amplitudes. If it is given the wkb
-// table, it leaves to that the modes that hardly radiate.
+// table, it leaves to that the modes that hardly radiate. A path that has only waves has ringdown in place of lightcone.
 var Stage = stage.Define("evolve", run)
 
 // Params are the stage's parameters.
@@ -52,6 +52,9 @@ func run(ctx context.Context, p Params, in stage.Inputs, out *stage.Outputs) err
 		return err
 	}
 	problem := lightcone.Problem{Field: s.Field, Orbit: s.Path, L: p.L, Tol: p.Tol, NearTol: p.NearTol, Loud: p.Loud, Waves: p.Waves, Slack: p.Slack, Scratch: memory.Scratch()}
+	if s.Path.Traits().WavesOnly() {
+		return radiate(ctx, problem, out)
+	}
 	if waves != nil {
 		problem.Local = func(k field.Source) lightcone.Approximation {
 			mode, _ := waves.Mode(k)
@@ -117,12 +120,17 @@ func radiated(r lightcone.Radiation) schemas.Radiated {
 // amplitudes has the waves of the modes that were solved.
 func amplitudes(f field.Field, solutions []lightcone.Solution) (table []schemas.AmplitudeRow) {
 	for _, s := range solutions {
-		factor := field.WaveFactor(f, s.Mode)
-		err := cmplx.Abs(factor) * s.WaveError()
-		table = slices.Grow(table, len(s.Main.Nodes))
-		for n, node := range s.Main.Nodes {
-			table = append(table, schemas.AmplitudeRow{Mode: rows.Label(s.Mode), Sigma: s.Main.Sigma(n), Value: factor * node.Infinity, Err: err})
-		}
+		table = appendAmplitude(table, f, s.Mode, s.Main, s.WaveError())
+	}
+	return table
+}
+
+// appendAmplitude adds the rows of one mode, given the error of its master field.
+func appendAmplitude(table []schemas.AmplitudeRow, f field.Field, k multipole.Mode, h lightcone.History, err float64) []schemas.AmplitudeRow {
+	factor := field.WaveFactor(f, k)
+	table, err = slices.Grow(table, len(h.Nodes)), cmplx.Abs(factor)*err
+	for n, node := range h.Nodes {
+		table = append(table, schemas.AmplitudeRow{Mode: rows.Label(k), Sigma: h.Sigma(n), Value: factor * node.Infinity, Err: err})
 	}
 	return table
 }

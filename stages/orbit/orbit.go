@@ -31,19 +31,27 @@ type Params struct {
 	Times   *[]float64  `json:"times,omitempty"`
 	Local   bool        `json:"local,omitempty"`  // keep all points within the samples and their mirror images
 	Digits  float64     `json:"digits,omitempty"` // that the mesh keeps
+	Fall    *Fall       `json:"plunge,omitempty"` // as in a Geodesic
 }
 
-// Geodesic names a bound orbit by P and Ecc, or a scattering orbit by the rest.
+// Geodesic names a bound orbit by P and Ecc, a plunge by Fall, or a scattering orbit by the rest.
 type Geodesic struct {
 	P      float64 `json:"p"`
 	Ecc    float64 `json:"e"`
 	Speed  float64 `json:"v,omitempty"`
 	Impact float64 `json:"b,omitempty"`
 	Far    float64 `json:"r_max,omitempty"`
+	Fall   *Fall   `json:"plunge,omitempty"`
 }
+
+// Fall names a plunge.
+type Fall = rows.Fall
 
 // Row returns the columns of the orbit table that name the geodesic.
 func (g Geodesic) Row() schemas.OrbitRow {
+	if g.Fall != nil {
+		return g.Fall.Row()
+	}
 	return schemas.OrbitRow{Elements: schemas.Elements{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact}, Passage: schemas.Passage{Far: g.Far}}
 }
 
@@ -52,7 +60,7 @@ func (g Geodesic) Orbit() (*geodesic.Orbit, error) { return rows.Geodesic(g.Row(
 
 // Params returns the parameters that name the geodesic, and nothing else.
 func (g Geodesic) Params() Params {
-	return Params{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far}
+	return Params{P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far, Fall: g.Fall}
 }
 
 // Sampling says where the points are.
@@ -66,8 +74,8 @@ func (p Params) Sampling() worldline.Sampling {
 
 func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error {
 	f, errField := catalog.Named(p.Field)
-	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far}
-	o, err := g.Orbit()
+	g := Geodesic{p.P, p.Ecc, p.Speed, p.Impact, p.Far, p.Fall}
+	o, constants, err := rows.Completed(g.Row())
 	if err := cmp.Or(errField, err); err != nil {
 		return err
 	}
@@ -84,6 +92,6 @@ func run(_ context.Context, p Params, _ stage.Inputs, out *stage.Outputs) error 
 	// The constants say nothing of the samples, so a task that reads only them
 	// stays cached when the samples change.
 	out.Params = g
-	stage.Write(out, schemas.Orbit, []schemas.OrbitRow{rows.Constants(o)})
+	stage.Write(out, schemas.Orbit, []schemas.OrbitRow{constants})
 	return nil
 }

@@ -10,7 +10,7 @@
 // No other column accepts NaN, and none accepts infinity.
 //
 // With `when:"a b"` a column is only in the files of a Variant that has the traits
-// a and b. Where a file lacks it, it is null if it may be, and otherwise zero.
+// a and b, and with "!a" only in the others. Where a file lacks it, it is null if it may be, and otherwise zero.
 // With `absent:"zero"` it is zero either way, so that a new column puts no NaN into the rows of other variants.
 package table
 

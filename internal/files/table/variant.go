@@ -26,7 +26,7 @@ var charge = regexp.MustCompile(`\bq\b`)
 // has reports whether the variant's files have a column.
 func (v Variant) has(c Column) bool {
 	for trait := range strings.FieldsSeq(c.When) {
-		if !slices.Contains(v.Traits, trait) {
+		if name, not := strings.CutPrefix(trait, "!"); slices.Contains(v.Traits, name) == not {
 			return false
 		}
 	}

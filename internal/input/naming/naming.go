@@ -11,13 +11,14 @@ import (
 	"github.com/selfforce/selfforce/request"
 )
 
-// A Scheme is a way to name an orbit by two numbers. A plan knows only two of
-// them, ByElements and BySpeed, so that an orbit has the same keys however it was named.
+// A Scheme is a way to name an orbit by two numbers. A plan knows only ByElements,
+// BySpeed and PlungeByConstants, so that an orbit has the same keys however it was named.
 type Scheme struct {
 	// Flags holds the names of the two numbers on the command line.
 	Flags [2]string
 
 	fields  func(*request.Orbit) (x, y *float64)
+	plunge  bool
 	convert func(x, y float64) (request.Orbit, error) // nil for those that a plan knows, which have the rest
 
 	// Symbols holds the numbers' columns, and Skipped says what the points of a grid are that name no orbit.
@@ -75,7 +76,7 @@ func (n *Scheme) String() string {
 // Name returns the orbit that has these two numbers, and no others.
 func (n *Scheme) Name(x, y float64) (o request.Orbit) {
 	first, second := n.fields(&o)
-	*first, *second = x, y
+	*first, *second, o.Plunge = x, y, n.plunge
 	return o
 }
 
@@ -89,6 +90,9 @@ func (n *Scheme) Values(o request.Orbit) (x, y float64) {
 func Of(o request.Orbit) *Scheme {
 	for _, n := range Schemes {
 		if x, y := n.Values(o); x != 0 || y != 0 {
+			if o.Plunge {
+				n, _ = n.Plunging() // Resolve refuses one that has none
+			}
 			return n
 		}
 	}
@@ -111,40 +115,44 @@ func (n *Scheme) Orbit(x, y float64) (o request.Orbit, err error) {
 	known, origin := n, ""
 	if o = n.Name(x, y); n.convert != nil {
 		if o, err = n.convert(x, y); err != nil {
-			return o, NoOrbitError{refusal.Errorf("%v", err)}
+			return o, NoOrbitError{refusal.Errorf("%v", n.orPlunge(x, y, err))}
 		}
 		known, origin = Of(o), fmt.Sprintf("with the %s %v and the %s %v, ", n.Flags[0], x, strings.ReplaceAll(n.Flags[1], "-", " "), y)
 	}
 	if err := known.exists(known.Values(o)); err != nil {
-		return o, NoOrbitError{refusal.Errorf("%s%v", origin, err)}
+		return o, NoOrbitError{refusal.Errorf("%s%v", origin, n.orPlunge(x, y, err))}
 	}
 	if err := known.treated(known.Values(o)); err != nil {
 		return o, refusal.Errorf("%s%v", origin, err)
 	}
-	o.Ecc = max(0, o.Ecc) // not −0, which would be another key
+	o.Ecc, o.AngularMomentum = max(0, o.Ecc), max(0, o.AngularMomentum) // not −0, which would be another key
 	return o, nil
 }
 
 // Resolve is Orbit for a program's orbit, which must be named in one way only.
 func Resolve(o request.Orbit) (request.Orbit, error) {
 	n := Of(o)
+	if _, err := n.Plunging(); o.Plunge && err != nil {
+		return o, err
+	}
 	rest := o
+	rest.Plunge = false
 	x, y := n.fields(&rest)
 	if *x, *y = 0, 0; rest != (request.Orbit{}) {
 		return o, Twice(n, Of(rest))
 	}
-	if first, second := n.Values(o); n != ByElements && (first == 0 || second == 0) {
-		return o, refusal.Errorf("the orbit needs both %v, and neither can be 0", n)
+	if first, second := n.Values(o); n != ByElements && !n.plunge && (first == 0 || second == 0) {
+		return o, refusal.Errorf("%v", n.orPlunge(first, second, fmt.Errorf("the orbit needs both %v, and neither can be 0", n)))
 	}
 	return n.Orbit(n.Values(o))
 }
 
-// CheckAlike refuses to put two resolved orbits in one survey, if only one of them scatters.
+// CheckAlike refuses to put two resolved orbits in one survey, if they are of different kinds.
 func CheckAlike(first, other request.Orbit) error {
 	if Of(first) == Of(other) {
 		return nil
 	}
-	return refusal.Errorf("a survey cannot mix bound and scattering orbits, such as %s and %s, since their tables have different columns: make a survey of each kind",
+	return refusal.Errorf("a survey cannot mix bound and scattering orbits, or either with plunges, such as %s and %s, since their tables have different columns: make a survey of each kind",
 		Subject(first), Subject(other))
 }
 

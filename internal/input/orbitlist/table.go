@@ -2,6 +2,7 @@ package orbitlist
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -16,7 +17,16 @@ func Table(name string, r io.Reader) (*List, error) { return LabelledTable(name,
 
 // LabelledTable is Table with the labels in the named column. If that is empty, a column such as label or name has them.
 func LabelledTable(name string, r io.Reader, labels string) (*List, error) {
-	list, err := readTable(r, labels)
+	return tableOf(name, r, labels, ways)
+}
+
+// Plunges is LabelledTable for orbits that fall into the black hole.
+func Plunges(name string, r io.Reader, labels string) (*List, error) {
+	return tableOf(name, r, labels, plungeWays)
+}
+
+func tableOf(name string, r io.Reader, labels string, ways []*way) (*List, error) {
+	list, err := readTable(r, labels, ways)
 	if err != nil {
 		return nil, refusal.Errorf("%s: %v", name, err)
 	}
@@ -29,12 +39,15 @@ type row struct {
 	cells []string
 }
 
-func readTable(r io.Reader, labels string) (*List, error) {
+func readTable(r io.Reader, labels string, ways []*way) (*List, error) {
 	text, err := readText(r)
 	if err != nil {
 		return nil, err
 	}
 	h, err := findHeader(text, ways)
+	if errors.As(err, new(noHeaderError)) && ways[0] == plungeWays[0] {
+		err = errors.New("no line names the columns of a plunge: add a header with E and J, or with v and b")
+	}
 	if err != nil {
 		return nil, err
 	}

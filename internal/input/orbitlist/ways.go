@@ -84,6 +84,12 @@ var ways = []*way{
 	circles(semiLatus, shape, energy, angularMomentum), circles(radius, shape, place), byConstants,
 }
 
+// plungeWays holds those of a table of plunges.
+var plungeWays = []*way{
+	{by: byConstants.by, naming: naming.PlungeByConstants, unless: byConstants.unless, reason: byConstants.reason},
+	{by: bySpeed.by, naming: naming.PlungeBySpeed},
+}
+
 func circles(size quantity, unless ...quantity) *way {
 	return &way{
 		by: []quantity{size}, naming: naming.ByElements, note: "there is no column e, so the orbits are circles", unless: unless,

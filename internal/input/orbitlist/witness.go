@@ -25,6 +25,10 @@ type witness struct {
 type facts struct{ p, e, energy, momentum, v, b float64 }
 
 func factsOf(o request.Orbit) facts {
+	if o.Plunge {
+		linear := math.Sqrt(o.Energy*o.Energy - 1)
+		return facts{math.NaN(), math.NaN(), o.Energy, o.AngularMomentum, linear / o.Energy, o.AngularMomentum / linear}
+	}
 	if o.Speed != 0 {
 		p, e := geodesic.PassageElements(o.Speed, o.Impact)
 		energy := 1 / math.Sqrt(1-o.Speed*o.Speed)

@@ -20,7 +20,7 @@ var bound = class{
 	leaves:   [2]loss{{"energy", "dE/dt", "q^{2}/M^{2}"}, {"angular momentum", "dJ/dt", "q^{2}/M"}}, caption: "Mean rates of loss.",
 	noForceError: "the largest of those of the total fluxes and of ΔU", instead: "the waves, what they carry away, and the redshift ΔU",
 
-	head: []string{"p [M]", "e"}, cells: func(o schemas.Elements) []string { return []string{element(o.P), element(o.Ecc)} },
+	head: []string{"p [M]", "e"}, cells: func(o schemas.OrbitRow) []string { return []string{element(o.P), element(o.Ecc)} },
 	skipped: "they are not bound orbits", results: kind.boundResults, overview: kind.boundFigures,
 }
 

@@ -45,14 +45,14 @@ type class struct {
 
 	// A survey names each orbit by cells, says why it skipped some, and lists and draws the chief results.
 	head     []string
-	cells    func(schemas.Elements) []string
+	cells    func(schemas.OrbitRow) []string
 	skipped  string
 	results  func(kind, []schemas.SummaryRow) []result
 	overview func(kind, []schemas.SummaryRow) []figure.Figure
 }
 
 func classOf(o schemas.Elements) *class {
-	return map[string]*class{"bound": &bound, "scattering": &scattering}[rows.KindOf(o).Word]
+	return map[string]*class{"bound": &bound, "scattering": &scattering, "plunge": &plunge}[rows.KindOf(o).Word]
 }
 
 // A portrait is what the page of one run says and draws in its path's own way.
@@ -62,6 +62,8 @@ type portrait struct {
 	// whole is the window that was asked for, or else all that is worth drawing. passage
 	// leaves out the far part of a long orbit, where the force is less than a hundredth of its peak.
 	whole, passage func() View
+	// waves, if not nil, draws all that a path with only waves has. The rest are then not used.
+	waves func() []page.Section
 	// These sections are drawn if the run has their tables.
 	force, parts, mass, retardation func(View) page.Section
 }

@@ -34,14 +34,19 @@ func (r *Run) besideRadius(f *figure.Figure, planes ...figure.Panel) {
 
 // Trajectory draws the orbital plane between two azimuths.
 func Trajectory(o path.Path, from, to float64) figure.Panel {
-	var track, horizon []path.Point
+	var track []path.Point
 	for phi := from; phi < to; {
 		at := o.AtPhi(phi)
 		track = append(track, at)
 		// The steps shorten far out, where a long orbit turns sharply.
 		phi += 0.06 * math.Sqrt(o.Traits().Nearest/at.R)
 	}
-	track = append(track, o.AtPhi(to))
+	return planeOf(append(track, o.AtPhi(to)))
+}
+
+// planeOf draws a track in the orbital plane.
+func planeOf(track []path.Point) figure.Panel {
+	var horizon []path.Point
 	for k := range 49 {
 		horizon = append(horizon, path.Point{State: path.State{R: 2}, Phi: float64(k) * math.Pi / 24})
 	}

@@ -16,6 +16,14 @@ var (
 	exits         = [2]string{"to infinity", "into the horizon"}
 )
 
+// exits lists those that a run has.
+func (r *Run) exits() []string {
+	if r.portrait.waves != nil {
+		return exits[:1]
+	}
+	return exits[:]
+}
+
 // An outflow holds what leaves, by its loss and then by its exit.
 type outflow [2][2]float64
 
@@ -67,14 +75,14 @@ func (v View) radiationSection() page.Section {
 
 func (r *Run) outflowTable() page.Table {
 	force := r.kind.gives("force")
-	t := page.Table{Caption: r.kind.caption, Head: []string{"", exits[0], exits[1]}}
+	t := page.Table{Caption: r.kind.caption, Head: append([]string{""}, r.exits()...)}
 	if force {
 		t.Caption += " What the force takes from the particle, the waves must carry away."
 		t.Head = append(t.Head, "taken by the force", "relative residual")
 	}
 	value, err := r.outflow(), r.kind.outflowOf(r.Summary.FluxErr, r.Summary.RadiatedErr)
 	for i, l := range r.kind.losses() {
-		row := []string{l.heading(), markup.Measured(value[i][0], err[i][0]), markup.Measured(value[i][1], err[i][1])}
+		row := []string{l.heading(), markup.Measured(value[i][0], err[i][0]), markup.Measured(value[i][1], err[i][1])}[:1+len(r.exits())]
 		if force {
 			row = append(row, markup.Number(r.taken(i), 9), markup.Number(r.imbalance(i), 2))
 		}
@@ -110,7 +118,7 @@ func (r *Run) fluxFigure() figure.Figure {
 	}
 	sizes := func(loss int) figure.Panel {
 		panel := figure.Panel{X: multipoleAxis, Y: r.outflowAxis(loss)}
-		for exit, label := range exits {
+		for exit, label := range r.exits() {
 			panel.Series = append(panel.Series, byMultipole(label, exit, func(o outflow) float64 { return o[loss][exit] }, math.Abs))
 		}
 		return panel
@@ -137,11 +145,12 @@ func (r *Run) fluxFigure() figure.Figure {
 func (r *Run) spectrumFigure() figure.Figure {
 	const mostMultipoles = 6 // as many as there are colours
 	f := figure.Figure{
-		Name: "spectrum", Title: "The spectrum by ℓ and m", Columns: 2,
+		Name: "spectrum", Title: "The spectrum by ℓ and m",
 		Caption: "The energy in each mode of the lowest multipoles, with m and −m together. Modes of even ℓ + m have even parity, and the others odd.",
 	}
 	all := r.multipoles()
-	for exit, name := range exits {
+	f.Columns = len(r.exits())
+	for exit, name := range r.exits() {
 		panel := figure.Panel{X: figure.Axis{Label: "azimuthal number m", Whole: true}, Y: r.outflowAxis(0)}
 		panel.Y.Label += " " + name
 		for i, modes := range all[:min(mostMultipoles, len(all))] {

@@ -129,7 +129,7 @@ func TestScatteringCurvesAgreeWithTheTables(t *testing.T) {
 func TestSurveyOfWideOrbitsMeetsTheFormulas(t *testing.T) {
 	for name, ratios := range map[string]int{"em": 2, "scalar": 2, "gravity": 1} {
 		run := load(t, t.TempDir(), selfforce.Request{Field: name, Speed: 0.5, Impact: 400, Tol: 0.1, LMax: 4, Samples: 1})
-		captured := report.LeftOut{Skipped: []schemas.Elements{{Speed: 0.5, Impact: 5}}}
+		captured := report.LeftOut{Skipped: []schemas.OrbitRow{{Elements: schemas.Elements{Speed: 0.5, Impact: 5}}}}
 		p := must(report.SurveyPage("", name, []schemas.SummaryRow{*run.Summary}, captured))
 		for _, panel := range panels(t, p, "scattering") {
 			if strings.HasSuffix(panel.Y.Label, "/ formula") {

@@ -35,9 +35,18 @@ type Source struct {
 	Speed   float64     `json:"v,omitempty"`
 	Impact  float64     `json:"b,omitempty"`
 	Far     float64     `json:"r_max,omitempty"`
+	Fall    *rows.Fall  `json:"plunge,omitempty"`
 	Window  *[2]float64 `json:"window,omitempty"`
 	// Inclination is in degrees. Nil stands for DefaultInclination.
 	Inclination *float64 `json:"inclination,omitempty"`
+}
+
+// row has the columns that name the path.
+func (s Source) row() schemas.OrbitRow {
+	if s.Fall != nil {
+		return s.Fall.Row()
+	}
+	return schemas.OrbitRow{Elements: schemas.Elements{P: s.P, Ecc: s.Ecc, Speed: s.Speed, Impact: s.Impact}, Passage: schemas.Passage{Far: s.Far}}
 }
 
 // Run holds the results of one orbit. What the run did not reach is nil.
@@ -56,6 +65,7 @@ type Run struct {
 	Fluxes      []schemas.FluxRow
 	Harmonics   []schemas.HarmonicRow
 	Frequencies []schemas.SpectrumRow
+	Ringdown    []schemas.RingdownRow
 	Retardation []schemas.RetardationRow
 	Checks      Checks
 
@@ -72,12 +82,12 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	var summary []schemas.SummaryRow
 	var errOrbit, errField error
 	r.kind, errField = kindOf(source.Field)
-	named := schemas.Elements{P: source.P, Ecc: source.Ecc, Speed: source.Speed, Impact: source.Impact}
-	r.Path, r.Orbit, errOrbit = rows.Path(schemas.OrbitRow{Elements: named, Passage: schemas.Passage{Far: source.Far}})
+	named := source.row()
+	r.Path, r.Orbit, errOrbit = rows.Path(named)
 	if err := errors.Join(
 		errOrbit, errField, stage.Into(&summary, in, schemas.Summary), stage.Into(&r.Line, in, schemas.Worldline), stage.Into(&r.PointForce, in, schemas.PointForce),
 		stage.Into(&r.Modes, in, schemas.Modes), stage.Into(&r.Fluxes, in, schemas.Fluxes), stage.Into(&r.Frequencies, in, schemas.Spectrum), r.readWaves(in),
-		stage.Into(&r.Harmonics, in, schemas.Harmonics),
+		stage.Into(&r.Harmonics, in, schemas.Harmonics), stage.Into(&r.Ringdown, in, schemas.Ringdown),
 		stage.Into(&r.Retardation, in, schemas.Retardation), stage.Into(&r.Redshift, in, schemas.Redshift), stage.Into(&r.Deflection, in, schemas.Deflection), r.Checks.read(in),
 	); err != nil {
 		return nil, err
@@ -88,7 +98,7 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 	if summary != nil {
 		r.Summary, r.kind.want = &summary[0], summary[0].Want
 	}
-	r.kind.class = classOf(named)
+	r.kind.class = classOf(named.Elements)
 	r.portrait, r.points = r.kind.portrait(r), rows.Points(r.Path, r.Line)
 	if r.PointForce != nil {
 		force := continuum.Forces(r.Orbit, r.points, r.PointForce)
@@ -101,6 +111,10 @@ func Load(source Source, in stage.Inputs) (*Run, error) {
 func (r *Run) Page() page.Page {
 	p := page.Page{Command: r.Command, Warnings: r.warnings()}
 	p.Title, p.Lead = r.heading()
+	if r.portrait.waves != nil {
+		p.Sections = append([]page.Section{r.orbitSection()}, r.portrait.waves()...)
+		return p
+	}
 	v := r.portrait.passage()
 	of := func(draw func(View) page.Section) func() page.Section { return func() page.Section { return draw(v) } }
 	for _, s := range []struct {
@@ -130,7 +144,7 @@ func (r *Run) Page() page.Page {
 
 func (r *Run) heading() (title, lead string) {
 	title = "Self-force on " + r.kind.Traits().Source
-	if !r.kind.gives("force") && !r.kind.gives("angle") && !r.kind.gives("radial-action") {
+	if !r.kind.gives("force") && !r.kind.gives("angle") && !r.kind.gives("radial-action") || r.portrait.waves != nil {
 		title = "Waves from " + r.kind.Traits().Source
 	}
 	return title + " " + r.portrait.title, r.portrait.lead + r.kind.conventions()

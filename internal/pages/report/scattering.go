@@ -21,7 +21,7 @@ var scattering = class{
 	leaves:   [2]loss{{"energy", "ΔE", "q^{2}/M"}, {"angular momentum", "ΔJ", "q^{2}"}}, caption: "What leaves during the whole scattering.",
 	forceError: ", and of those of the changes of angle and the losses", noForceError: "that of the radiated energy", instead: "the waves, and what they carry away",
 
-	head: []string{"v", "b [M]"}, cells: func(o schemas.Elements) []string { return []string{element(o.Speed), element(o.Impact)} },
+	head: []string{"v", "b [M]"}, cells: func(o schemas.OrbitRow) []string { return []string{element(o.Speed), element(o.Impact)} },
 	skipped: "the black hole captures them", results: kind.scatteringResults, overview: kind.scatteringFigure,
 }
 

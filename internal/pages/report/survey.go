@@ -19,8 +19,8 @@ const (
 
 // LeftOut is what a survey was given and has no row for.
 type LeftOut struct {
-	Failed   []schemas.Elements
-	Skipped  []schemas.Elements // points of a grid that are unbound, or captured
+	Failed   []schemas.OrbitRow
+	Skipped  []schemas.OrbitRow // points of a grid that are unbound, or captured
 	Repeated int
 }
 
@@ -37,7 +37,7 @@ func SurveyPage(command, fieldName string, rows []schemas.SummaryRow, left LeftO
 		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Orbits that failed: %d.", n), left.Failed))
 	}
 	if n := len(left.Skipped); n > 0 {
-		why := classOf(left.Skipped[0]).skipped
+		why := classOf(left.Skipped[0].Elements).skipped
 		p.Lead += fmt.Sprintf(" Points of the grid that were skipped, since %s: %d.", why, n)
 		section.Tables = append(section.Tables, orbitList(fmt.Sprintf("Points that were skipped, since %s: %d.", why, n), left.Skipped))
 	}
@@ -50,10 +50,10 @@ func SurveyPage(command, fieldName string, rows []schemas.SummaryRow, left LeftO
 	return p, nil
 }
 
-func orbitList(caption string, orbits []schemas.Elements) page.Table {
-	t := page.Table{Caption: caption, Head: classOf(orbits[0]).head}
+func orbitList(caption string, orbits []schemas.OrbitRow) page.Table {
+	t := page.Table{Caption: caption, Head: classOf(orbits[0].Elements).head}
 	for _, o := range orbits[:min(mostListed, len(orbits))] {
-		head, cells := classOf(o).head, classOf(o).cells(o)
+		head, cells := classOf(o.Elements).head, classOf(o.Elements).cells(o)
 		if head[0] != t.Head[0] { // an orbit of the other kind says so
 			cells = []string{head[0] + " = " + cells[0], head[1] + " = " + cells[1]}
 		}
@@ -112,7 +112,7 @@ func (k kind) orbitTable(rows []schemas.SummaryRow) page.Table {
 
 	listed := append(those(rows, unconverged), slices.DeleteFunc(slices.Clone(rows), unconverged)...)
 	for i, s := range listed[:min(mostListed, len(listed))] {
-		cells := append(k.cells(s.Elements), s.Method, fmt.Sprint(s.LMax))
+		cells := append(k.cells(s.OrbitRow), s.Method, fmt.Sprint(s.LMax))
 		for _, c := range columns {
 			cells = append(cells, markup.Number(c.of(s), 5))
 		}

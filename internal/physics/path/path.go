@@ -117,11 +117,17 @@ func Where(p Path, x float64, reading func(Point) float64) Point {
 	return p.At(hi)
 }
 
+// lastRadius is near enough to the horizon for any drawing, and is reached at a finite time.
+const lastRadius = 2.001
+
 // Within returns the points, before and after the closest, at which the radius is r, or else the ends of the span.
+// In place of one on the horizon it returns that at lastRadius.
 func Within(p Path, r float64) (in, out Point) {
 	radius := func(at Point) float64 { return math.Copysign(at.R, at.Sigma-p.Traits().Closest) }
 	if out = Where(p, r, radius); p.Traits().Mirrored {
 		return out.Mirror(), out
+	} else if math.IsInf(out.T, 1) {
+		out = Where(p, -lastRadius, func(at Point) float64 { return -at.R })
 	}
 	return Where(p, -r, radius), out
 }

@@ -29,6 +29,8 @@ type Clock struct {
 	// At returns the retarded time of a cone, which rises with σ, and the azimuth of its vertex.
 	At       func(sigma float64) (t, phi float64)
 	From, To float64
+	// Kinks lists the rising σ between those at which the cones do not follow each other smoothly.
+	Kinks []float64
 	// Repeats says that the motion from To on is that from From on, turned about the axis.
 	Repeats bool
 	// Blur is the relative error of the time and the azimuth that have passed.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/cmplx"
+	"slices"
 	"sort"
 )
 
@@ -41,15 +42,17 @@ func New(s Source) (*Waves, error) {
 		return nil, errors.New("no mode of the waves was computed")
 	}
 	w, c := &Waves{Source: s, Budget: NewBudget(s)}, s.Clock
-	steps, from := math.Ceil((c.To-c.From)/0.8), c.instant(c.From)
-	end := c.instant(c.To)
+	from, end := c.instant(c.From), c.instant(c.To)
 	w.period, w.advance = end.T-from.T, end.Phi-from.Phi
-	for n := 1.0; n <= steps; n++ {
-		to := c.instant(c.To - (c.To-c.From)*(steps-n)/steps)
-		if !w.cover(from, to) {
-			return nil, errors.New("the modes of the waves are rougher than their errors allow")
+	for _, last := range append(slices.Clip(c.Kinks), c.To) {
+		width := last - from.Sigma
+		for n, steps := 1.0, math.Ceil(width/0.8); n <= steps; n++ {
+			to := c.instant(last - width*(steps-n)/steps)
+			if !w.cover(from, to) {
+				return nil, errors.New("the modes of the waves are rougher than their errors allow")
+			}
+			from = to
 		}
-		from = to
 	}
 	return w, nil
 }

@@ -65,6 +65,9 @@ func Points(o path.Path, s Sampling) []Point {
 		for i := range points {
 			points[i].Mirror = NoMirror
 		}
+		if t.WavesOnly() { // nothing is integrated along it
+			return points
+		}
 		return appendMesh(points, o, reach, s.Digits)
 	case !paired:
 		points = withMirrors(points)

@@ -15,17 +15,37 @@ import (
 
 // A Kind is one kind of path, as the tables hold it.
 type Kind struct {
-	Word string // in the when tags of its columns
-	has  func(schemas.Elements) bool
-	path func(schemas.OrbitRow) (path.Path, error)
+	Word   string   // in the when tags of its columns
+	Shared []string // the words that it shares with other kinds
+	has    func(schemas.Elements) bool
+	path   func(schemas.OrbitRow) (path.Path, error)
 }
+
+// wavesOnly is the word of the kinds that have nothing at the particle.
+const wavesOnly = "waves_only"
 
 // Kinds lists them. A row is of the first whose columns it has.
 var Kinds = []Kind{
-	{"scattering", func(e schemas.Elements) bool { return e.Speed != 0 }, func(row schemas.OrbitRow) (path.Path, error) {
+	{"scattering", []string{"passage"}, func(e schemas.Elements) bool { return e.Speed != 0 }, func(row schemas.OrbitRow) (path.Path, error) {
 		return geodesic.NewScattering(row.Speed, row.Impact, row.Passage.Far)
 	}},
-	{"bound", func(schemas.Elements) bool { return true }, func(row schemas.OrbitRow) (path.Path, error) { return geodesic.New(row.P, row.Ecc) }},
+	{"plunge", []string{"passage", wavesOnly}, func(e schemas.Elements) bool { return e.Plunge }, func(row schemas.OrbitRow) (path.Path, error) {
+		return geodesic.NewPlunge(row.E, row.J, row.Fall.Far, row.Fall.Ringing)
+	}},
+	{"bound", nil, func(schemas.Elements) bool { return true }, func(row schemas.OrbitRow) (path.Path, error) { return geodesic.New(row.P, row.Ecc) }},
+}
+
+// Fall names a plunge by E and J. The particle is followed from the radius Far, and its waves for the time Ringing after it has crossed.
+type Fall struct {
+	E       float64 `json:"E"`
+	J       float64 `json:"J"`
+	Far     float64 `json:"r_start"`
+	Ringing float64 `json:"t_after"`
+}
+
+// Row returns the columns of the orbit table that name it.
+func (f Fall) Row() schemas.OrbitRow {
+	return schemas.OrbitRow{Elements: schemas.Elements{Plunge: true}, E: f.E, J: f.J, Fall: schemas.Fall{Far: f.Far, Ringing: f.Ringing}}
 }
 
 // KindOf says which kind of path a row names.
@@ -53,9 +73,9 @@ func Geodesic(row schemas.OrbitRow) (*geodesic.Orbit, error) {
 // Variant says which columns the tables of a field have, on a kind of path.
 func Variant(f field.Field, k Kind) table.Variant {
 	t := f.Traits()
-	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: []string{t.Name, k.Word}}
+	v := table.Variant{Field: t.Name, Charge: t.Charge, Traits: append([]string{t.Name, k.Word}, k.Shared...)}
 	for trait, has := range map[string]bool{"force": t.Force, "potential": t.Potential, "redshift": t.Redshift, "angle": t.Force} {
-		if has {
+		if has && !slices.Contains(k.Shared, wavesOnly) {
 			v.Traits = append(v.Traits, trait)
 		}
 	}

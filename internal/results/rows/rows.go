@@ -78,6 +78,20 @@ func Constants(o *geodesic.Orbit) schemas.OrbitRow {
 	}
 }
 
+// Completed is the row of the orbit table, given the columns that name a path.
+func Completed(named schemas.OrbitRow) (path.Path, schemas.OrbitRow, error) {
+	p, o, err := Path(named)
+	if err != nil {
+		return nil, named, err
+	} else if o != nil {
+		return p, Constants(o), nil
+	}
+	t := p.Traits()
+	horizon, _ := t.Last.(path.Horizon)
+	named.Period, named.Angle, named.Clock, named.Fall.Angle = t.Period, t.Angle, t.Blur.Clock, horizon.Phi
+	return p, named, nil
+}
+
 // Position is where a point is.
 func Position(p path.Point) schemas.Position {
 	return schemas.Position{Chi: p.Chi, T: p.T, Phi: p.Phi, R: p.R}

@@ -92,7 +92,7 @@ func NewSource(f field.Field, o path.Path, lmax int) waves.Source {
 	if traits.Steady {
 		at = o.AtPhi
 	}
-	return waves.Source{
+	s := waves.Source{
 		Field: f, LMax: lmax, Decay: Decay(o),
 		Clock: waves.Clock{From: traits.From, To: traits.To, Repeats: traits.Repeats(), Blur: traits.Blur.Clock, At: func(sigma float64) (t, phi float64) {
 			p := at(sigma)
@@ -100,6 +100,11 @@ func NewSource(f field.Field, o path.Path, lmax int) waves.Source {
 		}},
 		Remedy: "the particle was followed no further, so run again with a --window that reaches further",
 	}
+	if traits.WavesOnly() {
+		s.Clock.At = func(sigma float64) (t, phi float64) { return lightcone.Cone(o, sigma) }
+		s.Clock.Kinks, s.Clock.To = []float64{traits.To}, lightcone.LastCone(traits)
+	}
+	return s
 }
 
 // Decay is the factor by which the waves fall with each ℓ. It is the root of that of their

@@ -7,6 +7,7 @@ import (
 	"github.com/selfforce/selfforce/schemas"
 	"github.com/selfforce/selfforce/stages/analyze"
 	"github.com/selfforce/selfforce/stages/couple"
+	"github.com/selfforce/selfforce/stages/evolve"
 	"github.com/selfforce/selfforce/stages/regularize"
 	"github.com/selfforce/selfforce/stages/split"
 )
@@ -40,7 +41,7 @@ func (p *Plan) build() {
 	p.save(p.orbit.Output(schemas.Worldline.Name))
 
 	params := analyze.Params{
-		Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Want: r.Want, Retardation: slices.Contains(p.analyzed, schemas.Retardation.Name),
+		Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Want: r.held(), Retardation: slices.Contains(p.analyzed, schemas.Retardation.Name),
 		Harmonics: slices.Contains(p.analyzed, schemas.Harmonics.Name),
 	}
 	last := graph.NewTask(analyze.Stage, r.Subject(), params, p.worldline(p.fed...)...)
@@ -105,6 +106,8 @@ func ofSolver(extracts []*graph.Task, table string) (outputs []graph.Output) {
 	for _, t := range extracts {
 		if i := slices.IndexFunc(t.Inputs, func(in graph.Output) bool { return in.Table == schemas.Lightcone.Name }); i >= 0 {
 			outputs = append(outputs, t.Inputs[i].Task.Output(table))
+		} else if t.Stage == evolve.Stage.Stage { // there is nothing to extract
+			outputs = append(outputs, t.Output(table))
 		}
 	}
 	return outputs

@@ -14,7 +14,7 @@ func (r Request) Flags() []string {
 	n := naming.Of(r.Orbit())
 	first, second := n.Dashed()
 	x, y := n.Values(r.Orbit())
-	return append([]string{first, naming.Number(x), second, naming.Number(y)}, r.Settings()...)
+	return slices.Concat(n.Switches(), []string{first, naming.Number(x), second, naming.Number(y)}, r.Settings())
 }
 
 // Settings returns those flags, less the ones that name the orbit.

@@ -24,9 +24,9 @@ const (
 	mostFrequencySeconds = 1800
 )
 
-// held is the list of wants that the summary names. With none, the frequency method holds the fluxes to the tolerance.
+// held is the list of wants that the summary names. With none, the frequency method and a path that has only waves hold the fluxes to the tolerance.
 func (r Request) held() string {
-	if r.Want == "" && r.Method == Frequency {
+	if r.Want == "" && (r.Method == Frequency || r.kind().name != "") {
 		return "fluxes"
 	}
 	return r.Want

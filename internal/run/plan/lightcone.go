@@ -51,6 +51,9 @@ func (m lightconeMethod) secondsTo(p *Plan, lmax int) (total, longest float64) {
 
 // seconds estimates the processor time of one multipole.
 func (lightconeMethod) seconds(p *Plan, l int) float64 {
+	if p.wavesOnly() {
+		return lightcone.RadiateSeconds(p.offsetProblem(l))
+	}
 	problem := lightcone.Problem{Field: p.Field, Orbit: p.Path, L: l, Tol: p.solved.aim, NearTol: p.nearTol(l), Waves: p.solved.needs(atInfinity), Slack: p.solved.slack - 1}
 	if p.skips(l) {
 		problem.Local = func(field.Source) lightcone.Approximation { return nil }
@@ -82,7 +85,12 @@ func (p *Plan) nearTol(l int) float64 {
 // circle costs less to solve than to approximate.
 func (p *Plan) skips(l int) bool { return l > alwaysSolved && !p.Path.Traits().Steady }
 
-func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task { return m.solve(p, l, false) }
+func (m lightconeMethod) multipole(p *Plan, l int) *graph.Task {
+	if p.wavesOnly() {
+		return p.radiate(l)
+	}
+	return m.solve(p, l, false)
+}
 
 // solve plans one multipole. With everyMode, it solves them all and keeps each at the particle.
 func (m lightconeMethod) solve(p *Plan, l int, everyMode bool) *graph.Task {

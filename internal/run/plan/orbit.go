@@ -14,6 +14,7 @@ import (
 func (r Request) On(o request.Orbit) Request {
 	r.P, r.Ecc, r.Speed, r.Impact = o.P, o.Ecc, o.Speed, o.Impact
 	r.Periastron, r.Apastron, r.Energy, r.AngularMomentum = o.Periastron, o.Apastron, o.Energy, o.AngularMomentum
+	r.Plunge = o.Plunge
 	return r
 }
 
@@ -21,7 +22,7 @@ func (r Request) On(o request.Orbit) Request {
 func (r Request) Orbit() request.Orbit {
 	return request.Orbit{
 		P: r.P, Ecc: r.Ecc, Speed: r.Speed, Impact: r.Impact,
-		Periastron: r.Periastron, Apastron: r.Apastron, Energy: r.Energy, AngularMomentum: r.AngularMomentum,
+		Periastron: r.Periastron, Apastron: r.Apastron, Energy: r.Energy, AngularMomentum: r.AngularMomentum, Plunge: r.Plunge,
 	}
 }
 
@@ -30,24 +31,36 @@ type kind struct {
 	follow  func(Request) orbit.Geodesic // names it to the orbit stage
 	samples int                          // the default, with grid
 	grid    string
+	others  []string // the other grids that it has
 	// mostLMax caps the ℓmax that a tolerance picks. Only circles near the light ring,
 	// and fast close passages, reach it: there the modes fall ever more slowly.
 	mostLMax int
-	paper    bool     // whether the paper's methods treat it
-	omitted  []string // the fields of a request that its manifest leaves out
+	paper    bool // whether the paper's methods treat it
+	// name is set if the path has only waves, and says what it is in the refusal of anything else.
+	name    string
+	omitted []string // the fields of a request that its manifest leaves out
 }
 
 var (
 	bound = kind{
 		follow:  func(r Request) orbit.Geodesic { return orbit.Geodesic{P: r.P, Ecc: r.Ecc} },
-		samples: DefaultSamples, grid: worldline.GridPhi, mostLMax: 300, paper: true,
+		samples: DefaultSamples, grid: worldline.GridPhi, others: []string{worldline.GridChi, worldline.GridTime}, mostLMax: 300, paper: true,
 	}
 	// One of its modes can cost a thousand times one of a circle.
-	scattering = kind{follow: followLegs, samples: scatteringSamples, grid: worldline.GridArc, mostLMax: 50, omitted: []string{"P", "Ecc"}}
+	scattering = kind{
+		follow: followLegs, samples: scatteringSamples, grid: worldline.GridArc, others: []string{worldline.GridPhi, worldline.GridChi, worldline.GridTime},
+		mostLMax: 50, omitted: []string{"P", "Ecc"},
+	}
+	plunge = kind{
+		follow: followFall, samples: scatteringSamples, grid: worldline.GridArc, others: []string{worldline.GridTime},
+		mostLMax: 50, name: "a plunge", omitted: []string{"P", "Ecc"},
+	}
 )
 
 func (r Request) kind() kind {
-	if r.Speed != 0 || r.Impact != 0 {
+	if r.Plunge {
+		return plunge
+	} else if r.Speed != 0 || r.Impact != 0 {
 		return scattering
 	}
 	return bound
@@ -70,16 +83,39 @@ func followLegs(r Request) orbit.Geodesic {
 		work = max(work, b/2) // a leg's share of ∂W/∂J is about so many times the change of angle
 	}
 	far := max(b*max(2*worldline.LegLength, 10*math.Sqrt(max(1, work)/tol)), 8*(b+1/(v*v))/math.Sqrt(tol))
-	var times []float64
-	if r.Window != nil {
-		times = r.Window[:]
-	} else if r.Times != nil {
-		times = *r.Times
-	}
-	for _, t := range times {
+	for _, t := range r.askedTimes() {
 		for far < 2*v*math.Abs(t) {
 			far *= 10 // in steps, so that most other times reuse the solution
 		}
 	}
 	return orbit.Geodesic{Speed: v, Impact: b, Far: far}
 }
+
+// askedTimes lists the times that the path must reach.
+func (r Request) askedTimes() []float64 {
+	if r.Window != nil {
+		return r.Window[:]
+	} else if r.Times != nil {
+		return *r.Times
+	}
+	return nil
+}
+
+// followFall says from where to follow a plunge, and for how long its waves. Less than 1e-10 of J leaves
+// beyond this radius that Outflow does not count, and by this time only a faint tail is left.
+func followFall(r Request) orbit.Geodesic {
+	fall := orbit.Fall{E: r.Energy, J: r.AngularMomentum, Far: 1e8, Ringing: 3000}
+	for _, t := range r.askedTimes() {
+		// The particle is within this radius at an early time, whether it coasts or falls from rest.
+		for early := max(0, -t); fall.Far < math.Sqrt(1-1/(r.Energy*r.Energy))*early+2*math.Cbrt(early*early); {
+			fall.Far *= 10
+		}
+		for fall.Ringing < min(t, longestRinging) {
+			fall.Ringing = min(longestRinging, 3*fall.Ringing)
+		}
+	}
+	return orbit.Geodesic{Fall: &fall}
+}
+
+// longestRinging is where the tail of the slowest mode has fallen below what the solver resolves of it.
+const longestRinging = 1e5

@@ -113,6 +113,9 @@ func (p *Plan) orbitParams() orbit.Params {
 	points.Field, points.Times = r.Field, r.Times
 	if !p.Path.Traits().Steady {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
+		if p.wavesOnly() { // it has no mesh, so only the samples show it
+			return points
+		}
 		points.Digits = max(5, math.Round(-math.Log10(p.aim*field.NewScale(p.Field, p.Path).Weakness()))) + p.extra.mesh
 		if !p.needs(atParticle) {
 			points.Digits = 1

@@ -22,7 +22,7 @@ func (r Request) Source() report.Source {
 	}
 	return report.Source{
 		Command: "selfforce run " + strings.Join(flags, " "), Field: r.Field, Inclination: r.Inclination,
-		P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far, Window: r.Window,
+		P: g.P, Ecc: g.Ecc, Speed: g.Speed, Impact: g.Impact, Far: g.Far, Window: r.Window, Fall: g.Fall,
 	}
 }
 

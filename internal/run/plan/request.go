@@ -11,7 +11,6 @@ import (
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/field/em"
 	"github.com/selfforce/selfforce/internal/physics/modesum"
-	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/request"
 	"github.com/selfforce/selfforce/stages"
 )
@@ -57,8 +56,7 @@ func (r Request) defaultSampling() (samples int, grid string) { return r.kind().
 // checkSampling checks where the samples are asked for.
 func (r Request) checkSampling() error {
 	outOfRange := func(t float64) bool { return !(math.Abs(t) <= MaxTime) }
-	_, grid := r.defaultSampling()
-	grids := slices.Compact([]string{grid, worldline.GridPhi, worldline.GridChi, worldline.GridTime})
+	grids := append([]string{r.kind().grid}, r.kind().others...)
 	switch {
 	case r.Times != nil && (r.Samples != 0 || r.Grid != "" || r.Window != nil):
 		return refusal.Errorf("--times gives the samples itself: drop --samples, --grid and --window")
@@ -98,6 +96,8 @@ func (r Request) checkSettings() error {
 		return refusal.Errorf("the slice at t = %v is out of range: give a time within ±%g", *r.Slice, MaxTime)
 	case !r.onGrid() && (r.Refine || r.Advanced == Evolve || r.Slice != nil):
 		return refusal.Errorf("--refine, --advanced evolve and --slice are for the paper's methods: drop them, or give --method faraday or lorenz")
+	case r.FitTerms != 0 && r.kind().name != "":
+		return refusal.Errorf("--fit-terms fits the tail of the force, and %s has only radiation: drop it", r.kind().name)
 	case r.Until != "" && !slices.Contains(names, r.Until):
 		return refusal.Errorf("there is no stage %q: use %s", r.Until, strings.Join(names, ", "))
 	}

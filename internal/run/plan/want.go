@@ -79,7 +79,7 @@ func (d demand) wants(name string) bool {
 func (p *Plan) demandOf(list string) (d demand, err error) {
 	names := strings.Split(list, ",")
 	for _, w := range wants {
-		asked, why := slices.Contains(names, w.name), w.lacks(p)
+		asked, why := slices.Contains(names, w.name), p.lacking(w)
 		if asked && why != "" {
 			return d, refusal.Errorf("--want %s: %s", w.name, why)
 		} else if asked || list == "" && why == "" && w.usual != nil && w.usual(p) {
@@ -87,7 +87,9 @@ func (p *Plan) demandOf(list string) (d demand, err error) {
 		}
 	}
 	tol := cmp.Or(p.Request.Tol, DefaultTol)
-	if d.aim = math.Inf(1); list == "" {
+	if d.aim = math.Inf(1); list == "" && p.wavesOnly() {
+		list, d.wanted = fluxesWant.name, []*want{fluxesWant, unheldWaves}
+	} else if list == "" {
 		d.wanted = append(d.wanted, sampledWaveform)
 		d.needed, d.aim = guessModeSum(p, tol)
 	}

@@ -28,6 +28,10 @@ var wavesWant = &want{
 // saveWaves adds to the results what gives the waves at any time, and the spectrum of a path that does not repeat.
 func (p *Plan) saveWaves() {
 	p.feed(ofSolver(p.extracts(), schemas.Amplitudes.Name)...)
+	if p.wavesOnly() {
+		p.feed(ofSolver(p.extracts(), schemas.Ringdown.Name)...)
+		p.saveAnalyzed(schemas.Ringdown.Name)
+	}
 	if p.saveAnalyzed(schemas.Amplitudes.Name); !p.Path.Traits().Repeats() {
 		p.saveAnalyzed(schemas.Spectrum.Name)
 	}

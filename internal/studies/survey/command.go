@@ -21,8 +21,8 @@ const (
 // orbits, so it needs none of the user's files, and it is the same however they
 // were given and wherever they ran. Labels are the user's text, so they stay in the summary, and out of the command.
 func (a Asked) command(settings plan.Request, labelled bool) string {
-	flags := strings.Join(append([]string{""}, settings.Settings()...), " ")
 	by := naming.Of(a.Orbits[0])
+	flags := strings.Join(slices.Concat([]string{""}, by.Switches(), settings.Settings()), " ")
 	if xs, ys, ok := a.grid(by); ok && !labelled {
 		x, y := by.Dashed()
 		return strings.Join([]string{"selfforce survey", x, xs, y, ys}, " ") + flags

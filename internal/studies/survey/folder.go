@@ -18,7 +18,9 @@ var summaryFile = pipeline.FileName(schemas.Summary.Name)
 // A key says which orbit a row of a survey's table is of.
 type key struct {
 	schemas.Elements
-	Label string `col:"label,null" when:"labels" doc:"the user's own name for the orbit"`
+	E     float64 `col:"E" unit:"1" when:"plunge" doc:"energy per unit mass"`
+	J     float64 `col:"J" unit:"M" when:"plunge" doc:"angular momentum per unit mass"`
+	Label string  `col:"label,null" when:"labels" doc:"the user's own name for the orbit"`
 }
 
 var keys = table.Define[key]("key", 1, "")
@@ -79,12 +81,12 @@ func (f *folder) newStack(first *table.Reader) (*table.Stack, error) {
 	return table.NewStack(out, keys.Of(f.variant).Columns, first, declared, f.settings)
 }
 
-// listable names skipped points by p and e or by v and b, as a page lists them. It leaves out
+// listable names skipped points by p and e, by v and b, or as plunges, as a page lists them. It leaves out
 // those that have neither pair, such as an energy below that of any orbit.
 func listable(points []request.Orbit) (named []request.Orbit) {
 	for _, point := range points {
 		by := naming.Of(point)
-		if o, _ := by.Orbit(by.Values(point)); by == naming.ByElements || o.P != 0 || o.Speed != 0 {
+		if o, _ := by.Orbit(by.Values(point)); by == naming.ByElements || o.P != 0 || o.Speed != 0 || o.Plunge {
 			named = append(named, o)
 		}
 	}

@@ -37,9 +37,9 @@ func (a Asked) Page(tables stage.Inputs) (page.Page, error) {
 	return report.SurveyPage(a.command(settings, report.Labelled(rows)), settings.Field, rows, report.LeftOut{Failed: elements(a.Failed), Skipped: elements(a.Skipped), Repeated: a.Repeated})
 }
 
-func elements(orbits []request.Orbit) (all []schemas.Elements) {
+func elements(orbits []request.Orbit) (all []schemas.OrbitRow) {
 	for _, o := range orbits {
-		all = append(all, schemas.Elements{P: o.P, Ecc: o.Ecc, Speed: o.Speed, Impact: o.Impact})
+		all = append(all, schemas.OrbitRow{Elements: schemas.Elements{P: o.P, Ecc: o.Ecc, Speed: o.Speed, Impact: o.Impact, Plunge: o.Plunge}, E: o.Energy, J: o.AngularMomentum})
 	}
 	return all
 }

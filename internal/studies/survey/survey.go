@@ -118,12 +118,12 @@ func wanted(p *plan.Plan) []graph.Output {
 
 // An outcome is what is kept of an orbit until all before it are done.
 type outcome struct {
-	elements schemas.Elements
-	tasks    []*graph.Task
-	done     graph.Outcomes
-	files    []*table.Reader // of the tables other than the summary, if they are to be saved
-	summary  []schemas.SummaryRow
-	err      error
+	orbit   schemas.OrbitRow
+	tasks   []*graph.Task
+	done    graph.Outcomes
+	files   []*table.Reader // of the tables other than the summary, if they are to be saved
+	summary []schemas.SummaryRow
+	err     error
 }
 
 // Run computes what the store lacks, here or on the cluster, and gathers the
@@ -168,7 +168,7 @@ func (s *survey) gather(ctx context.Context) (*Result, error) {
 			o.summary[j].Label = s.Labelled[s.Orbits[i]]
 		}
 		result.add(s.request(i).Subject(), o.summary)
-		return folder.add(o, key{o.elements, s.Labelled[s.Orbits[i]]})
+		return folder.add(o, key{o.orbit.Elements, o.orbit.E, o.orbit.J, s.Labelled[s.Orbits[i]]})
 	})
 	if err == nil && result.Finished > 0 {
 		err = folder.save(s.Request, result)
@@ -199,7 +199,7 @@ func (s *survey) compute(ctx context.Context, i int) (o outcome) {
 	tables := s.runner.Tables(done, wanted(p)...)
 	o.err = stage.Into(&o.summary, tables, schemas.Summary)
 	if o.summary = slices.Clone(o.summary); len(o.summary) > 0 { // the copy gets a label
-		o.elements = o.summary[0].Elements
+		o.orbit = o.summary[0].OrbitRow
 	}
 	for _, in := range tables {
 		if o.err == nil && s.line.Saves() && in.Table != schemas.Summary.Name {
