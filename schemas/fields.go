@@ -50,7 +50,6 @@ type CheckedFluxRow struct {
 	FluxRow
 	Change   Radiated `col:"*_change" doc:"its distance from the cruder solution, as a mean rate on a bound orbit"`
 	Rounding Radiated `col:"*_rounding,null" doc:"its error from rounding, which includes as much of that distance as the solver conceded to rounding"`
-	Doubt    Radiated `col:"*_doubt" when:"waves_only" doc:"what the path itself leaves open of it"`
 	Conceded float64  `col:"conceded,null" unit:"1" doc:"the share of the distance between the two solutions at the particle that the solver conceded to rounding"`
 }
 

@@ -1,7 +1,7 @@
 package schemas
 
 // Ringdown is written for a path that has only waves.
-var Ringdown = define[RingdownRow]("ringdown", 1, "The peak of each solved mode of the waves, and its least damped quasinormal ringing, A exp(−iω (t_ret − t_ring)) + B exp(+i conj(ω) (t_ret − t_ring)). A mode is h_ℓm for gravity, and the master field u for a charge. The ringing is null unless the particle crosses the horizon.")
+var Ringdown = define[RingdownRow]("ringdown", 1, "The peak of each solved mode of the waves, and its least damped quasinormal ringing, A exp(−iω (t_ret − t_ring)) + B exp(+i conj(ω) (t_ret − t_ring)). A mode is h_ℓm for gravity, and the master field u for a charge. The ringing is null for a faint mode whose frequency the solver does not resolve.")
 
 // RingdownRow is a row of Ringdown.
 type RingdownRow struct {
@@ -9,7 +9,7 @@ type RingdownRow struct {
 	Peak    Summit `col:"*,null"`
 	PeakErr Summit `col:"*_err,null" doc:"its error"`
 
-	Start        float64    `col:"t_ring,null" unit:"M" doc:"the retarded time from which the ringing is counted: that at r = 3 of the ingoing ray on which the particle crosses the horizon"`
+	Start        float64    `col:"t_ring" unit:"M" doc:"the retarded time from which the ringing is counted: that at r = 3 of the ingoing ray on which the particle crosses the horizon"`
 	Omega        complex128 `col:"omega,null" unit:"1/M" doc:"the quasinormal frequency ω, as the solver's own equations have it"`
 	OmegaErr     float64    `col:"omega_err,null" unit:"1/M" doc:"its error"`
 	Direct       complex128 `col:"A,null" unit:"q" doc:"the amplitude A of the ringing"`

@@ -41,9 +41,6 @@ func total(o path.Path, modes []schemas.CheckedFluxRow, c int, tol float64) mode
 		changes[i] = modesum.ModeError{Change: column(mode.Change, c), Rounding: column(mode.Rounding, c)}
 	}
 	x := modesum.SumFlux(o, values[modes[0].L:], changes, min(tol, lightcone.Loosest))
-	for _, mode := range modes {
-		x.Input += column(mode.Doubt, c)
-	}
 	if t := o.Traits(); c == 2 {
 		x.Ends = t.First.OutflowError(x.Value) + t.Last.OutflowError(x.Value)
 	}

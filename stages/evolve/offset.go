@@ -2,7 +2,6 @@ package evolve
 
 import (
 	"context"
-	"math"
 	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/flow/stage"
@@ -25,18 +24,14 @@ func radiate(ctx context.Context, p lightcone.Problem, out *stage.Outputs) error
 	for i, w := range waves {
 		columns := func(f lightcone.Flux) schemas.Radiated { return radiated(lightcone.Radiation{Infinity: f}) }
 		flux := &fluxes[len(fluxes)-len(waves)+i]
-		flux.Radiated, flux.Change, flux.Rounding, flux.Doubt = columns(w.Radiated), columns(w.Change), columns(w.Rounding), columns(w.Doubt)
+		flux.Radiated, flux.Change, flux.Rounding = columns(w.Radiated), columns(w.Change), columns(w.Rounding)
 		amplitudes = appendAmplitude(amplitudes, p.Field, w.Mode, w.History, w.Err)
 
 		factor := field.WaveFactor(p.Field, w.Mode)
-		row := schemas.RingdownRow{
+		ringdown = append(ringdown, schemas.RingdownRow{
 			Mode: rows.Label(w.Mode), Start: crossing, Omega: w.Ringing.Omega, OmegaErr: w.OmegaErr,
 			Direct: factor * w.Ringing.Direct, Mirror: factor * w.Ringing.Mirror, AmplitudeErr: cmplx.Abs(factor) * w.RingingErr,
-		}
-		if cmplx.IsNaN(row.Omega) {
-			row.Start = math.NaN()
-		}
-		ringdown = append(ringdown, row)
+		})
 	}
 	stage.Write(out, schemas.CheckedFluxes, fluxes)
 	stage.Write(out, schemas.Amplitudes, amplitudes)

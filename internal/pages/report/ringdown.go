@@ -42,13 +42,8 @@ func (r *Run) loudest(count int) []schemas.RingdownRow {
 	return modes[:min(count, len(modes))]
 }
 
-// lastLoud is the time by which the ringing has fallen to a hundredth, or else the last.
-func (r *Run) lastLoud() float64 {
-	if start := r.Ringdown[0].Start; !math.IsNaN(start) {
-		return start + 70
-	}
-	return r.waves.Facts().Last
-}
+// lastLoud is the time by which the ringing has fallen to a hundredth.
+func (r *Run) lastLoud() float64 { return r.Ringdown[0].Start + 70 }
 
 // between is the wave at even times.
 func (w wave) between(from, to float64, count int) signal {
@@ -84,10 +79,6 @@ func (r *Run) ringdownFigure(from float64) figure.Figure {
 		f.Panels = append(f.Panels, figure.Panel{X: time, Y: y, Series: []figure.Series{
 			s.series("real part", 0, func(u complex128) float64 { return real(u) }), s.series("imaginary part", 1, func(u complex128) float64 { return imag(u) }),
 		}})
-		if math.IsNaN(row.Start) {
-			f.Columns, f.Caption = 1, "Each mode, as far as the path goes."
-			continue
-		}
 		y.Label, y.Log, y.Floor = "|Re "+y.Label+"|", true, max(row.PeakErr.Height, 1e-12*row.Peak.Height)
 		size := func(u complex128) float64 { return math.Abs(real(u)) }
 		s, ringing := w.between(max(from, row.Start-60), row.Start+300, 900), signal{joined: true}
@@ -98,9 +89,7 @@ func (r *Run) ringdownFigure(from float64) figure.Figure {
 		}
 		f.Panels = append(f.Panels, figure.Panel{X: time, Y: y, Series: []figure.Series{s.series("the mode", 0, size), ringing.series("its least damped ringing", 1, size)}})
 	}
-	if f.Columns == 2 {
-		f.Caption += " On the right, on a logarithmic axis that ends at its error, it rings at the black hole's quasinormal frequency until only a tail is left, which falls as a power of the time."
-	}
+	f.Caption += " On the right, on a logarithmic axis that ends at its error, it rings at the black hole's quasinormal frequency until only a tail is left, which falls as a power of the time."
 	return f
 }
 
@@ -110,9 +99,7 @@ func (r *Run) ringdownTable() page.Table {
 		Head:    []string{"ℓ, m", "peak" + unit, "its time [M]", "its frequency [1/M]", "Re ω [1/M]", "Im ω [1/M]", "|A|" + unit},
 		Caption: "The loudest modes; ringdown.parquet has them all. A mode that is largest at an end has no time of its peak. After the particle has crossed the horizon, the least damped ringing is A exp(−iω (t − t_{ring})) and a mirror image.",
 	}
-	if start := r.Ringdown[0].Start; !math.IsNaN(start) {
-		t.Caption += " Here t_{ring} = " + markup.Number(start, 10) + " M."
-	}
+	t.Caption += " Here t_{ring} = " + markup.Number(r.Ringdown[0].Start, 10) + " M."
 	cell := func(x, err float64) string {
 		if math.IsNaN(x) {
 			return ""

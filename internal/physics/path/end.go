@@ -28,19 +28,6 @@ func (closed) OutflowError(float64) float64         { return 0 }
 // Periodic is an end that joins the other one. Nothing lies beyond it, and a field repeats itself.
 type Periodic struct{ closed }
 
-// Start is a first end before which the motion is known only for a while: from σ = From − Settling on.
-// The field must be guessed there, and by From it has shed most of that guess.
-type Start struct {
-	closed
-	Settling float64
-}
-
-// Lead is all that there is.
-func (e Start) Lead(float64) float64 { return e.Settling }
-
-// Stop is a last end outside the horizon. The waves end with it.
-type Stop struct{ closed }
-
 // Horizon is a last end at which r falls smoothly through 2, at the advanced time V = t + r* and the
 // azimuth Phi. The time t is infinite there, so nothing asks for the Rates at To itself.
 type Horizon struct {

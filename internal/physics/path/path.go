@@ -59,12 +59,10 @@ type Blur struct {
 // Repeats reports whether the span is a period of the motion.
 func (t *Traits) Repeats() bool { return t.First == Periodic{} }
 
-// WavesOnly reports whether the path has only radiation to give, and no field at the particle. It
-// has if it starts nearby, stops, or crosses the horizon.
+// WavesOnly reports whether the path has only radiation to give, and no field at the particle. It has if it crosses the horizon.
 func (t *Traits) WavesOnly() bool {
-	_, starts := t.First.(Start)
 	_, crosses := t.Last.(Horizon)
-	return starts || crosses || t.Last == Stop{}
+	return crosses
 }
 
 // Fold moves σ by whole periods, if the path has any, into the span.

@@ -29,15 +29,13 @@ type Wave struct {
 	// Radiated is what the modes m and −m send there. Change is its distance from a cruder
 	// solution, and Rounding is as much of its error as no finer one would remove.
 	Radiated, Change, Rounding Flux
-	// Doubt is what the path itself leaves open of that, by starting nearby. Err includes its like.
-	Doubt Flux
-	// Ringing is NaN unless the particle crosses the horizon. RingingErr holds for each amplitude.
+	// RingingErr holds for each amplitude.
 	Ringing              Ringing
 	OmegaErr, RingingErr float64
 }
 
-// Radiate returns the waves of a multipole by rising m ≥ 0, on a path that does not repeat. With Problem.Loud
-// the lowest may be left out. It finds nothing at the particle, and so takes the paths that have WavesOnly.
+// Radiate returns the waves of a multipole by rising m ≥ 0, on a path from infinity through the horizon. With Problem.Loud
+// the lowest may be left out. It finds nothing at the particle.
 func Radiate(ctx context.Context, p Problem) ([]Wave, error) {
 	storage, giveBack := band.Borrow(p.Scratch)
 	defer giveBack()
@@ -128,7 +126,7 @@ func (w Wave) along(k field.Source) Wave {
 	energy := func(f Flux) Flux { return Flux{E: f.E * size * size * k.Weight / w.Weight} }
 	other := Wave{
 		Source: k, History: History{w.Edges, slices.Clone(w.Nodes)}, Err: math.Abs(size) * w.Err,
-		Radiated: energy(w.Radiated), Change: energy(w.Change), Rounding: energy(w.Rounding), Doubt: energy(w.Doubt),
+		Radiated: energy(w.Radiated), Change: energy(w.Change), Rounding: energy(w.Rounding),
 		Ringing:  Ringing{w.Ringing.Omega, scale(size, w.Ringing.Direct), scale(size, w.Ringing.Mirror)},
 		OmegaErr: w.OmegaErr, RingingErr: math.Abs(size) * w.RingingErr,
 	}
@@ -197,11 +195,7 @@ func (s *offsetSolver) refine(ctx context.Context, k field.Source, before *recor
 	if err != nil {
 		return Wave{}, nil, err
 	}
-	doubt, err := s.doubt(ctx, check)
-	if err != nil {
-		return Wave{}, nil, err
-	}
-	if check, err = s.fitSteps(ctx, check, s.allowance(check).wave+doubt.wave/3); err != nil {
+	if check, err = s.fitSteps(ctx, check, s.allowance(check).wave); err != nil {
 		return Wave{}, nil, err
 	}
 	for round, last := 1, math.Inf(1); ; round++ {
@@ -210,8 +204,7 @@ func (s *offsetSolver) refine(ctx context.Context, k field.Source, before *recor
 			return Wave{}, nil, err
 		}
 		d, allowed := main.from(check), s.allowance(main)
-		gap := max(d.wave/(allowed.wave+doubt.wave/3),
-			math.Abs(d.flux.E)/(allowed.flux.E+math.Abs(doubt.flux.E)/3), math.Abs(d.flux.J)/(allowed.flux.J+math.Abs(doubt.flux.J)/3))
+		gap := max(d.wave/allowed.wave, math.Abs(d.flux.E)/allowed.flux.E, math.Abs(d.flux.J)/allowed.flux.J)
 		noisy := gap > max(1, 0.6*last) && d.wave < worstNoise*main.near
 		switch {
 		case math.IsNaN(gap):
@@ -220,7 +213,7 @@ func (s *offsetSolver) refine(ctx context.Context, k field.Source, before *recor
 			s.noise = max(s.noise, d.wave/main.near)
 			fallthrough
 		case gap <= 1 || round == maxRounds || s.exhausted(main.grid):
-			return s.wave(main, check, d, doubt), check, nil
+			return s.wave(main, check, d), check, nil
 		}
 		check, last, s.extra = main, gap, min(s.extra+0.4, 2)
 	}
@@ -285,32 +278,8 @@ func (s *offsetSolver) leadErrors(r *record, allowed float64) stepErrors {
 	return errors
 }
 
-// doubt is what a nearby start leaves: twice the distance from a solution that starts later. The tail of
-// a start falls at least as 1/t², but its size depends on the state that the particle had then.
-func (s *offsetSolver) doubt(ctx context.Context, r *record) (distance, error) {
-	if !s.startsNearby() {
-		return distance{}, nil
-	}
-	g := r.grid
-	g.lead = slices.Clone(g.lead)
-	for i, sigma := range g.lead {
-		g.lead[i] = s.path.From + 0.6*(sigma-s.path.From)
-	}
-	later, err := s.record(ctx, r.mode, g)
-	if err != nil {
-		return distance{}, err
-	}
-	d := r.from(later)
-	return distance{2 * d.wave, Flux{2 * d.flux.E, 2 * d.flux.J}, 2 * d.ringing}, nil
-}
-
-func (s *offsetSolver) startsNearby() bool {
-	_, nearby := s.path.First.(path.Start)
-	return nearby
-}
-
 // wave gives a finished mode its errors. Two resolutions may agree by chance, so it counts a share of the allowance too.
-func (s *offsetSolver) wave(main, check *record, d, doubt distance) Wave {
+func (s *offsetSolver) wave(main, check *record, d distance) Wave {
 	blur := s.noise * main.near / main.peak
 	conceded := func(value, change float64) float64 {
 		found, _ := rounding.Blame(math.Abs(change), blur*math.Abs(value))
@@ -319,9 +288,8 @@ func (s *offsetSolver) wave(main, check *record, d, doubt distance) Wave {
 	w := Wave{
 		Source: main.mode, History: main.History, Radiated: main.flux, Change: d.flux, Ringing: main.ringing,
 		Rounding: Flux{conceded(main.flux.E, d.flux.E), conceded(main.flux.J, d.flux.J)},
-		Doubt:    Flux{math.Abs(doubt.flux.E), math.Abs(doubt.flux.J)},
-		Err:      1.5*d.wave + s.allowance(main).wave/5 + doubt.wave + main.near*(2*s.layerError(main.mode.Mode, main.out)+rounding.Mode(s.L)),
+		Err:      1.5*d.wave + s.allowance(main).wave/5 + main.near*(2*s.layerError(main.mode.Mode, main.out)+rounding.Mode(s.L)),
 	}
-	w.OmegaErr, w.RingingErr = 2*modulus(main.ringing.Omega-check.ringing.Omega)+1e-12, 2*(d.ringing+doubt.ringing)+w.Err
+	w.OmegaErr, w.RingingErr = 2*modulus(main.ringing.Omega-check.ringing.Omega)+1e-12, 2*d.ringing+w.Err
 	return w
 }

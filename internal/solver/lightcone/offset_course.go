@@ -3,7 +3,6 @@ package lightcone
 import (
 	"context"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -31,11 +30,9 @@ const shortOfHorizon = 1.0 / 256
 
 // record finds the waves of one mode at one resolution.
 func (s *offsetSolver) record(ctx context.Context, k field.Source, g grid) (*record, error) {
-	horizon, crosses := s.path.Last.(path.Horizon)
 	edges, lead := slices.Concat(g.lead[:len(g.lead)-1], g.edges), band.Stages*(len(g.lead)-1)
-	if last := len(edges) - 1; crosses {
-		edges[last] -= shortOfHorizon * (edges[last] - edges[last-1])
-	}
+	last := len(edges) - 1
+	edges[last] -= shortOfHorizon * (edges[last] - edges[last-1])
 	eq, t := s.equationsOf(g, k.Mode), newTrack(s.Orbit, edges)
 	nodes, state, stages, err := s.follow(ctx, eq, k, t)
 	if err != nil {
@@ -44,22 +41,19 @@ func (s *offsetSolver) record(ctx context.Context, k field.Source, g grid) (*rec
 	sum := s.toZerilli(k, t, nodes, retardedRate, nil)
 
 	r := &record{grid: g, mode: k, before: History{g.lead, nodes[:lead+1]}, History: History{g.edges, nodes[lead:]}}
-	r.ringing = Ringing{cmplx.NaN(), cmplx.NaN(), cmplx.NaN()}
 	for i, at := range t.states[lead:] {
 		r.rates = append(r.rates, [2]float64{retardedRate(at) * t.dt[lead+i], at.Omega() * t.dt[lead+i]})
 	}
-	if crosses {
-		r.reachHorizon()
-		weights := beyondStep(1)
-		for j := range state {
-			state[j] = scale(weights[0], state[j]) + stages[j].Dot((*band.Lanes)(weights[1:]))
-		}
-		if sum != nil {
-			sum = []complex128{extrapolate(sum[len(sum)-len(weights):], weights)}
-		}
-		if err := s.ring(ctx, eq, r, horizon, eq.afterCrossing(state), sum); err != nil {
-			return nil, err
-		}
+	r.reachHorizon()
+	weights := beyondStep(1)
+	for j := range state {
+		state[j] = scale(weights[0], state[j]) + stages[j].Dot((*band.Lanes)(weights[1:]))
+	}
+	if sum != nil {
+		sum = []complex128{extrapolate(sum[len(sum)-len(weights):], weights)}
+	}
+	if err := s.ring(ctx, eq, r, eq.afterCrossing(state), sum); err != nil {
+		return nil, err
 	}
 	r.radiate(s.path)
 	r.peak, r.near = r.sizes()
@@ -78,12 +72,8 @@ func (s *offsetSolver) follow(ctx context.Context, eq *offsetEquations, k field.
 	nodes, state, z = make([]Node, len(jumps)), make([]complex128, eq.system.Size()), make([]band.Vec, eq.system.Size())
 	weights, storage := make([]band.Weights, offsetGroups), s.room(eq.system)
 
-	// The start is the state that would stay as it is, as on plain slices. But nearby, the tail of a particle
-	// that has moved for ever would be far from the truth, so there the vertex is at rest.
+	// The start is the state that would stay as it is, as on plain slices.
 	frozen, ddt := t.states[0], band.Derivative{}
-	if s.startsNearby() {
-		frozen.RDot = 0
-	}
 	for i := range band.Stages {
 		eq.weighOffset(weights, i, frozen)
 		ddt.Omega[i] = -float64(k.M) * frozen.Omega()
@@ -202,7 +192,7 @@ func (r *record) radiate(o *path.Traits) {
 // after the crossing, up to LastCone, keep the azimuth that the particle had there.
 func Cone(o path.Path, sigma float64) (t, phi float64) {
 	traits := o.Traits()
-	if horizon, crosses := traits.Last.(path.Horizon); crosses && sigma >= traits.To {
+	if horizon := traits.Last.(path.Horizon); sigma >= traits.To {
 		return horizon.V + ringingUnit*(sigma-traits.To) - 2*path.Tortoise(2+offset), horizon.Phi
 	}
 	at := o.At(sigma)
@@ -214,6 +204,5 @@ func Cone(o path.Path, sigma float64) (t, phi float64) {
 
 // LastCone is the σ of the last offset slice.
 func LastCone(o *path.Traits) float64 {
-	horizon, _ := o.Last.(path.Horizon)
-	return o.To + horizon.Ringing/ringingUnit
+	return o.To + o.Last.(path.Horizon).Ringing/ringingUnit
 }

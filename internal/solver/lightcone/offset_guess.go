@@ -92,7 +92,7 @@ func (s *offsetSolver) leadEdges(lead float64) []float64 {
 	return divide(append(edges, s.path.From), counts)
 }
 
-// finer has about a tenth of the error of a record's grid, in space and in time. From infinity it starts ten times as far
+// finer has about a tenth of the error of a record's grid, in space and in time. It starts ten times as far
 // out. If one round of refinement has not been enough, the layer at infinity may be why, and the second steepens the map.
 func (s *offsetSolver) finer(r *record, round int) grid {
 	more := func(s side) side { return side{s.size + max(3, s.size/5), s.power} }
@@ -100,9 +100,7 @@ func (s *offsetSolver) finer(r *record, round int) grid {
 	if round == 2 && r.out.power < s.steepest() && s.layerError(r.mode.Mode, r.out)*r.near > s.allowance(r).wave/100 {
 		g.out = g.out.steeper()
 	}
-	if !s.startsNearby() {
-		g.lead = slices.Insert(g.lead, 0, g.lead[0]-math.Ln10)
-	}
+	g.lead = slices.Insert(g.lead, 0, g.lead[0]-math.Ln10)
 	return g
 }
 

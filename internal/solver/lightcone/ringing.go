@@ -48,7 +48,8 @@ func ringingEdges(omega complex128, radians, duration float64) []float64 {
 }
 
 // ring goes on from the crossing, with two sides and no source, and adds that to a record.
-func (s *offsetSolver) ring(ctx context.Context, eq *offsetEquations, r *record, horizon path.Horizon, state, sum []complex128) error {
+func (s *offsetSolver) ring(ctx context.Context, eq *offsetEquations, r *record, state, sum []complex128) error {
+	horizon := s.path.Last.(path.Horizon)
 	system, weights := eq.ringing.system, make([]band.Weights, groups)
 	for i := range band.Stages {
 		eq.weigh(weights, i, atRest)
