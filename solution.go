@@ -39,6 +39,9 @@ func (r *Result) AtPhi(phi float64) (schemas.ForceRow, error) {
 }
 
 func (r *Result) at(coordinate func(*continuum.Function, float64) (schemas.ForceRow, error), x float64) (schemas.ForceRow, error) {
+	if r.Request.Plunge {
+		return schemas.ForceRow{}, refusal.Errorf("a plunge has no force: use the summary or the waves")
+	}
 	if r.function == nil {
 		if f, err := catalog.Named(r.Request.Field); err == nil && !f.Traits().Force {
 			return schemas.ForceRow{}, refusal.Errorf("the field %s has no local force, since that depends on the gauge: use the summary, the fluxes or the waveform", r.Request.Field)

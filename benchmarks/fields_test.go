@@ -81,3 +81,14 @@ func BenchmarkStore(b *testing.B) {
 		return map[string]float64{"store-MB/orbit": p.storeSize(dir) / orbits}
 	})
 }
+
+// BenchmarkPlunges times a head-on fall and a whirl on two cores.
+func BenchmarkPlunges(b *testing.B) {
+	p := build(b)
+	for _, c := range [][2]string{{"head-on", "0"}, {"whirl", "3.9 --tol 1e-6"}} {
+		once(b, c[0], func() map[string]float64 {
+			m := p.run(2, "--plunge --field gravity --energy 1 --angular-momentum "+c[1])
+			return map[string]float64{"s": m.seconds, "cpu-s": m.processor, "MB": m.megabytes}
+		})
+	}
+}

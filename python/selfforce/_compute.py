@@ -36,6 +36,7 @@ def run(
     Name the orbit by `p` and `e`, `speed` and `impact`, `periastron` and `apastron`, or `energy` and
     `angular_momentum`. The default table is "force", or "summary" for `field="gravity"`, which has no force.
     `want="fluxes"`, or a list of such names, computes only those: without "force", the default is "summary".
+    With `plunge=True` the second or the last pair names a fall into the black hole, which has no force.
     Options are the flags of `selfforce run`, as in `tol=1e-10`, `times=[-50, 0, 50]` or `out="results"`.
     Work is kept in the store, so asking for another table computes nothing.
     """
@@ -65,6 +66,7 @@ def survey(
     of `run`, such as `speed` and `impact`, make grids too. The tables are "force" and "summary", and
     with `want` also those of the wants, such as "fluxes". A column label, name, id or tag, or the one
     that `label` names, is kept as text in the column label.
+    With `plunge=True` the orbits are plunges, and pairs are (E, J).
     Options are the flags of `selfforce survey`. If some orbits fail, `Error.partial` has the rest.
     """
     options = {"p": p, "e": e, **options}
@@ -76,8 +78,9 @@ def survey(
         return _compute(
             "survey", options, table, progress, source="-", stdin=_as_table(orbits, options.get("label"))
         )
+    header = "E,J\n" if options.get("plunge") else "p,e\n"
     rows = "".join(",".join(map(_program.text, pair)) + "\n" for pair in orbits)
-    return _compute("survey", options, table, progress, source="-", stdin="p,e\n" + rows)
+    return _compute("survey", options, table, progress, source="-", stdin=header + rows)
 
 
 def _as_table(orbits: pd.DataFrame, label: object) -> str:
@@ -85,7 +88,9 @@ def _as_table(orbits: pd.DataFrame, label: object) -> str:
     columns, named = set(orbits.columns), [str(label).lower()] if label else _LABELS
     labels = [n for n in orbits if str(n).lower() in named]
     kept = [n for n in orbits if n not in labels]
-    if {"p", "e"} <= columns or {"v", "b"} <= columns:
+    if {"plunge", "E", "J"} <= columns:
+        kept = ["E", "J"]
+    elif {"p", "e"} <= columns or {"v", "b"} <= columns:
         # A table of results has many rows for each orbit, and columns that say nothing of it.
         units = orbits.attrs.get("units", ())
         kept = [n for n in kept if n in ELEMENTS or n not in units and is_numeric_dtype(orbits[n])]

@@ -48,6 +48,8 @@ def unit(written: str) -> str:
 def title(summary: Mapping[str, Any]) -> str:
     """Name the particle and its orbit."""
     source = _SOURCES.get(summary["field"], f"a source of the field {summary['field']}").capitalize()
+    if "plunge" in summary:
+        return f"{source} plunging with E = {summary['E']:.10g}, J = {summary['J']:.10g} M"
     if "v" in summary:
         return f"{source} on the scattering orbit v = {summary['v']:.10g}, b = {summary['b']:.10g} M"
     if summary["e"] == 0:

@@ -83,7 +83,7 @@ def _pyplot() -> ModuleType:
     return plt
 
 
-def _figure(s: Subject, width: float, height: float) -> "Figure":
+def titled(s: Subject, width: float, height: float) -> "Figure":
     figure: Figure = _pyplot().figure(figsize=(width, height), layout="constrained")
     figure.suptitle(_describe.title(s.summary))
     return figure
@@ -94,7 +94,7 @@ def single(draw: Callable[..., None], s: Subject, ax: "Axes | None", *arguments:
     if ax is not None:
         draw(s, ax, *arguments)
         return ax.figure.figure  # the axes may lie in a subfigure
-    figure = _figure(s, 7, 4.4)
+    figure = titled(s, 7, 4.4)
     try:
         draw(s, figure.subplots(), *arguments)
     except InputError:
@@ -113,7 +113,7 @@ def alone(draw: Callable[..., None], ax: "Axes | None", *arguments: object) -> "
 def overview(s: Subject) -> "Figure":
     if "worldline" not in s.tables:  # the frequency method keeps only what is radiated
         return single(fluxes, s, None)
-    figure = _figure(s, 10, 5.2)
+    figure = titled(s, 10, 5.2)
     grid = figure.add_gridspec(1, 2, width_ratios=[2, 3])
     left, right = grid[0], grid[1]
     orbit(s, figure.add_subplot(left))
@@ -131,7 +131,7 @@ def overview(s: Subject) -> "Figure":
 def force(s: Subject, against: str) -> "Figure":
     if against not in _AXES or against == "chi" and s.orbit.steady:
         raise InputError(f"cannot plot against {against!r}: give 't' or 'phi', or 'chi' unless e = 0")
-    figure = _figure(s, 7, 6)
+    figure = titled(s, 7, 6)
     _components(s, figure.subplots(3, sharex=True), against)
     return figure
 
@@ -145,7 +145,7 @@ def _components(s: Subject, axes: Any, against: str) -> None:
             ax.plot(rows[against], rows[name + part] / 10.0**power, **style)
         ax.set_ylabel(f"{_SYMBOLS[name]} in $10^{{{power}}}$ {_describe.unit(units[name])}")
         ax.margins(x=0)
-    _legend_above(axes[0])
+    legend_above(axes[0])
     axes[-1].set_xlabel(_AXES[against])
 
 
@@ -158,7 +158,7 @@ def errors(s: Subject, ax: "Axes") -> None:
         ax.axhline(s.summary["tol"], color="black", linestyle=":", label="tolerance")
     ax.set(xlabel=_AXES["t"], ylabel="error, as a share of the component's peak")
     ax.margins(x=0)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def orbit(s: Subject, ax: "Axes") -> None:
@@ -175,7 +175,7 @@ def orbit(s: Subject, ax: "Axes") -> None:
     )
     ax.set(xlabel="$x/M$", ylabel="$y/M$")
     ax.set_aspect("equal", adjustable="datalim")
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
@@ -208,7 +208,7 @@ def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
     unit = _describe.unit(table.attrs["units"][symbol + "_re"])
     ax.set(xlabel="retarded time, $(t - r_*)/M$", ylabel=f"${symbol}_{{{ell},{m}}}$ at infinity, in {unit}")
     ax.margins(x=0)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def strain(s: Subject, ax: "Axes", waves: Waves, t: ArrayLike | None, options: Mapping[str, Any]) -> None:
@@ -236,7 +236,7 @@ def polarizations(ax: "Axes", rows: pd.DataFrame) -> None:
         ylabel=f"strain, {seen}" if physical else f"distance × strain in μ, {seen}",
     )
     ax.margins(x=0)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def spectrum(s: Subject, ax: "Axes") -> None:
@@ -255,13 +255,15 @@ def spectrum(s: Subject, ax: "Axes") -> None:
         ax.set_ylim(bottom=0)
     ax.set_xlabel(r"frequency, $M\omega$")
     ax.margins(x=0)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def fluxes(s: Subject, ax: "Axes") -> None:
     table = s.table("fluxes", "the paper's methods do not reach infinity")
     by_l = table.groupby("l").sum()
     for end, label, marker in ("inf", "to infinity", "o"), ("hor", "into the horizon", "s"):
+        if _energy(s, end) not in by_l:  # a plunge has none for the horizon
+            continue
         energy = by_l[_energy(s, end)]
         # A mode that was not solved has zeros, and one below the total's error is no better than noise.
         shown = energy[energy > s.summary.get(_energy(s, end) + "_err", 0)]
@@ -269,7 +271,7 @@ def fluxes(s: Subject, ax: "Axes") -> None:
     unit = _describe.unit(table.attrs["units"][_energy(s, "inf")])
     ax.set(xlabel=r"multipole $\ell$", ylabel=f"{'mean power' if s.repeats else 'energy'} in {unit}")
     ax.locator_params(axis="x", integer=True)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def angle(s: Subject, ax: "Axes") -> None:
@@ -281,7 +283,7 @@ def angle(s: Subject, ax: "Axes") -> None:
     unit = _describe.unit(rows.attrs["units"]["delta_angle_cons"])
     ax.set(xlabel=_AXES["phi"] + " from periastron", ylabel=f"change of the angle so far, in {unit}")
     ax.margins(x=0)
-    _legend_above(ax)
+    legend_above(ax)
 
 
 def _energy(s: Subject, end: str) -> str:
@@ -289,5 +291,5 @@ def _energy(s: Subject, end: str) -> str:
     return f"flux_E_{end}" if s.repeats else f"E_{end}"
 
 
-def _legend_above(ax: "Axes") -> None:
+def legend_above(ax: "Axes") -> None:
     ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=4, frameon=False, borderaxespad=0)

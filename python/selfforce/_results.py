@@ -69,6 +69,10 @@ def _vouched(path: Path, name: str, hashes: dict[str, str]) -> bytes:
 
 def table_for(settings: Mapping[str, Any], table: str | None) -> str:
     """Return the table that was asked for, or the default of a run's settings. Gravity's force is refused."""
+    if settings.get("plunge"):
+        if table is not None and table.removesuffix(_ENDING) == "force":
+            raise InputError("a plunge has no table 'force': ask for 'summary', or for one plunge's 'ringdown'")
+        return table or "summary"
     if str(settings.get("field")).strip().lower() != "gravity":
         return table or ("force" if "force" in str(settings.get("want") or "force").lower() else "summary")
     if table is not None and table.removesuffix(_ENDING) == "force":
@@ -102,7 +106,10 @@ def _manifest(path: Path) -> tuple[dict[str, str], dict[str, Any]]:
     if not known:
         raise InputError(f"the manifest of {path} is of another program or a later format: upgrade selfforce")
     request = manifest.get("request")
-    return hashes, request.get("settings", request) if isinstance(request, dict) else {}
+    if not isinstance(request, dict):
+        return hashes, {}
+    plunges = any(isinstance(o, dict) and o.get("plunge") for o in request.get("orbits", [])[:1])
+    return hashes, request.get("settings", request) | ({"plunge": True} if plunges else {})
 
 
 def _read(path: Path, name: str) -> bytes:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from . import _describe, _plots, _program, _results, _survey, _waves
+from . import _describe, _plots, _plunge, _program, _results, _survey, _waves
 from ._compute import run
 from ._errors import InputError
 from ._function import Function
@@ -51,10 +51,8 @@ class Solution(_waves.Waves):
         self._files = _waves.files(path)
         if of_survey:
             self._files |= _results.files(path, ["harmonics"])
-            self._orbit = ",".join(
-                repr(float(self._row[name])) for name in ("vb" if "v" in self._row else "pe")
-            )
-        self._function = None
+            self._orbit = ",".join(repr(float(self._row[name])) for name in _survey.pair(self._row))
+        self._function, self._plunges = None, "plunge" in self._row
         if "point_force" in self.tables:
             self._function = Function(self._row, self.tables["worldline"], self.tables["point_force"])
             self._columns = pd.Index(list(self._function.units))
@@ -95,6 +93,8 @@ class Solution(_waves.Waves):
 
     def plot(self) -> "Figure":
         """Draw the orbit beside the force. Gravity has the waveform and the fluxes in place of the force."""
+        if self._plunges:
+            return _plunge.overview(self._subject(), self)
         return _plots.overview(self._subject())
 
     def plot_force(self, against: str = "t") -> "Figure":
@@ -109,17 +109,20 @@ class Solution(_waves.Waves):
 
     def plot_orbit(self, ax: "Axes | None" = None) -> "Figure":
         """Draw the orbit in its plane."""
-        return _plots.single(_plots.orbit, self._subject(), ax)
+        return _plots.single((_plunge if self._plunges else _plots).orbit, self._subject(), ax)
 
     def plot_waveform(self, mode: tuple[int, int] | None = None, ax: "Axes | None" = None) -> "Figure":
         """Draw the mode (ℓ, m) of the wave at infinity. The default is the one with the most energy."""
+        if self._plunges:
+            return _plots.single(_plunge.waveform, self._subject(), ax, self, mode)
         return _plots.single(_plots.waveform, self._subject(), ax, mode)
 
     def plot_strain(
         self, t: ArrayLike | None = None, ax: "Axes | None" = None, **options: float | None
     ) -> "Figure":
         """Draw h₊ and h× at the times t, or else through a passage or two periods. The options are those of `strain`."""
-        return _plots.single(_plots.strain, self._subject(), ax, self, t, options)
+        draw = _plunge.strain if self._plunges else _plots.strain
+        return _plots.single(draw, self._subject(), ax, self, t, options)
 
     def plot_spectrum(self, ax: "Axes | None" = None) -> "Figure":
         """Draw the energy of a passage by frequency, or the harmonics of a bound orbit."""
@@ -151,6 +154,8 @@ class Solution(_waves.Waves):
         return _describe.html(self._row, self.tables)
 
     def _continuous(self) -> Function:
+        if self._plunges:
+            raise InputError("a plunge has no force: use its summary, its ringdown, or its strain and modes")
         if self._function is None and "force" in self.tables:
             raise InputError(
                 "this survey kept the force only at its samples, which `force()` returns: "

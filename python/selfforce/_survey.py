@@ -1,6 +1,6 @@
 """Picks one orbit from the tables of a survey."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 
 import numpy as np
 import pandas as pd
@@ -8,6 +8,11 @@ import pandas as pd
 from ._errors import InputError
 
 ELEMENTS = ["p", "e", "v", "b"]
+
+
+def pair(columns: Container[str]) -> str:
+    """Return the two columns, of one letter each, that name an orbit of a summary with these columns."""
+    return "EJ" if "plunge" in columns else "vb" if "v" in columns else "pe"
 
 
 def pick(tables: Mapping[str, pd.DataFrame], wanted: Mapping[str, object]) -> dict[str, pd.DataFrame]:
@@ -27,7 +32,7 @@ def pick(tables: Mapping[str, pd.DataFrame], wanted: Mapping[str, object]) -> di
             f"the results have {chosen.sum()} orbits{asked and ' with '}{asked}: name one by {_names(summary)}, "
             "or use selfforce.load for the tables of them all"
         )
-    key = [name for name in ELEMENTS if name in summary]
+    key = list(pair(summary))
     picked = {}
     for name, table in tables.items():
         # The tables of a single run do not all name their orbit.
@@ -43,9 +48,8 @@ def pick(tables: Mapping[str, pd.DataFrame], wanted: Mapping[str, object]) -> di
 
 
 def _names(summary: pd.DataFrame) -> str:
-    return ("speed and impact" if "v" in summary else "p and e") + (
-        ", or by label" if "label" in summary else ""
-    )
+    words = {"pe": "p and e", "vb": "speed and impact", "EJ": "energy and angular_momentum"}
+    return words[pair(summary)] + (", or by label" if "label" in summary else "")
 
 
 def _number(name: str, value: object) -> float:

@@ -54,7 +54,7 @@ func (k kind) plungeResults() []result {
 	return []result{k.radiated(0), k.radiated(1), recoil}
 }
 
-func (k kind) plungeFigure(rows []schemas.SummaryRow) figure.Figure {
+func (k kind) plungeFigure(rows []schemas.SummaryRow) []figure.Figure {
 	share := result{Axis: figure.Axis{Label: "J / J_{critical}"}, of: func(s schemas.SummaryRow) float64 { return s.J / geodesic.CriticalMomentum(s.E) }}
 	all := families(rows, "E", func(s schemas.SummaryRow) float64 { return s.E })
 	var panels []figure.Panel
@@ -63,5 +63,5 @@ func (k kind) plungeFigure(rows []schemas.SummaryRow) figure.Figure {
 	}
 	f := overview("plunges", "The plunges against their angular momentum", len(rows), panels)
 	f.Caption += "ΔE, ΔJ and P are the energy, the angular momentum and the momentum that reach infinity."
-	return f
+	return []figure.Figure{f}
 }

@@ -107,3 +107,26 @@ func TestRinging(t *testing.T) {
 		}
 	}
 }
+
+// The waveform itself must ring at those frequencies. Differences take out the tail, and what is left obeys a recurrence of two terms.
+func TestTheWaveRingsAtTheQuasinormalFrequency(t *testing.T) {
+	for f, want := range map[field.Field]complex128{gravity.Field: 0.37367168442 - 0.08896231569i, em.Field: 0.24826326418 - 0.09248771795i, scalar.Field: 0.29293613327 - 0.09765998891i} {
+		const step, differences = 4, 8
+		o := plunging(t, 1, 0)
+		waves := radiated(t, Problem{Field: f, Orbit: o, L: max(1, f.Traits().Lowest), Tol: 1e-11})
+		y := make([]float64, differences+4)
+		for n := range y {
+			y[n] = real(waveAt(o, waves[len(waves)-1], 75+step*float64(n)))
+		}
+		for range differences {
+			for n := range len(y) - 1 {
+				y[n] -= y[n+1]
+			}
+		}
+		det := y[1]*y[1] - y[0]*y[2]
+		a, b := (y[1]*y[2]-y[0]*y[3])/det, (y[1]*y[3]-y[2]*y[2])/det
+		got := 1i * cmplx.Log(complex(a/2, -math.Sqrt(-b-a*a/4))) / step
+		t.Log(cmplx.Abs(got - want))
+		reference.NearComplex(t, f.Traits().Name+": ω", got, want, 1e-5)
+	}
+}
