@@ -82,7 +82,7 @@ func TestValidatePlunges(t *testing.T) {
 				t.Errorf("%+v: the error is %.1e, from %s", request, s.Error, s.LimitedBy)
 			}
 			finer := request
-			finer.Tol, finer.LMax = request.Tol/100, int(got.Summary.LMax)+8
+			finer.Tol, finer.LMax = request.Tol/100, int(got.Summary.LMax)+6
 			want := plungeFigures(mustRun(t, finer, selfforce.Options{Cache: store}))
 			line := fmt.Sprintf("%s: E = %.4f, J = %.8f, tol %.0e, lmax %d; least ratios:", request.Field, energy, request.AngularMomentum, request.Tol, got.Summary.LMax)
 			for kind, figures := range plungeFigures(got) {

@@ -53,7 +53,7 @@ func NewBudget(s Source) *Budget {
 		b.solved[i], b.sizes[i], b.errs[i] = true, a.Peak, a.Err+b.fitting(a)+float64(a.M)*b.angle*a.Peak
 	}
 	b.findRatio(s.Decay)
-	b.boundSkipped(s.Omitted, rests(s))
+	b.boundSkipped(s.Omitted, rests(s), s.Rings)
 	return b
 }
 
@@ -98,8 +98,9 @@ func (b *Budget) findRatio(expected float64) {
 //
 // The field of a particle in uniform motion does not weaken with m, so no bound is below
 // the rest, which is the largest that a mode of the multipole is at an end of the path.
-// Nor is any below the solver's own bound on what it omitted.
-func (b *Budget) boundSkipped(omitted, rest []float64) {
+// Nor is any below the solver's own bound on what it omitted. If the black hole rings, the
+// lowest m have twice the share, since there it rings as much against the motion as with it.
+func (b *Budget) boundSkipped(omitted, rest []float64, rings bool) {
 	const fastest = 0.3
 	fall := 1.0
 	b.lacks = make([]float64, len(b.sizes))
@@ -112,6 +113,8 @@ func (b *Budget) boundSkipped(omitted, rest []float64) {
 			i := Index(l, m)
 			switch {
 			case b.solved[i] || b.field.Sectors()[field.Parity(multipole.Mode{L: l, M: m})] == nil:
+			case m+2 <= l && m <= 1 && rings:
+				b.lacks[i] = max(b.lacks[i], 2*fall*b.sizes[i+2], rest[l])
 			case m+2 <= l:
 				b.lacks[i] = max(b.lacks[i], fall*b.sizes[i+2], rest[l])
 			case m > 0 && omitted == nil:

@@ -20,6 +20,8 @@ type Source struct {
 	// Decay is the factor by which the multipoles are expected to fall with each ℓ. The
 	// factor that they show is taken instead, if it is larger.
 	Decay float64
+	// Rings says that the particle crosses the horizon.
+	Rings bool
 	// Remedy tells a user how to get times beyond the clock's.
 	Remedy string
 }

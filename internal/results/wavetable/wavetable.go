@@ -102,7 +102,7 @@ func NewSource(f field.Field, o path.Path, lmax int) waves.Source {
 	}
 	if traits.WavesOnly() {
 		s.Clock.At = func(sigma float64) (t, phi float64) { return lightcone.Cone(o, sigma) }
-		s.Clock.Kinks, s.Clock.To = []float64{traits.To}, lightcone.LastCone(traits)
+		s.Clock.Kinks, s.Clock.To, s.Rings = []float64{traits.To}, lightcone.LastCone(traits), true
 	}
 	return s
 }
