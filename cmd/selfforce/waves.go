@@ -50,7 +50,7 @@ Examples:
   selfforce waves results --times 0,100 --modes`,
 		Flags: []cli.Flag{
 			textFlag("times", "the retarded `TIMES` t − r*: a list such as -50,0,50, a range FIRST:LAST:STEP, or @FILE", ""),
-			textFlag("orbit", "the `ORBIT` of a survey: its label, or its p,e or v,b", ""),
+			textFlag("orbit", "the `ORBIT` of a survey: its label, or its p,e or v,b, or a plunge's E,J", ""),
 			textFlag("inclination", "the observer's angle from the orbit's axis, in `DEG`", strconv.Itoa(report.DefaultInclination)),
 			textFlag("azimuth", "the observer's angle from φ = 0, in `DEG`", "0"),
 			&cli.BoolFlag{Name: "modes", Usage: "write the modes, for −ℓ ≤ m ≤ ℓ, in place of the strain"},

@@ -21,6 +21,8 @@ _EDGE, _AFTER = 15, 70
 
 
 def overview(s: _plots.Subject, waves: Waves) -> "Figure":
+    if "worldline" not in s.tables:  # a survey does not keep it
+        return _plots.single(_plots.fluxes, s, None)
     figure = _plots.titled(s, 10, 5.2)
     grid = figure.add_gridspec(2, 2, width_ratios=[2, 3])
     orbit(s, figure.add_subplot(grid[:, 0]))

@@ -71,7 +71,9 @@ def table_for(settings: Mapping[str, Any], table: str | None) -> str:
     """Return the table that was asked for, or the default of a run's settings. Gravity's force is refused."""
     if settings.get("plunge"):
         if table is not None and table.removesuffix(_ENDING) == "force":
-            raise InputError("a plunge has no table 'force': ask for 'summary', or for one plunge's 'ringdown'")
+            raise InputError(
+                "a plunge has no table 'force': ask for 'summary', or for one plunge's 'ringdown'"
+            )
         return table or "summary"
     if str(settings.get("field")).strip().lower() != "gravity":
         return table or ("force" if "force" in str(settings.get("want") or "force").lower() else "summary")

@@ -209,15 +209,18 @@ def open(
     *,
     speed: float | None = None,
     impact: float | None = None,
+    energy: float | None = None,
+    angular_momentum: float | None = None,
     label: object = None,
 ) -> Solution | Any:
     """Return the Solution, or the Inspiral, in a results folder or an archive. This does not need the program.
 
-    For a survey, name one of its orbits: by `p` and `e`, by `speed` and `impact`, or by its `label`.
+    For a survey, name one of its orbits: by `p` and `e`, by `speed` and `impact`, by its `label`,
+    or for a plunge by `energy` and `angular_momentum`.
     """
     if "inspiral" in _results.tables(path):
         return Inspiral.of(path)
-    named = {"p": p, "e": e, "v": speed, "b": impact, "label": label}
+    named = {"p": p, "e": e, "v": speed, "b": impact, "E": energy, "J": angular_momentum, "label": label}
     return Solution(path, **{name: value for name, value in named.items() if value is not None})
 
 

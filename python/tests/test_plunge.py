@@ -28,3 +28,10 @@ def test_plunges_give_their_summary():
     assert one["plunge"].all() and list(many["J"]) == [0, 0.1]
     with pytest.raises(selfforce.InputError, match="plunge has no table 'force'"):
         selfforce.run(plunge=True, energy=1, angular_momentum=0, table="force")
+
+
+def test_one_plunge_of_a_survey(tmp_path):
+    selfforce.survey([(1, 0), (1, 0.1)], plunge=True, want="waves", tol=1e-2, out=tmp_path / "all")
+    radial, turning = (selfforce.open(tmp_path / "all", energy=1, angular_momentum=j) for j in (0, 0.1))
+    assert not radial.modes([0])["im"].any() and turning.modes([0])["im"].any()
+    assert set(turning.ringdown["J"]) == {0.1}

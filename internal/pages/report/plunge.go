@@ -49,7 +49,7 @@ func (r *Run) plungePortrait() portrait {
 	}
 }
 
-func (k kind) plungeResults() []result {
+func (k kind) plungeResults([]schemas.SummaryRow) []result {
 	recoil := result{Axis: figure.Axis{Label: "|P|", Unit: k.unit("q^{2}/M")}, of: func(s schemas.SummaryRow) float64 { return math.Hypot(s.Momentum.X, s.Momentum.Y) }}
 	return []result{k.radiated(0), k.radiated(1), recoil}
 }
@@ -58,7 +58,7 @@ func (k kind) plungeFigure(rows []schemas.SummaryRow) []figure.Figure {
 	share := result{Axis: figure.Axis{Label: "J / J_{critical}"}, of: func(s schemas.SummaryRow) float64 { return s.J / geodesic.CriticalMomentum(s.E) }}
 	all := families(rows, "E", func(s schemas.SummaryRow) float64 { return s.E })
 	var panels []figure.Panel
-	for _, q := range append(k.plungeResults(), relativeError) {
+	for _, q := range append(k.plungeResults(rows), relativeError) {
 		panels = append(panels, q.size(rows).against(share, all))
 	}
 	f := overview("plunges", "The plunges against their angular momentum", len(rows), panels)

@@ -22,17 +22,17 @@ func Pick(files map[string][]byte, name string) (map[string][]byte, error) {
 		x, errX := strconv.ParseFloat(strings.TrimSpace(first), 64)
 		y, errY := strconv.ParseFloat(strings.TrimSpace(second), 64)
 		found = slices.DeleteFunc(all, func(s schemas.SummaryRow) bool {
-			return errX != nil || errY != nil || (s.P != x || s.Ecc != y) && (s.Speed != x || s.Impact != y)
+			return errX != nil || errY != nil || (s.P != x || s.Ecc != y) && (s.Speed != x || s.Impact != y) && (!s.Plunge || s.E != x || s.J != y)
 		})
 	}
 	if len(found) != 1 {
-		return nil, fmt.Errorf("the survey has %d orbits named %q: give one's label, or its p,e or v,b as its summary has them", len(found), name)
+		return nil, fmt.Errorf("the survey has %d orbits named %q: give one's label, or its p,e, v,b or a plunge's E,J as its summary has them", len(found), name)
 	}
 	o, picked := found[0], map[string][]byte{}
 	for file, data := range files {
 		r, err := table.Open(data)
 		if err == nil {
-			data, err = r.Excerpt(map[string]float64{"p": o.P, "e": o.Ecc, "v": o.Speed, "b": o.Impact})
+			data, err = r.Excerpt(map[string]float64{"p": o.P, "e": o.Ecc, "v": o.Speed, "b": o.Impact, "E": o.E, "J": o.J})
 		}
 		if err != nil {
 			return nil, err
