@@ -96,9 +96,10 @@ func (patch Patch) seenBy(o waves.Observer) Patch {
 	for m := -lmax; m <= lmax; m++ {
 		first, last := 0, 0
 		for _, b := range patch.Layout {
-			if b.M == m {
+			switch b.M {
+			case m:
 				first, last = min(first, b.First), max(last, b.First+b.Count-1)
-			} else if b.M == -m { // the conjugate has the opposite harmonics
+			case -m: // the conjugate has the opposite harmonics
 				first, last = min(first, 1-b.First-b.Count), max(last, -b.First)
 			}
 		}
