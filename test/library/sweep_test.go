@@ -151,7 +151,7 @@ func (y *tally) judge(t *testing.T, what string) {
 }
 
 // seed draws the orbits of the sweeps. The solver was tuned on other seeds.
-var seed = flag.Uint64("seed", 1, "the seed of the sweeps' orbits")
+var seed = flag.Uint64("seed", 2, "the seed of the sweeps' orbits")
 
 // sweep runs a request at the tolerance fine, and then as each tally has it. The finer run of a bound orbit has
 // the next float64 for p, so that it rounds in its own way even where both runs have all the digits that they can.

@@ -75,7 +75,8 @@ func (s Scale) Weakness() float64 {
 	if !s.path.Repeats() {
 		return 1 // the scale is that of the losses, and what is left out of those is as small
 	}
-	return min(1, max(0.03, s.Values[multipole.R]*math.Pow(s.path.Nearest, 3)))
+	r := s.path.Nearest
+	return min(1, max(0.03, s.Values[multipole.R]*(r*r*r)))
 }
 
 // Digits is the number of digits that a tolerance asks of each multipole, since

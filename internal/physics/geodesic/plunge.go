@@ -27,7 +27,7 @@ func CheckPlunge(energy, momentum float64) error {
 	case !(momentum >= 0):
 		return fmt.Errorf("the angular momentum J = %v is out of range: give 0 ≤ J < %.10g", momentum, CriticalMomentum(energy))
 	case momentum >= CriticalMomentum(energy):
-		return fmt.Errorf("E = %v, J = %v does not plunge: at this energy the particle is captured only if J is below the critical value %.10g", energy, momentum, CriticalMomentum(energy))
+		return fmt.Errorf("a particle with E = %v and J = %v does not plunge: at this energy the particle is captured only if J is below the critical value %.10g", energy, momentum, CriticalMomentum(energy))
 	}
 	return nil
 }

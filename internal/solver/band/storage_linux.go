@@ -12,7 +12,7 @@ func allocate(n int) []Vec {
 	if err != nil {
 		return make([]Vec, n)
 	}
-	const small = 1 << 20 // a circle needs no more than this, and would pay for zeroing a whole huge page
+	const small = 1 << 20                                     // a circle needs no more than this, and would pay for zeroing a whole huge page
 	_ = syscall.Madvise(pages[small:], syscall.MADV_HUGEPAGE) // small pages are only slower
 	return unsafe.Slice((*Vec)(unsafe.Pointer(&pages[0])), n)
 }

@@ -31,7 +31,8 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 	out.size = int(math.Ceil(max(static(out)+radiation, zoom*least*min(2.5, (power+1)/2), 5*power)))
 	in.size = int(math.Ceil(max(static(in), least)))
 	if k.L >= 2 { // ringing, as it was needed on (7.8001, 0.9)
-		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * math.Pow(4*wavy/o.Nearest, 2))
+		depth := 4 * wavy / o.Nearest
+		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * (depth * depth))
 	}
 	if k.L == 0 && !o.Steady {
 		in.size *= 2 // no barrier keeps the waves of the monopole from the black hole
