@@ -88,7 +88,7 @@ func printFindings(line func(label, format string, args ...any), s *schemas.Summ
 		line("", "P_y = %s %s", withError(p.Y, err.Y), unit("q²/M"))
 	}
 	if s.WavesError > 0 {
-		line("waves", "good to %.1e of their peak, from selfforce waves", s.WavesError)
+		line("waves", "in error by at most %.1e of their peak; selfforce waves writes them", s.WavesError)
 	}
 	if !math.IsNaN(s.DelayPhi) {
 		line("delay", "F_phi peaks %.4g M after periastron", s.DelayPhi)

@@ -11,7 +11,7 @@ import (
 func TestWavesFromAFolderOrAnArchiveAlone(t *testing.T) {
 	inScratch(t)
 	printed, _ := invoke(t, 0, "run -p 9 -e 0.3 --field gravity --tol 1e-3 --lmax 3 -o results")
-	mentions(t, printed, "waves     good to")
+	mentions(t, printed, "waves     in error by at most")
 	invoke(t, 0, "archive results -o results.zip")
 	if err := os.RemoveAll(".selfforce"); err != nil {
 		t.Fatal(err)

@@ -213,16 +213,18 @@ def waveform(s: Subject, ax: "Axes", mode: tuple[int, int] | None) -> None:
 
 def strain(s: Subject, ax: "Axes", waves: Waves, t: ArrayLike | None, options: Mapping[str, Any]) -> None:
     if t is None:
-        at = s.stretch()
-        first, last = (at.t - at.r - 2 * np.log(at.r / 2 - 1))[[0, -1]]
-        if s.repeats:
-            last += last - first
-        else:  # the waves of the way in are drawn out, and those of the way out crowded
-            first, last = -2 * max(last, 50), 2 * max(last, 50)
-        t = np.linspace(first, last, 2 * _POINTS) * (
-            options["mass"] * SOLAR_MASS if options.get("mass") else 1
-        )
+        t = np.linspace(*_loud_times(s), 2 * _POINTS) * (SOLAR_MASS * (options.get("mass") or 0) or 1)
     polarizations(ax, waves.strain(t, **options))
+
+
+def _loud_times(s: Subject) -> tuple[float, float]:
+    """Return the retarded times of two periods, two turns of a circle, or a passage."""
+    if s.repeats:
+        period = s.summary["T_r"] if s.summary["e"] else 2 * math.pi * s.summary["p"] ** 1.5
+        return -period / 2, 3 * period / 2
+    at = s.stretch()  # the waves of the way out are crowded, and those of the way in drawn out
+    half = 2 * max(at.t[-1] - at.r[-1] - 2 * math.log(at.r[-1] / 2 - 1), 50)
+    return -half, half
 
 
 def polarizations(ax: "Axes", rows: pd.DataFrame) -> None:

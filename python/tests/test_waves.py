@@ -54,4 +54,7 @@ def test_plots_of_the_waves():
     assert np.mean(np.interp(np.linspace(0, omega[-1], 9999), omega, density)) * omega[-1] == pytest.approx(
         passage.summary["E_inf"], rel=0.02
     )
+    bound = selfforce.solve(p=20, e=0.2, field="gravity", want="waves", method="frequency", tol=1e-3)
+    assert np.ptp(bound.plot_strain().axes[0].lines[0].get_xdata()) == pytest.approx(2 * bound.summary["T_r"])
+    assert len(bound.plot_spectrum().axes[0].lines) == 4
     plt.close("all")
