@@ -53,7 +53,7 @@ func NewBudget(s Source) *Budget {
 		b.solved[i], b.sizes[i], b.errs[i] = true, a.Peak, a.Err+b.fitting(a)+float64(a.M)*b.angle*a.Peak
 	}
 	b.findRatio(s.Decay)
-	b.boundSkipped(s.Omitted, rests(s), s.Rings)
+	b.boundSkipped(s)
 	return b
 }
 
@@ -100,9 +100,11 @@ func (b *Budget) findRatio(expected float64) {
 // the rest, which is the largest that a mode of the multipole is at an end of the path.
 // Nor is any below the solver's own bound on what it omitted. If the black hole rings, the
 // lowest m have twice the share, since there it rings as much against the motion as with it.
-func (b *Budget) boundSkipped(omitted, rest []float64, rings bool) {
-	const fastest = 0.3
-	fall := 1.0
+func (b *Budget) boundSkipped(s Source) {
+	omitted, rest, fall, fastest := s.Omitted, rests(s), 1.0, 0.3
+	if !s.Clock.Repeats && !s.Rings {
+		fastest = 0.5 // the modes of a passage level off toward m = 0
+	}
 	b.lacks = make([]float64, len(b.sizes))
 	copy(b.lacks, omitted)
 	for l := b.field.Traits().Lowest; l <= b.lmax; l++ {
@@ -113,7 +115,7 @@ func (b *Budget) boundSkipped(omitted, rest []float64, rings bool) {
 			i := Index(l, m)
 			switch {
 			case b.solved[i] || b.field.Sectors()[field.Parity(multipole.Mode{L: l, M: m})] == nil:
-			case m+2 <= l && m <= 1 && rings:
+			case m+2 <= l && m <= 1 && s.Rings:
 				b.lacks[i] = max(b.lacks[i], 2*fall*b.sizes[i+2], rest[l])
 			case m+2 <= l:
 				b.lacks[i] = max(b.lacks[i], fall*b.sizes[i+2], rest[l])
