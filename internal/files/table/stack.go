@@ -85,6 +85,8 @@ func (s *Stack) Add(file *Reader, key map[string]any) error {
 		switch value := key[c.Name].(type) {
 		case float64:
 			fill(into, value)
+		case bool:
+			fill(into, value)
 		case string:
 			fill(into, value)
 		default:
