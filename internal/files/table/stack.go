@@ -69,7 +69,7 @@ func index(columns []Column, like Column) int {
 	return slices.IndexFunc(columns, func(c Column) bool { return c.Name == like.Name && c.Type == like.Type })
 }
 
-// Add adds the rows of a file. key holds the values of the key's columns, as Record gives them: floats or text.
+// Add adds the rows of a file. key holds the values of the key's columns, as Record gives them: floats, booleans or text.
 func (s *Stack) Add(file *Reader, key map[string]any) error {
 	if file.Rows == 0 {
 		return nil

@@ -87,7 +87,7 @@ func (r *Run) ringdownFigure(from float64) figure.Figure {
 				ringing.emissions = append(ringing.emissions, emission{e.t, row.Direct*turn + row.Mirror*cmplx.Conj(turn)})
 			}
 		}
-		f.Panels = append(f.Panels, figure.Panel{X: time, Y: y, Series: []figure.Series{s.series("the mode", 0, size), ringing.series("its least damped ringing", 1, size)}})
+		f.Panels = append(f.Panels, figure.Panel{X: time, Y: y, Series: []figure.Series{s.series("the mode", 2, size), ringing.series("its least damped ringing", 3, size)}})
 	}
 	f.Caption += " On the right, on a logarithmic axis that ends at its error, it rings at the black hole's quasinormal frequency until only a tail is left, which falls as a power of the time."
 	return f

@@ -126,7 +126,6 @@ func TestTheWaveRingsAtTheQuasinormalFrequency(t *testing.T) {
 		det := y[1]*y[1] - y[0]*y[2]
 		a, b := (y[1]*y[2]-y[0]*y[3])/det, (y[1]*y[3]-y[2]*y[2])/det
 		got := 1i * cmplx.Log(complex(a/2, -math.Sqrt(-b-a*a/4))) / step
-		t.Log(cmplx.Abs(got - want))
 		reference.NearComplex(t, f.Traits().Name+": ω", got, want, 1e-5)
 	}
 }

@@ -29,10 +29,14 @@ func Pick(files map[string][]byte, name string) (map[string][]byte, error) {
 		return nil, fmt.Errorf("the survey has %d orbits named %q: give one's label, or its p,e, v,b or a plunge's E,J as its summary has them", len(found), name)
 	}
 	o, picked := found[0], map[string][]byte{}
+	key := map[string]float64{"p": o.P, "e": o.Ecc, "v": o.Speed, "b": o.Impact}
+	if o.Plunge {
+		key = map[string]float64{"E": o.E, "J": o.J}
+	}
 	for file, data := range files {
 		r, err := table.Open(data)
 		if err == nil {
-			data, err = r.Excerpt(map[string]float64{"p": o.P, "e": o.Ecc, "v": o.Speed, "b": o.Impact, "E": o.E, "J": o.J})
+			data, err = r.Excerpt(key)
 		}
 		if err != nil {
 			return nil, err
