@@ -8,6 +8,7 @@ import (
 
 	"github.com/selfforce/selfforce/internal/files/table"
 	"github.com/selfforce/selfforce/internal/flow/stage"
+	"github.com/selfforce/selfforce/internal/physics/observables"
 	"github.com/selfforce/selfforce/internal/results/continuum"
 	"github.com/selfforce/selfforce/internal/results/rows"
 	"github.com/selfforce/selfforce/schemas"
@@ -47,8 +48,10 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 
 	s := newSummary(p, subject)
 	energy, momentum := s.radiation(o, fluxes, p.Tol)
+	losses := (*observables.Continuous).Losses
 	if !o.Traits().Repeats() && forces != nil {
 		s.scattering(integrals)
+		losses = func(*observables.Continuous) (work, torque float64) { return s.Scattering.ELost, s.Scattering.JLost }
 		stage.Write(out, schemas.Deflection, deflection(subject, forces))
 	}
 	if sums != nil {
@@ -57,10 +60,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 		if p.Retardation {
 			retardation(&s.SummaryRow, force, subject.Points, out)
 		}
-		work, torque := s.Scattering.ELost, s.Scattering.JLost
-		if o.Traits().Repeats() {
-			work, torque = force.Retarded.Losses()
-		}
+		work, torque := losses(force.Retarded)
 		s.BalanceE, s.BalanceJ = work/energy.Value-1, torque/momentum.Value-1
 	}
 	if traits.Redshift && o.Traits().Repeats() && integrals != nil {

@@ -62,7 +62,7 @@ func run(ctx context.Context, p Params, _ stage.Inputs, out *stage.Outputs) erro
 	s := summarize(p, o, solution)
 	var table []schemas.HarmonicRow
 	if p.Harmonics {
-		table = harmonics(o, solution)
+		table = harmonics(solution)
 		judgeWaves(&s, p, wavetable.FromHarmonics(wavetable.NewSource(f, o, solution.LMax), table))
 	}
 	out.Variant = rows.Wanting(rows.Variant(f, rows.KindOf(s.Elements)), p.Want)
@@ -117,11 +117,7 @@ func judgeWaves(s *schemas.SummaryRow, p Params, source waves.Source) {
 }
 
 // harmonics ends each mode with a row of zeros, if it has no others or some were left out. That row's error bounds their sum.
-func harmonics(o *geodesic.Orbit, solution *frequency.Solution) (table []schemas.HarmonicRow) {
-	azimuthal, radial := o.State(0).Omega(), 0.0 // a circle has only n = 0
-	if !o.Circular() {
-		azimuthal, radial = o.Angle/o.Period, 2*math.Pi/o.Period
-	}
+func harmonics(solution *frequency.Solution) (table []schemas.HarmonicRow) {
 	for _, mode := range solution.Modes {
 		n := 0
 		for _, h := range mode.Harmonics {
@@ -130,7 +126,7 @@ func harmonics(o *geodesic.Orbit, solution *frequency.Solution) (table []schemas
 			}), h.N+1
 		}
 		if mode.Omitted > 0 || mode.Harmonics == nil {
-			omega := float64(mode.M)*azimuthal + float64(n)*radial
+			omega := float64(mode.M)*solution.Azimuthal + float64(n)*solution.Radial
 			table = append(table, schemas.HarmonicRow{Mode: rows.Label(mode.Mode), N: int32(n), Omega: omega, Err: mode.Omitted})
 		}
 	}

@@ -7,13 +7,17 @@ import (
 	"github.com/selfforce/selfforce/internal/pages/markup"
 	"github.com/selfforce/selfforce/internal/pages/page"
 	"github.com/selfforce/selfforce/internal/physics/observables"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/results/rows"
 )
 
 // circlePortrait has tables where the others have curves, and views with no track.
 func (r *Run) circlePortrait() portrait {
 	still := func() View { return View{Run: r} }
+	twoTurns := func() []path.Point { return track(r.Path, 0, r.Path.AtPhi(4*math.Pi).T, 150) }
 	return portrait{
+		wavePortrait: wavePortrait{turns: twoTurns, lowest: 1},
+
 		title: "on the circular orbit r = " + markup.Exact(r.P) + " M", describe: r.describeCircle, whole: still, passage: still,
 		force: View.circleForce, parts: View.circleParts, retardation: View.circleWeakField,
 		mass: func(v View) page.Section {

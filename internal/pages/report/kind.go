@@ -57,6 +57,7 @@ func classOf(o schemas.Elements) *class {
 
 // A portrait is what the page of one run says and draws in its path's own way.
 type portrait struct {
+	wavePortrait
 	title, lead string
 	describe    func(*page.Table, *figure.Figure)
 	// whole is the window that was asked for, or else all that is worth drawing. passage

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -70,9 +71,7 @@ func (r *Run) modesSection() page.Section {
 		describe = s.gradientModes
 	}
 	ladders, text, onCircle, limits := describe(r.Orbit.Circular())
-	if r.Orbit.Circular() {
-		f.Caption = onCircle
-	}
+	f.Caption = cmp.Or(onCircle, f.Caption)
 	first := firstFitted(len(s))
 	f.Caption += slopesCaption(first, limits)
 	for _, l := range ladders {
@@ -90,16 +89,17 @@ func (r *Run) modesSection() page.Section {
 func (s Spectrum) tetradModes(circle bool) (ladders []ladder, text, onCircle, limits string) {
 	ladders = []ladder{s.ladder(reP), s.ladder(imP), s.ladder(ImF)}
 	if circle {
-		ladders = slices.Delete(ladders, 1, 2)
+		ladders, onCircle = slices.Delete(ladders, 1, 2), "On a circle Im P is dissipative, and needs no subtraction. "
 	}
 	return ladders, "Two tetrad components of the field carry the force: P = F_{(0)(+)} exp(−iφ) and Q = Im F_{(+)(−)}.",
-		"On a circle Im P is dissipative, and needs no subtraction. ", "1, 0, −2 and −4"
+		onCircle, "1, 0, −2 and −4"
 }
 
 // gradientModes describes the modes of a potential and of its gradient.
 func (s Spectrum) gradientModes(circle bool) (ladders []ladder, text, onCircle, limits string) {
 	for c, axis := range [...]figure.Axis{Components[0], Components[1], Components[2], regularAxis} {
 		if circle && (c == multipole.T || c == multipole.Phi) {
+			onCircle = "On a circle F_{t} and F_{φ} are dissipative, and need no subtraction. "
 			continue
 		}
 		l := ladder{axis: axis, floor: 1e-18 / (s[0].R * s[0].R)}
@@ -112,7 +112,7 @@ func (s Spectrum) gradientModes(circle bool) (ladders []ladder, text, onCircle, 
 	}
 	ladders[len(ladders)-1].axis.Label = "Φ"
 	return ladders, "The field Φ and the force, which is its gradient, are summed over multipoles. The mean of the particle's two sides has no term A.",
-		"On a circle F_{t} and F_{φ} are dissipative, and need no subtraction. ", "0, −2 and −4"
+		onCircle, "0, −2 and −4"
 }
 
 func (s Spectrum) ladder(q Quantity) ladder {

@@ -33,6 +33,8 @@ func (r *Run) scatteringPortrait() portrait {
 		return r.nearBy("")
 	}
 	return portrait{
+		wavePortrait: r.passageWaves(),
+
 		title:    "scattered with v = " + markup.Exact(r.Speed) + ", b = " + markup.Exact(r.Impact) + " M",
 		lead:     "The particle comes from infinity with the speed v and the impact parameter b, and has t = φ = 0 at periastron. ",
 		describe: r.describeScattering, whole: passage, passage: passage,

@@ -79,8 +79,8 @@ func (v View) strainSection() page.Section {
 		}
 	}
 	v.explain(&f, stretches)
-	if s.Figures = drawn(f); v.Path.Traits().Speed > 0 {
-		s.Tables = []page.Table{v.memoryTable()}
+	if s.Figures = drawn(f); v.portrait.memory != nil {
+		s.Tables = []page.Table{v.portrait.memory()}
 	}
 	return s
 }

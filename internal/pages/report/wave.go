@@ -69,8 +69,8 @@ type signal struct {
 func (w wave) during(v View) signal {
 	const steps = 300
 	o := w.Path
-	if o.Traits().Steady {
-		return w.along(track(o, 0, o.AtPhi(4*math.Pi).T, steps/2))
+	if turns := v.portrait.turns; turns != nil {
+		return w.along(turns())
 	}
 	first, last := v.Track[0], v.Track[len(v.Track)-1]
 	if middle, half := (first.Phi+last.Phi)/2, mostTurns*math.Pi; last.Phi-middle > half {

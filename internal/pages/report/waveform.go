@@ -5,11 +5,28 @@ import (
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/pages/figure"
+	"github.com/selfforce/selfforce/internal/pages/page"
+	"github.com/selfforce/selfforce/internal/physics/path"
 	"github.com/selfforce/selfforce/internal/physics/worldline"
 	"github.com/selfforce/selfforce/schemas"
 )
 
 const retardedLabel = "retarded time t − r*"
+
+// A wavePortrait is how the waves of a path are drawn, where that is not as on a bound orbit.
+type wavePortrait struct {
+	turns    func() []path.Point   // the track to draw them on, if the views have none
+	lowest   int32                 // the first ℓ that is not static
+	legs     func() View           // a second, longer stretch
+	baseline func(wave) complex128 // what a mode is drawn less of
+	memory   func() page.Table
+}
+
+// passageWaves is for a path that comes from infinity and returns there.
+func (r *Run) passageWaves() wavePortrait {
+	legs := func() View { return r.legs(worldline.LegLength * r.Path.Traits().Nearest) }
+	return wavePortrait{legs: legs, baseline: wave.earliest, memory: r.memoryTable}
+}
 
 // A stretch is a signal with its axis of time.
 type stretch struct {
@@ -20,8 +37,8 @@ type stretch struct {
 // stretches gives a wave in the view, and on a scattering orbit also along the legs.
 func (v View) stretches(w wave) []stretch {
 	all := []stretch{{w.during(v), figure.Axis{Label: retardedLabel, Unit: "M"}}}
-	if t := v.Path.Traits(); !t.Repeats() && v.Window == nil && all[0].joined {
-		all = append(all, stretch{w.along(v.legs(worldline.LegLength * t.Nearest).Track), v.longTime(retardedLabel)})
+	if legs := v.portrait.legs; legs != nil && v.Window == nil && all[0].joined {
+		all = append(all, stretch{w.along(legs().Track), v.longTime(retardedLabel)})
 	}
 	return all
 }
@@ -46,13 +63,10 @@ func (v View) waveformFigure() figure.Figure {
 	if v.kind.Traits().Potential {
 		symbol, f.Caption = "r Φ", "The leading modes of the field, times the distance."
 	}
-	first := int32(v.kind.Traits().Lowest)
-	if v.Path.Traits().Steady { // a monopole is static there
-		first = max(first, 1)
-	}
+	first := max(int32(v.kind.Traits().Lowest), v.portrait.lowest)
 	offset := func(wave) complex128 { return 0 }
-	if !v.Path.Traits().Repeats() {
-		offset = func(w wave) complex128 { return w.earliest() }
+	if v.portrait.baseline != nil {
+		offset = v.portrait.baseline
 		symbol = "change of " + symbol
 		f.Caption += " Each is drawn less its earliest value, since the field of a particle in uniform motion would dwarf the wave."
 	}

@@ -17,8 +17,10 @@ type Scale struct {
 	Infinity, Horizon float64
 	// Coulomb is the greatest size of each value in one multipole.
 	Coulomb Values
+	// Taper is the share of Values that holds at the radius r.
+	Taper func(r float64) float64
 
-	path *path.Traits
+	nearest, leastWeakness float64
 }
 
 // NewScale follows the field's estimates along the orbit.
@@ -26,7 +28,7 @@ func NewScale(f Field, o path.Path) Scale {
 	t := o.Traits()
 	closest := o.State(t.Closest)
 	first := f.Estimate(closest)
-	s := Scale{first.Values, first.Infinity, first.Horizon, f.Traits().Coulomb(closest), t}
+	s := Scale{first.Values, first.Infinity, first.Horizon, f.Traits().Coulomb(closest), func(float64) float64 { return 1 }, t.Nearest, 0.03}
 	if !t.Steady {
 		s.Infinity, s.Horizon = 0, 0
 		from, copies := t.Half()
@@ -48,6 +50,13 @@ func NewScale(f Field, o path.Path) Scale {
 		for c, reaction := range [3]float64{1, 1 / v, closest.R / v} {
 			s.Values[c] = min(s.Values[c], reaction*first.Infinity)
 		}
+		s.leastWeakness = 1 // the scale is that of the losses, and what is left out of those is as small
+		// A scattering orbit spends a time in proportion to r at each radius, so an error must
+		// fall faster than 1/r if its integral is not to grow with the distance followed.
+		s.Taper = func(r float64) float64 {
+			near := t.Nearest / r
+			return near * math.Sqrt(math.Sqrt(near))
+		}
 	}
 	for c, size := range s.Values {
 		if size == 0 {
@@ -57,26 +66,12 @@ func NewScale(f Field, o path.Path) Scale {
 	return s
 }
 
-// Taper is the share of Values that holds at the radius r. A scattering orbit
-// spends a time in proportion to r at each radius, so an error must fall faster
-// than 1/r if its integral is not to grow with the distance followed.
-func (s Scale) Taper(r float64) float64 {
-	if s.path.Repeats() {
-		return 1
-	}
-	near := s.path.Nearest / r
-	return near * math.Sqrt(math.Sqrt(near))
-}
-
 // Weakness is the radial force as a share of the 1/r³ of an electric charge, up to 1. What the
 // mode sum and the mesh leave out is about the same for every field, so a weak force needs
 // that much more of them. Below a thirtieth the orbit is wide, and they leave out little.
 func (s Scale) Weakness() float64 {
-	if !s.path.Repeats() {
-		return 1 // the scale is that of the losses, and what is left out of those is as small
-	}
-	r := s.path.Nearest
-	return min(1, max(0.03, s.Values[multipole.R]*(r*r*r)))
+	r := s.nearest
+	return min(1, max(s.leastWeakness, s.Values[multipole.R]*(r*r*r)))
 }
 
 // Digits is the number of digits that a tolerance asks of each multipole, since

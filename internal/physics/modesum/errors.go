@@ -125,13 +125,9 @@ func (s *Solution) widen() {
 	}
 }
 
-// falloff is how the values of a force of size 1/r² fall with r. A particle that does not return leaves
-// the echoes behind, and its force turns along the radius, so that F_φ falls as fast as the rest.
+// falloff is how the values of a force of size 1/r² fall with r.
 func (s *Solution) falloff(r float64) field.Values {
-	if s.Orbit.Traits().Repeats() {
-		return field.Values{1 / (r * r), 1 / (r * r), 1 / r, 1 / r}
-	}
-	return field.Values{1 / (r * r), 1 / (r * r), 1 / (r * r), 1 / r}
+	return field.Values{1 / (r * r), 1 / (r * r), s.Orbit.Traits().Last.Torque(r), 1 / r}
 }
 
 // loudestTail is the largest tail error on the mesh, in units of the falloff there.

@@ -12,6 +12,8 @@ type End interface {
 	// stretch. OutflowError is its error, given the whole that leaves.
 	Outflow(outer Stretch) float64
 	OutflowError(whole float64) float64
+	// Torque is the F_φ of an echo whose force is of size 1/r², on the way to this end.
+	Torque(r float64) float64
 }
 
 // A Stretch is a part of an integral along a path, and its width in σ.
@@ -20,6 +22,7 @@ type Stretch struct{ Sum, Width float64 }
 // closed is an end beyond which nothing is added to an integral.
 type closed struct{}
 
+func (closed) Torque(r float64) float64             { return 1 / r }
 func (closed) Lead(float64) float64                 { return 0 }
 func (closed) Beyond([]Stretch) (rest, err float64) { return 0, 0 }
 func (closed) Outflow(Stretch) float64              { return 0 }
@@ -58,6 +61,9 @@ func (Infinity) Beyond(stretches []Stretch) (rest, err float64) {
 	b := ((outer.Sum+inner.Sum)/(far-1) - outer.Sum/(near-1)) / (far - near)
 	return outer.Sum/(near-1) - b*near, math.Abs(b * near)
 }
+
+// Torque falls as fast as the force: a particle that does not return leaves the echoes behind, and its force turns along the radius.
+func (Infinity) Torque(r float64) float64 { return 1 / (r * r) }
 
 // Outflow is a geometric series. Far out the field at infinity stays finite, so J
 // leaves at a rate that falls only as exp(−|σ|).

@@ -52,7 +52,7 @@ func (frequencyMethod) obstacle(p *Plan) string {
 	samples, grid := r.defaultSampling()
 	other := slices.IndexFunc(p.wanted, func(w *want) bool { return !slices.Contains(radiation, w.name) })
 	switch {
-	case p.Orbit == nil || !p.Orbit.Repeats():
+	case !p.hasFrequencies():
 		return "is only for circles and bound orbits, whose waves have separate frequencies: drop --method"
 	case r.Want != "" && other >= 0:
 		return "gives no " + p.wanted[other].name + ", since its sums converge badly at the particle: drop --method, or give --want fluxes"

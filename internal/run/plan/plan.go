@@ -99,6 +99,9 @@ func start(r Request, extra effort) (*Plan, error) {
 	return p, nil
 }
 
+// hasFrequencies reports whether the path is a geodesic that repeats, and so has Ω_r and Ω_φ.
+func (p *Plan) hasFrequencies() bool { return p.Orbit != nil && p.Orbit.Repeats() }
+
 // alongPath is the cost of a task that works on each point of the mesh. A steady path has but one.
 func (p *Plan) alongPath(seconds float64) float64 {
 	if p.Path.Traits().Steady {

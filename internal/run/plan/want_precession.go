@@ -18,7 +18,7 @@ var precessionWant = &want{
 	name: precessionName, needs: atParticle, plan: (*Plan).differentiate,
 	lacks: func(p *Plan) string {
 		switch {
-		case p.Orbit == nil || !p.Orbit.Repeats():
+		case !p.hasFrequencies():
 			return "only a circle or a bound orbit has periods: give one, or want the angle of a scattering orbit"
 		case methods[p.Request.Method] == paperMethod{}:
 			return "the method " + p.Request.Method + " does not give the potential: drop --method"

@@ -74,6 +74,8 @@ type Mode struct {
 type Solution struct {
 	Modes []Mode // all that are sourced, by ℓ and m ≥ 0
 	LMax  int
+	// A harmonic has the frequency m Azimuthal + n Radial. Radial is 0 on a circle.
+	Azimuthal, Radial float64
 
 	// Flux is the sum of the modes. Its error is the sum of those from the multipoles
 	// beyond LMax, from the omitted m and n with the quadrature, and from rounding.
@@ -115,17 +117,13 @@ func Solve(ctx context.Context, f field.Field, o *geodesic.Orbit, goal Goal) (*S
 }
 
 func newSolver(ctx context.Context, f field.Field, o *geodesic.Orbit, goal Goal, level simd.Level) *solver {
-	s := &solver{ctx: ctx, field: f, goal: goal, window: width / 2}
+	s := &solver{ctx: ctx, field: f, goal: goal}
 	s.course, s.radial.kernels, s.radial.reach = newCourse(o), kernelsFor(level), 1
 	// A loose tolerance saves little, and would stop the sums before they fall steadily.
 	s.goal.Tol = min(max(goal.Tol, 1e-15), 1e-4)
-	if !o.Circular() {
-		// The particle's angular speed sweeps over so many harmonics, and the lobes of a spectrum are about as wide.
-		s.slowest, s.fastest = (o.State(math.Pi).Omega()-s.azimuthal)/s.epicyclic, (o.State(0).Omega()-s.azimuthal)/s.epicyclic
-		// Near the separatrix it whirls for most of the period, and its excursion is a short pulse with a wide spectrum.
-		sweep, whirl := s.fastest-s.slowest, -math.Log(o.Smoothness(0))
-		s.window, s.dip = max(s.window, int(sweep/2), int(whirl)), min(0.25, sweep*sweep/128)
-	}
+	// The particle's angular speed sweeps over so many harmonics, and the lobes of a spectrum are about as wide.
+	sweep := s.fastest - s.slowest
+	s.window, s.dip = max(width/2, int(sweep/2), int(s.whirl)), min(0.25, sweep*sweep/128)
 	accuracy := s.goal.Tol / 1e4
 	if goal.Waves {
 		accuracy /= 100 // an amplitude can be a small part of its integrand
@@ -139,7 +137,7 @@ func (s *solver) sum(care float64) (*Solution, error) {
 	var all tally
 	var tail sums
 	var sizes []sums
-	solution, decay := &Solution{}, modesum.Decay(s.orbit)
+	solution, decay := &Solution{Azimuthal: s.azimuthal, Radial: s.epicyclic}, modesum.Decay(s.orbit)
 	last := min(cmp.Or(s.goal.LMax, mostChosen), Highest(s.orbit))
 	if s.goal.Waves {
 		care *= 8 // amplitudes fall more slowly than their squares

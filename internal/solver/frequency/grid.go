@@ -41,15 +41,26 @@ type course struct {
 	orbit                *geodesic.Orbit
 	epicyclic, azimuthal float64 // Ω_r, which is 0 on a circle, and Ω_φ
 	stretch              float64 // dσ/dχ at apastron, by which the rounding of χ moves a node
-	grids                map[int]*grid
+	// The angular speeds at apastron and periastron, as the harmonics n of m = 1 that have them.
+	slowest, fastest float64
+	// Near the separatrix the particle whirls for most of the period, and its excursion
+	// is a short pulse, whose spectrum is so many harmonics wide.
+	whirl float64
+	lay   func(c *course, steps int) *grid // places the nodes and weighs them
+	grids map[int]*grid
 }
 
 func newCourse(o *geodesic.Orbit) course {
+	c := course{orbit: o, grids: map[int]*grid{}}
 	if o.Circular() {
-		return course{o, 0, o.State(0).Omega(), 0, map[int]*grid{}}
+		c.azimuthal, c.lay = o.State(0).Omega(), (*course).oneNode
+		return c
 	}
 	dt, _ := o.Rates(math.Pi)
-	return course{o, 2 * math.Pi / o.Period, o.Angle / o.Period, 2 * math.Pi * dt / o.Period, map[int]*grid{}}
+	c.epicyclic, c.azimuthal, c.stretch = 2*math.Pi/o.Period, o.Angle/o.Period, 2*math.Pi*dt/o.Period
+	c.slowest, c.fastest = (o.State(math.Pi).Omega()-c.azimuthal)/c.epicyclic, (o.State(0).Omega()-c.azimuthal)/c.epicyclic
+	c.whirl, c.lay = -math.Log(o.Smoothness(0)), (*course).halfPeriod
+	return c
 }
 
 func (c *course) omega(m, n int) float64 {
@@ -79,15 +90,7 @@ func (c *course) grid(steps int) *grid {
 	if g := c.grids[steps]; g != nil {
 		return g
 	}
-	g := &grid{nodes: []node{{State: c.orbit.State(0)}}, weights: []float64{1}}
-	if !c.orbit.Circular() {
-		g.nodes, g.weights = c.nodes(steps), make([]float64, steps+1)
-		for j, at := range g.nodes {
-			g.weights[j] = at.dt * c.epicyclic / float64(steps)
-		}
-		g.weights[0] /= 2
-		g.weights[steps] /= 2
-	}
+	g := c.lay(c, steps)
 	g.radii, g.phasors = make([]lanes, len(g.nodes)), make([]phasor, len(g.nodes))
 	for j, at := range g.nodes {
 		g.radii[j] = spread(at.R)
@@ -101,6 +104,20 @@ func (c *course) grid(steps int) *grid {
 		}
 	}
 	c.grids[steps] = g
+	return g
+}
+
+func (c *course) oneNode(int) *grid {
+	return &grid{nodes: []node{{State: c.orbit.State(0)}}, weights: []float64{1}}
+}
+
+func (c *course) halfPeriod(steps int) *grid {
+	g := &grid{nodes: c.nodes(steps), weights: make([]float64, steps+1)}
+	for j, at := range g.nodes {
+		g.weights[j] = at.dt * c.epicyclic / float64(steps)
+	}
+	g.weights[0] /= 2
+	g.weights[steps] /= 2
 	return g
 }
 

@@ -69,9 +69,6 @@ type solver struct {
 	spent  sums    // the errors of the omitted m and n, and of the quadrature
 	window int     // the number of harmonics over which a spectrum's envelope changes
 	dip    float64 // the least share of one window that the next may have by accident
-	// The angular speeds at apastron and periastron, as the harmonics n of m = 1 that have them.
-	slowest, fastest float64
-
 	margin float64 // the steps that a grid has lately needed beyond the bandwidth
 	err    error
 }
@@ -165,8 +162,8 @@ func (s *solver) solve(p *spectrum, first, last int) (sizes []extent) {
 	var sum tally
 	sizes = make([]extent, b.count)
 	for steps := fewestSteps; s.proceed(steps); steps = finer(steps) {
-		// Below the bandwidth, both sums could alias alike.
-		if !s.orbit.Circular() && float64(steps) < band+2+s.margin || !s.project(&b, s.grid(steps)) {
+		// Below the bandwidth, both sums could alias alike. That of a circle is 0.
+		if float64(steps) < band+2+s.margin || !s.project(&b, s.grid(steps)) {
 			continue
 		}
 		sum = tally{}

@@ -18,23 +18,34 @@ import (
 func Seconds(p Problem, loud int) float64 {
 	modes := float64(len(field.Sources(p.Field, min(p.L, 1))) * max(1, (p.L+1)/2))
 	s := newSolver(p, int(modes), simd.Plain, nil)
-	r, o := s.firstResolution(), s.path
-	seconds := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (r.out.work() + r.in.work())
-	switch {
-	case o.Steady:
-		return 1.6 * seconds * modes
-	case !o.Repeats():
-		// The inner side grows beyond the first guess on a fast passage, and again if the black hole rings.
-		fast := max(1.2, 0.55*(1+o.Speed)/(1-o.Speed))
-		seconds *= fast + 2e3*o.Speed*math.Pow(o.Nearest, -3)*min(1, float64(p.L)/8)
-	case r.out.power > 2 || p.L <= 1:
-		seconds *= 5 // for the laps that the tails take
+	r := s.firstResolution()
+	lap := 4e-7 * float64(len(r.edges)-1+len(r.leadEdges())) * (r.out.work() + r.in.work())
+	return s.seconds(r, lap, modes, loud)
+}
+
+func (steadyPast) seconds(_ resolution, lap, modes float64, _ int) float64 { return 1.6 * lap * modes }
+
+func (s periodicPast) seconds(first resolution, lap, modes float64, loud int) float64 {
+	if first.out.power > 2 || s.L <= 1 {
+		lap *= 5 // for the laps that the tails take
 	}
-	if p.Local == nil || s.seesLayer(multipole.Mode{L: p.L}, side{power: 2}) {
+	return s.allModes(lap, modes, loud)
+}
+
+// The inner side grows beyond the first guess on a fast passage, and again if the black hole rings.
+func (s distantPast) seconds(_ resolution, lap, modes float64, loud int) float64 {
+	v := s.path.Speed
+	fast := max(1.2, 0.55*(1+v)/(1-v))
+	return s.allModes(lap*(fast+2e3*v*math.Pow(s.path.Nearest, -3)*min(1, float64(s.L)/8)), modes, loud)
+}
+
+// allModes is the time of the modes that are not left to Problem.Local, given that of one.
+func (s stepping) allModes(seconds, modes float64, loud int) float64 {
+	if s.Local == nil || s.seesLayer(multipole.Mode{L: s.L}, side{power: 2}) {
 		return seconds * modes
 	}
-	if p.L > loud {
-		return seconds * 2 * (1 + float64(p.L)/60)
+	if s.L > loud {
+		return seconds * 2 * (1 + float64(s.L)/60)
 	}
 	return seconds * min(modes, 7)
 }

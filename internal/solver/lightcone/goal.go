@@ -23,6 +23,9 @@ type goal struct {
 	rounding          float64      // the relative error that is expected of a resolved field
 	worst             float64      // and how many times as large it may be
 
+	// coulomb is the size of one multipole's values at an event, which sets their rounding.
+	coulomb func(at path.State) field.Values
+
 	// What refinement has found out about rounding on this orbit: see concede.
 	rougher      float64 // how many times the expected rounding it is in the field
 	rougherSteps float64 // and how many times the allowance in the errors of the steps
@@ -43,21 +46,23 @@ func newGoal(p Problem, accuracy float64) goal {
 		digits:   min(scale.Digits(near), rounding.Digits(p.L)),
 		rounding: rounding.Mode(p.L), worst: rounding.Worst(p.Orbit.Traits().Speed), rougher: 1, rougherSteps: 1,
 	}
+	g.coulomb = func(path.State) field.Values { return scale.Coulomb }
 	if !g.path.Repeats() {
 		// Here the horizon takes next to nothing, and its own digits are costly.
 		g.horizon = max(g.horizon, 1e-2*g.infinity)
+		// The rounding of F_φ's two terms does not cancel as they do.
+		g.coulomb = func(at path.State) field.Values {
+			coulomb := p.Field.Traits().Coulomb(at)
+			coulomb[multipole.Phi] = max(coulomb[multipole.Phi], scale.Coulomb[multipole.Phi]*scale.Taper(at.R))
+			return coulomb
+		}
 	}
 	return g
 }
 
 // allowed is the error of each value that uses up the allowance at one event.
 func (g *goal) allowed(at path.State) (allowed field.Values) {
-	taper, coulomb := g.scale.Taper(at.R), g.scale.Coulomb
-	if !g.path.Repeats() {
-		// The rounding of F_φ's two terms does not cancel as they do.
-		coulomb = g.field.Traits().Coulomb(at)
-		coulomb[multipole.Phi] = max(coulomb[multipole.Phi], g.scale.Coulomb[multipole.Phi]*taper)
-	}
+	taper, coulomb := g.scale.Taper(at.R), g.coulomb(at)
 	for c := range allowed {
 		allowed[c] = max(g.values[c]*taper, coulomb[c]*g.rounding*g.rougher)
 	}

@@ -12,10 +12,13 @@ import (
 
 // firstResolution is the guess for the mode m = ℓ.
 func (s *solver) firstResolution() resolution {
-	r := resolution{edges: firstEdges(s.Orbit, s.goal.digits), lead: s.path.First.Lead(s.goal.digits)}
+	r := resolution{edges: s.firstSteps(), lead: s.path.First.Lead(s.goal.digits)}
 	r.out, r.in = s.guessSides(multipole.Mode{L: s.L, M: s.L})
 	return r
 }
+
+func (s stepping) firstSteps() []float64   { return firstEdges(s.Orbit, s.goal.digits) }
+func (s steadyPast) firstSteps() []float64 { return []float64{s.path.From, s.path.To} }
 
 // guessSides chooses the polynomials. A static field is x^ℓ or y^(ℓ+1), whose Legendre
 // coefficients fall as exp(−k²/ℓ). The error at the vertex is the square of the last, so
@@ -34,11 +37,15 @@ func (s *solver) guessSides(k multipole.Mode) (out, in side) {
 		depth := 4 * wavy / o.Nearest
 		in.size += int(1.2 * digits * math.Pow(min(1, o.Ecc), 4) * (depth * depth))
 	}
-	if k.L == 0 && !o.Steady {
-		in.size *= 2 // no barrier keeps the waves of the monopole from the black hole
+	if k.L == 0 {
+		in.size *= s.monopoleRoom()
 	}
 	return out, in
 }
+
+// No barrier keeps the waves of the monopole from the black hole. On a circle it has none.
+func (stepping) monopoleRoom() int   { return 2 }
+func (steadyPast) monopoleRoom() int { return 1 }
 
 func (s periodicPast) waviness(k multipole.Mode, power int) (speed, share, zoom float64) {
 	if speed, zoom = math.Sqrt(4/s.path.Nearest), 1; power > 1 {

@@ -18,7 +18,6 @@ package lightcone
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/field"
@@ -140,18 +139,12 @@ const Loosest = 1e-4
 func allotted(tol float64) float64 { return share * min(tol, Loosest) }
 
 func newSolver(p Problem, modes int, level simd.Level, storage []band.Vec) *solver {
-	op := newOperator(p)
-	// The errors of the steps add in quadrature. A circle has no steps, and those of its sides add up.
-	shares := math.Sqrt(float64(modes))
-	if p.Orbit.Traits().Steady {
-		shares = float64(modes)
-	}
 	s := &solver{
-		Problem: p, path: p.Orbit.Traits(), operator: op, goal: newGoal(p, allotted(p.Tol)/shares),
-		level: level, storage: storage,
+		Problem: p, path: p.Orbit.Traits(), operator: newOperator(p), level: level, storage: storage,
 		images: images{}, equations: map[[2]side]*equations{}, coldReach: 1, warmReach: 1, scratch: new(scratch),
 	}
 	s.past, s.guards = s.pastAndGuards()
+	s.goal = newGoal(p, allotted(p.Tol)/s.shares(modes))
 	return s
 }
 
@@ -188,16 +181,12 @@ func (s *solver) solve(ctx context.Context, k field.Source, res resolution, earl
 		zerilli.toZerilli(l.nodes)
 	}
 
-	if t.Nodes = l.nodes[:1]; !s.path.Steady {
-		t.History = History{Edges: res.edges, Nodes: l.nodes[band.Stages*len(lead):]}
-		t.errors = s.goal.stepErrors(t, l.ripples[res.in.size*len(lead):])
-	}
+	s.record(t, l, len(lead))
 	s.radiate(t)
 	return t, nil
 }
 
-// newCourse lays the steps. If there is a lead, the first one
-// finds the state that would stay as it is, were the particle's r and ṙ held fixed.
+// newCourse lays the steps.
 func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	sides := [2]side{res.out, res.in}
 	if s.equations[sides] == nil {
@@ -209,13 +198,7 @@ func (s *solver) newCourse(k field.Source, res resolution, t *track) *course {
 	eq := s.equations[sides]
 	s.steps, s.jumps = s.steps[:0], s.jumps[:0]
 	for n := range t.stepCount() {
-		stretch := 1.0
-		if s.path.Steady {
-			stretch = math.Inf(1)
-		} else if n == 0 && res.lead > 0 {
-			stretch = settling / frozenStep
-		}
-		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, stretch)})
+		s.steps = append(s.steps, step{ddt: t.derivative(n, k.M, s.stretch(n, res))})
 		for i := range band.Stages {
 			s.operator.weigh(s.steps[n].weights[:], i, t.states[band.Stages*n+i+1])
 		}

@@ -21,9 +21,6 @@ func stepLimit(o path.Path, sigma float64) float64 {
 // of that length gives about six digits, and the error falls as its ninth power.
 func firstEdges(o path.Path, digits float64) []float64 {
 	t := o.Traits()
-	if t.Steady {
-		return []float64{t.From, t.To}
-	}
 	var edges, counts []float64
 	step := min(1.5, math.Pow(10, (6-digits)/9))
 	for sigma := t.From; sigma < t.To; {
