@@ -190,11 +190,7 @@ func inParts(n, least int, work func(from, to int)) {
 	var group sync.WaitGroup
 	parts := max(1, min(runtime.GOMAXPROCS(0), n/least))
 	for i := range parts {
-		group.Add(1)
-		go func() {
-			defer group.Done()
-			work(n*i/parts, n*(i+1)/parts)
-		}()
+		group.Go(func() { work(n*i/parts, n*(i+1)/parts) })
 	}
 	group.Wait()
 }

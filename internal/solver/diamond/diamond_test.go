@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"testing"
 
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
@@ -48,7 +49,7 @@ func TestMotionMatchesTheOrbit(t *testing.T) {
 	sum := func(a Jet) complex128 { return a[0] + dt*(a[1]+dt*(a[2]+dt*a[3])) }
 	reference.NearComplex(t, "w", sum(m.W), complex(later.W(), 0), 1e-14)
 	reference.NearComplex(t, "Ω", sum(m.Omega), complex(later.Omega(), 0), 1e-14)
-	reference.NearComplex(t, "phase", sum(m.Phase(multipole.Mode{L: 3, M: 3})), Turn(-3*(later.Phi-at.Phi)), 1e-11)
+	reference.NearComplex(t, "phase", sum(m.Phase(multipole.Mode{L: 3, M: 3})), cmplx.Rect(1, -3*(later.Phi-at.Phi)), 1e-11)
 }
 
 // The passages must join up, and their areas and centroids must be those found by counting

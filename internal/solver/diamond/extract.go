@@ -2,6 +2,7 @@ package diamond
 
 import (
 	"fmt"
+	"math/cmplx"
 	"slices"
 
 	"github.com/selfforce/selfforce/internal/physics/field/em"
@@ -68,7 +69,7 @@ func (e *Extractor) sample(s *Sector, mode multipole.Mode, points []Point, at pa
 	var levels []level
 	for row := range slices.Chunk(points, 2*s.Reach) {
 		l := level{at: e.at(row[0].T)}
-		turn, rStar := Turn(float64(mode.M)*l.at.Phi), path.Tortoise(l.at.R)
+		turn, rStar := cmplx.Rect(1, float64(mode.M)*l.at.Phi), path.Tortoise(l.at.R)
 		for _, p := range row {
 			l.zeta, l.fields = append(l.zeta, p.RStar-rStar), append(l.fields, Fields{}.plus(turn, p.Fields))
 		}

@@ -1,6 +1,8 @@
 package diamond
 
 import (
+	"math/cmplx"
+
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/solver/diamond/kernel"
 )
@@ -39,7 +41,7 @@ func immersed(s *Sector, g *Grid, modes []multipole.Mode) Source {
 			now.level, now.rStar = level, at.RStar
 			motion := newMotion(at.State)
 			for lane, mode := range modes {
-				now.phase[lane] = Turn(-float64(mode.M) * at.Phi)
+				now.phase[lane] = cmplx.Rect(1, -float64(mode.M)*at.Phi)
 				now.jumps[lane] = s.Jumps(Site{at.R, at.F(), mode.Lambda(), g.H}, motion, mode)
 			}
 		}

@@ -106,9 +106,3 @@ func siteAt(rStar, lambda, h float64) Site {
 
 // Scale returns c·z.
 func Scale(c float64, z complex128) complex128 { return complex(c*real(z), c*imag(z)) }
-
-// Turn returns exp(i angle).
-func Turn(angle float64) complex128 {
-	sin, cos := math.Sincos(angle)
-	return complex(cos, sin)
-}

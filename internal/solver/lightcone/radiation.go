@@ -93,4 +93,4 @@ func (s side) crowding(width float64) float64 {
 func (f Flux) hypot(g Flux) Flux { return Flux{math.Hypot(f.E, g.E), math.Hypot(f.J, g.J)} }
 
 // modulus is |z|, without the cost of guarding against overflow.
-func modulus(z complex128) float64 { return math.Sqrt(real(z)*real(z) + imag(z)*imag(z)) }
+func modulus(z complex128) float64 { return math.Sqrt(squared(z)) }

@@ -2,6 +2,7 @@ package faraday
 
 import (
 	"math"
+	"math/cmplx"
 
 	"github.com/selfforce/selfforce/internal/physics/multipole"
 	"github.com/selfforce/selfforce/internal/physics/path"
@@ -17,7 +18,7 @@ import (
 //	ξ     dK/dt + f Ȳ/r²             −w K
 func sources(mode multipole.Mode, at *diamond.Event) (g, h diamond.Fields) {
 	m, r, f, w, omega := float64(mode.M), at.R, at.F(), at.W(), at.Omega()
-	y := diamond.Turn(-m * at.Phi)
+	y := cmplx.Rect(1, -m*at.Phi)
 	k := complex(0, -m*omega/mode.Lambda()) * y
 	kRate := complex(-2*w*(r-3)/(r*r), -m*omega) * k
 

@@ -58,7 +58,7 @@ func knownModes(t testing.TB) []known {
 				at.T = math.Remainder(at.T, k.orbit.Period)
 			}
 			field := multipole.Field{U: row.Complex("u"), Ut: row.Complex("u_t"), Us: row.Complex("u_rstar")}
-			k.times, k.field = append(k.times, at.T), append(k.field, field.Times(diamond.Turn(float64(k.mode.M)*at.Phi)))
+			k.times, k.field = append(k.times, at.T), append(k.field, field.Times(cmplx.Rect(1, float64(k.mode.M)*at.Phi)))
 		}
 		all = append(all, k)
 	}
