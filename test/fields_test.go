@@ -60,10 +60,11 @@ func TestKeepingResultsLeavesLittleInTheStore(t *testing.T) {
 		}
 		return err
 	}))
-	if size > 1.5e6 {
-		t.Errorf("the store holds %d bytes", size)
-	}
 	d.computesNothing("run -p 7.2 -e 0.5")
+	d.succeed("run -p 7.2 -e 0.5 --out out")
+	if waves := int64(len(d.read("out/amplitudes.parquet"))); size-waves > 1.5e6 || waves > 0.7e6 {
+		t.Errorf("the store holds %d bytes, of which the waves have %d", size, waves)
+	}
 	d.fail("survey -p 10 --keep little", 2, "all or results")
 }
 

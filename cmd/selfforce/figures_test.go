@@ -77,7 +77,7 @@ func TestReportShowsWhatARunHas(t *testing.T) {
 	const scalar, gravity, passage = "run --field scalar ", "run --field gravity ", "--speed 0.3 --impact 60 --tol 0.1 --lmax 3 "
 	for _, c := range []struct{ command, figures, says string }{
 		{"run " + orbit, eccentricFigures, "selfforce run -p 12 -e 0.3 --tol 0.0001 --lmax"},
-		{"run " + orbit + "--samples 1", eccentricFigures, "too few to join"},
+		{"run " + orbit + "--samples 1", eccentricFigures, "The waveform at null infinity"},
 		{"run " + orbit + "--window 30:90 --grid t", eccentricFigures, "The window that was asked for"},
 		{"run " + orbit + "--window -1e9:1e9", eccentricFigures, "first three radial periods"},
 		{"run " + orbit + "--lmax 2", eccentricFigures, "Not converged"},
@@ -91,18 +91,18 @@ func TestReportShowsWhatARunHas(t *testing.T) {
 		{scalar + orbit + "--until split", "trajectory force loops parts shifts mass modes", "stopped before"},
 		{scalar + "-p 10 --tol 1e-4", circularFigures, "changes its rest mass"},
 		{gravity + orbit, gravityFigures, "depends on the gauge"},
-		{gravity + orbit + "--samples 2 --inclination 0", gravityFigures, "too few to join"},
+		{gravity + orbit + "--samples 2 --inclination 0", gravityFigures, "at 0°"},
 		{gravity + orbit + "--window 30:900 --inclination 90", gravityFigures, "at 90°"},
 		{gravity + orbit + "--until regularize", "trajectory redshift", "stopped before"},
 		{gravity + "-p 10 --tol 1e-4 --lmax 2", gravityFigures, "Not converged"},
 		{"run " + passage, electricScatteringFigures, "formula for large"},
 		{"run " + passage + "--until orbit", "trajectory", "stopped before"},
-		{scalar + passage, scalarScatteringFigures, "all the samples"},
+		{scalar + passage, scalarScatteringFigures, "the legs too"},
 		{scalar + passage + "--window 50:900", scalarScatteringFigures, "The window that was asked for"},
-		{scalar + passage + "--samples 1", scalarScatteringFigures, "too few to join"},
+		{scalar + passage + "--samples 1", scalarScatteringFigures, "the legs too"},
 		{scalar + passage + "--until split", "trajectory force legs parts mass modes", "stopped before"},
 		{gravity + passage, gravityScatteringFigures, "memory"},
-		{gravity + passage + "--samples 2", gravityScatteringFigures, "too few to join"},
+		{gravity + passage + "--samples 2", gravityScatteringFigures, "the legs too"},
 		{"run --method lorenz " + grid, "trajectory modes diagnostics", "does not reach null infinity"},
 		{"run --method faraday -e 0.2 --window -5:5 --samples 3 --slice 0 " + grid,
 			"trajectory force loops parts shifts modes retardation weak-field diagnostics slice", "jump"},
@@ -116,6 +116,9 @@ func TestReportShowsWhatARunHas(t *testing.T) {
 		page := s.read("out", "report.html")
 		if !bytes.Contains(page, []byte(c.says)) {
 			t.Errorf("%s: the page does not say %q", c.command, c.says)
+		}
+		if bytes.Contains(page, []byte("too few to join")) {
+			t.Errorf("%s: the waves are drawn from the samples", c.command)
 		}
 		if strings.HasPrefix(c.command, gravity) && bytes.Contains(page, []byte(">q<")) {
 			t.Errorf("%s: the page has a charge in its units", c.command)
@@ -200,8 +203,7 @@ func TestDrawingRefusesBadInput(t *testing.T) {
 		"run -p 9 --out mine":      "will not be replaced",
 		"isco --out mine":          "will not be replaced",
 		"paper --out mine":         "will not be replaced",
-		"isco --field gravity":     "depends on the gauge",
-		"isco --field weak":        "use em or scalar",
+		"isco --field weak":        "use em, scalar, gravity",
 		"isco 6":                   "unexpected argument",
 		"paper --jobs 0":           "out of range",
 	} {

@@ -24,7 +24,7 @@ func TestAHeadOnFall(t *testing.T) {
 		t.Errorf("the summary is %+v", s)
 	}
 	var omega, density []float64
-	for _, row := range stored(result, schemas.Spectrum) {
+	for _, row := range reference.Rows(t, result.Files, schemas.Spectrum) {
 		omega, density = append(omega, row.Omega), append(density, row.Density)
 	}
 	reference.Near(t, "the area of the spectrum", integrate.Trapezoidal(omega, density), s.Radiated.EInfinity, 1e-6)
@@ -38,7 +38,7 @@ func TestAHeadOnFall(t *testing.T) {
 		h, err := mode(row["t_ret"])
 		reference.NearComplex(t, "h_22", h, complex(row["re"], row["im"]), min(err, 1e-7)+row["err"])
 	}
-	top := stored(result, schemas.Ringdown)[2].Peak
+	top := reference.Rows(t, result.Files, schemas.Ringdown)[2].Peak
 	for _, shift := range []float64{-0.01, 0, 0.01} {
 		if h, _ := mode(top.Time + shift); !(cmplx.Abs(h) <= top.Height+1e-12 && cmplx.Abs(h) > top.Height-1e-4) {
 			t.Errorf("the peak is %+v, but %v later the mode is %v", top, shift, h)
