@@ -15,6 +15,7 @@ import (
 	"github.com/selfforce/selfforce"
 	"github.com/selfforce/selfforce/internal/physics/field/catalog"
 	"github.com/selfforce/selfforce/internal/physics/geodesic"
+	"github.com/selfforce/selfforce/internal/reference"
 	"github.com/selfforce/selfforce/schemas"
 )
 
@@ -25,7 +26,7 @@ type measured struct {
 }
 
 // plungeFigures holds every kind of number of a plunge that has an error bar, by kind and then by name.
-func plungeFigures(r *selfforce.Result) map[string]map[string]measured {
+func plungeFigures(t *testing.T, r *selfforce.Result) map[string]map[string]measured {
 	all, s := map[string]map[string]measured{}, r.Summary
 	add := func(kind string, value complex128, err float64, name ...any) {
 		if all[kind] == nil {
@@ -38,7 +39,7 @@ func plungeFigures(r *selfforce.Result) map[string]map[string]measured {
 	add("totals", complex(s.Radiated.EInfinity, 0), s.RadiatedErr.EInfinity, "E")
 	add("totals", complex(s.Radiated.JInfinity, 0), s.RadiatedErr.JInfinity, "J")
 	add("recoil", complex(s.Momentum.X, s.Momentum.Y), s.MomentumErr.X)
-	for _, row := range stored(r, schemas.Ringdown) {
+	for _, row := range reference.Rows(t, r.Files, schemas.Ringdown) {
 		add("peaks", complex(row.Peak.Height, 0), row.PeakErr.Height, "height", row.Mode)
 		add("peaks", complex(row.Peak.Time, 0), row.PeakErr.Time, "time", row.Mode)
 		add("peaks", complex(row.Peak.Omega, 0), row.PeakErr.Omega, "omega", row.Mode)
@@ -83,9 +84,9 @@ func TestValidatePlunges(t *testing.T) {
 			}
 			finer := request
 			finer.Tol, finer.LMax = request.Tol/100, int(got.Summary.LMax)+6
-			want := plungeFigures(mustRun(t, finer, selfforce.Options{Cache: store}))
+			want := plungeFigures(t, mustRun(t, finer, selfforce.Options{Cache: store}))
 			line := fmt.Sprintf("%s: E = %.4f, J = %.8f, tol %.0e, lmax %d; least ratios:", request.Field, energy, request.AngularMomentum, request.Tol, got.Summary.LMax)
-			for kind, figures := range plungeFigures(got) {
+			for kind, figures := range plungeFigures(t, got) {
 				least, weakest := math.Inf(1), ""
 				for name, f := range figures {
 					if fine, ok := want[kind][name]; ok {

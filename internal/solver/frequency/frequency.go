@@ -152,7 +152,8 @@ func (s *solver) sum(care float64) (*Solution, error) {
 		for i := range spectra {
 			p := &spectra[i]
 			multipole.add(&p.tally)
-			omitted := p.omitted.clear[waveform] + p.omitted.floor[waveform] + p.unsolved
+			// In the sum of all modes, generous bounds make up for tight ones. A mode alone needs a margin.
+			omitted := 1.25 * (p.omitted.clear[waveform] + p.omitted.floor[waveform] + p.unsolved)
 			p.omitted.add(rest)
 			solution.Modes = append(solution.Modes, Mode{
 				p.source.Mode, flux(func(c int) float64 { return p.value[c] }), s.listed(p), omitted,
