@@ -63,7 +63,7 @@ func limitPlunge(energy, momentum float64) error {
 	case energy > MaxEnergy:
 		return fmt.Errorf("the energy E = %v is beyond the limit: give 1 ≤ E ≤ %g", energy, MaxEnergy)
 	case critical-momentum < 0.999*MinEscape: // with room for the rounding of a typed value
-		return fmt.Errorf("J = %v is too near the critical value %.12g: stay at least %g below it", momentum, critical, MinEscape)
+		return fmt.Errorf("the angular momentum J = %v is too near the critical value %.12g: stay at least %g below it", momentum, critical, MinEscape)
 	}
 	return nil
 }
