@@ -3,6 +3,7 @@
 package analyze
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -26,6 +27,8 @@ type Params struct {
 	LMax   int     `json:"lmax"`
 	Tol    float64 `json:"tol,omitempty"`  // 0 if none was asked for
 	Want   string  `json:"want,omitempty"` // the list of a request
+	// SolverTol, if not 0, is what the solver was held to. Later rounds of a run make it less than Tol.
+	SolverTol float64 `json:"solver_tol,omitempty"`
 	// Retardation asks for the paper's comparison with the weak field of an electric charge.
 	Retardation bool `json:"retardation,omitempty"`
 	// Harmonics asks for that table, of an orbit that repeats.
@@ -47,7 +50,7 @@ func run(_ context.Context, p Params, in stage.Inputs, out *stage.Outputs) error
 	out.Variant = rows.Wanting(out.Variant, p.Want)
 
 	s := newSummary(p, subject)
-	energy, momentum := s.radiation(o, fluxes, p.Tol)
+	energy, momentum := s.radiation(o, fluxes, cmp.Or(p.SolverTol, p.Tol))
 	losses := (*observables.Continuous).Losses
 	if !o.Traits().Repeats() && forces != nil {
 		s.scattering(integrals)

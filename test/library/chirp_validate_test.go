@@ -107,6 +107,7 @@ func TestValidateTheWavesOfAnInspiralCountItsPhase(t *testing.T) {
 		}
 		fine, want := inspiralWaves(t, r, store)
 		times := floats.Span(make([]float64, 1000), 0, min(crude.Summary.T, fine.Summary.T))
+		times[len(times)-1] = min(crude.Summary.T, fine.Summary.T) // Span may round beyond it
 		t.Logf("%s: the true error is at most %.2f of the stated one", r.Field, shareOfBars(t, r.Field, got, want, times, selfforce.Observer{Inclination: 80}))
 	}
 }

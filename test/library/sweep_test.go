@@ -123,7 +123,7 @@ func (y *tally) add(t *testing.T, got, fine *selfforce.Result) string {
 }
 
 // beyondFloat64 reports whether a run's tolerance was out of reach before it started. It asks only the
-// orbit and the weak-field formulas, and nothing that the run found. Of the sixteen digits of a float64,
+// orbit and the weak-field formulas, and nothing that the run says of its errors. Of the sixteen digits of a float64,
 // solving a mode and summing some hundred of them leave twelve.
 func beyondFloat64(t *testing.T, s *schemas.SummaryRow) bool {
 	f, errField := catalog.Named(s.Field)
@@ -131,7 +131,12 @@ func beyondFloat64(t *testing.T, s *schemas.SummaryRow) bool {
 	if err := cmp.Or(errField, err); err != nil {
 		t.Fatal(err)
 	}
-	return field.NewScale(f, o).Digits(s.Tol) > 12 || o.Traits().Blur.Totals > s.Tol/2
+	digits := field.NewScale(f, o).Digits(s.Tol)
+	if angle := s.ByAction.Conservative; angle != 0 {
+		// This is ∂W/∂J, and each multipole adds about ∫ dτ/r to W.
+		digits = max(digits, math.Log10(2*math.Log(s.Passage.Far/s.Impact)/s.Speed/math.Abs(s.J*angle*s.Tol)))
+	}
+	return digits > 12 || o.Traits().Blur.Totals > s.Tol/2
 }
 
 func (y *tally) judge(t *testing.T, what string) {

@@ -180,6 +180,8 @@ func (p *Passage) Sum(conceded []float64) (w, slope modesum.Integral) {
 	}
 	p.w.Conceded, p.slope.Conceded = conceded, conceded
 	w = p.w.Sum()
+	// A slow particle lingers on its legs, where two resolutions share much of their error. It cancels in the slope.
+	w.Discretization *= 3
 	r := rootsOf(o)
 	w.Value -= far * math.Log(-r.a/(2*r.u1*r.u2)) // that is a e
 	slope = p.slope.Sum()

@@ -41,7 +41,8 @@ func (p *Plan) build() {
 	p.save(p.orbit.Output(schemas.Worldline.Name))
 
 	params := analyze.Params{
-		Field: r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Want: r.held(), Retardation: slices.Contains(p.analyzed, schemas.Retardation.Name),
+		SolverTol: min(r.Tol, p.solverTol()),
+		Field:     r.Field, Method: r.Method, LMax: r.LMax, Tol: r.Tol, Want: r.held(), Retardation: slices.Contains(p.analyzed, schemas.Retardation.Name),
 		Harmonics: slices.Contains(p.analyzed, schemas.Harmonics.Name),
 	}
 	last := graph.NewTask(analyze.Stage, r.Subject(), params, p.worldline(p.fed...)...)

@@ -72,6 +72,14 @@ func (r Request) Subject() string { return naming.Subject(r.Orbit()) }
 // geodesic names the request's orbit to the orbit stage.
 func (r Request) geodesic() orbit.Geodesic { return r.kind().follow(r) }
 
+// geodesic is the request's. A round that refines the solver also follows the legs farther,
+// since the error of the ends counts with the solver's.
+func (p *Plan) geodesic() orbit.Geodesic {
+	r := p.Request
+	r.Tol /= math.Pow(10, p.extra.solver)
+	return r.geodesic()
+}
+
 // followLegs says how far to follow a scattering orbit.
 func followLegs(r Request) orbit.Geodesic {
 	// What the legs beyond R add is known to (b/R)² of the work that the force does on

@@ -84,7 +84,7 @@ func start(r Request, extra effort) (*Plan, error) {
 	if err := r.checkSettings(); err != nil {
 		return nil, err
 	}
-	if p.Path, p.Orbit, err = rows.Path(r.geodesic().Row()); err != nil {
+	if p.Path, p.Orbit, err = rows.Path(p.geodesic().Row()); err != nil {
 		return nil, err
 	}
 	if p.demand, err = p.demandOf(r.Want); err != nil {
@@ -112,7 +112,7 @@ func (p *Plan) alongPath(seconds float64) float64 {
 
 func (p *Plan) orbitParams() orbit.Params {
 	r := p.Request
-	points := r.geodesic().Params()
+	points := p.geodesic().Params()
 	points.Field, points.Times = r.Field, r.Times
 	if !p.Path.Traits().Steady {
 		points.Samples, points.Grid, points.Window = r.Samples, r.Grid, r.Window
