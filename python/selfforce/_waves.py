@@ -86,7 +86,9 @@ class CallableTable(pd.DataFrame):
         return self._method(*arguments, **options)
 
     def __reduce__(self) -> str | tuple[Any, ...]:
-        return _same, (self.copy(),)
+        plain = pd.DataFrame(self)  # in some versions of pandas, a copy is of this class again
+        plain.attrs = self.attrs
+        return _same, (plain,)
 
 
 def _same(table: pd.DataFrame) -> pd.DataFrame:

@@ -9,12 +9,6 @@ import selfforce
 plt.switch_backend("agg")
 
 
-@pytest.fixture(autouse=True)
-def no_figures():
-    yield
-    plt.close("all")
-
-
 def curves(figure, panel=0):
     return {line.get_label(): line.get_xydata().T for line in figure.axes[panel].lines}
 

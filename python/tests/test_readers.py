@@ -16,17 +16,29 @@ JOBS = [
     "converge -p 7 -e 0.1 -l 2 -m 2 --steps 1/4,1/8,1/16 --slice 10 --samples 8 --out converge",
     "isco --out isco",
 ]
+# These add the tables of the waves. Their other tables have the columns of other kinds of run.
+WAVE_JOBS = [
+    "run -p 20 -e 0.1 --want waves --tol 1e-2 --out bound",
+    "waves bound --times 0:10:5 --modes -o modes.parquet",
+    "run -p 20 --field gravity --tol 1e-2 --out mass",
+    "waves mass --times 0:10:5 -o strain.parquet",
+    "run --plunge --energy 1 --angular-momentum 0 --tol 1e-2 --out plunge",
+]
 ARROW = {"float64": "double", "int32": "int32", "bool": "bool", "string": "string"}
 DUCKDB = {"float64": "DOUBLE", "int32": "INTEGER", "bool": "BOOLEAN", "string": "VARCHAR"}
 
 
-def test_every_table_has_its_types_units_and_values(cli):
-    for job in JOBS:
+def largest_tables(cli, jobs):
+    for job in jobs:
         cli(job)
+    paths = sorted(Path().rglob("*.parquet"), key=lambda path: pq.read_metadata(path).num_rows)
+    return {pq.read_metadata(path).metadata[b"selfforce.schema"].decode(): path for path in paths}
+
+
+def test_every_table_has_its_types_units_and_values(cli):
     schemas = {s["name"]: s["columns"] for s in json.loads(cli("schema --json"))}
-    largest = {}
-    for path in sorted(Path().rglob("*.parquet"), key=lambda path: pq.read_metadata(path).num_rows):
-        largest[pq.read_metadata(path).metadata[b"selfforce.schema"].decode()] = path
+    largest = largest_tables(cli, JOBS)
+    largest = largest_tables(cli, WAVE_JOBS) | largest
     assert set(largest) == set(schemas)
 
     for name, path in [*largest.items(), *((path.stem, path) for path in Path("survey").glob("*.parquet"))]:
