@@ -67,6 +67,9 @@ func (s *solver) outflow(t *trial, n int, slope Node, share, jitter float64, tot
 	add(&total.Infinity, &blur.Infinity, node.Infinity, slope.Infinity, 1-at.W(), noise)
 
 	noise = near * t.in.crowding(1/at.R) * power(2/at.R, s.operator.k)
+	if s.operator.excess() < 0 {
+		noise *= 10 // with that unknown, short waves grow for a while before the steps damp them
+	}
 	if most := s.mostAbsorbed(at); t.mode.Weight*power(noise*(pace+jitter), 2) > most {
 		// The noise exceeds any wave that could be there, so none is counted.
 		blur.Horizon.E += share * most
