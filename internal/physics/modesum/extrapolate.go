@@ -34,7 +34,8 @@ func (s *Solution) Extrapolated(w Weights) Integral {
 		x.Value, x.Tail = x.Value+rest, err+doubt
 	}
 	// The solver's error in the last terms passes for a tail, and more multipoles would not lower it.
-	if q := IntegralDecay(s.Orbit); s.judge.conceded[lmax] == 0 {
+	// Terms that fall more slowly than by 3/4 are far above it, however much a series would magnify it.
+	if q := min(0.75, IntegralDecay(s.Orbit)); s.judge.conceded[lmax] == 0 {
 		noise := min(x.Tail, floats.Norm(changes[:], math.Inf(1))/2*tailMargin*q/((1-q)*(1-q)))
 		x.Tail, x.Discretization = x.Tail-noise, x.Discretization+noise
 	}
