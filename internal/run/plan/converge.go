@@ -104,7 +104,8 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 	if s.Interpolation > max(s.Tol, 2*s.Error) || !s.Converged && s.LimitedBy == "mesh" {
 		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
-	if !s.Converged && s.LimitedBy == "discretization" {
+	// A miss by far means that the solver gave up at its largest resolution, and would again.
+	if !s.Converged && s.LimitedBy == "discretization" && missed < 30 {
 		extra.solver += math.Ceil(math.Log10(s.Error / s.Tol))
 	}
 	if r.LMax == p.Request.LMax && extra == p.extra {
