@@ -105,8 +105,8 @@ func (p *Plan) next(runner *graph.Runner, done graph.Outcomes) (*Plan, error) {
 		extra.mesh = min(extra.mesh+math.Ceil(math.Log10(missed)+0.5), mostFinerMesh)
 	}
 	// A miss by far means that the solver gave up at its largest resolution, and would again.
-	if !s.Converged && s.LimitedBy == "discretization" && missed < 30 {
-		extra.solver += math.Ceil(math.Log10(s.Error / s.Tol))
+	if !s.Converged && s.LimitedBy == "discretization" && missed < 10 {
+		extra.solver++
 	}
 	if r.LMax == p.Request.LMax && extra == p.extra {
 		return nil, nil
