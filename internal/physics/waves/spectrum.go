@@ -39,7 +39,7 @@ func (n *News) Spectrum(tol float64) []Density {
 		for j := range rowsPerBand {
 			x := float64(j) / rowsPerBand
 			at := basisAt(x)
-			rows = append(rows, Density{b.from + x*b.width, max(0, real(at.sum(b.density[:]))), b.doubt(x) + 2*b.density.tail()})
+			rows = append(rows, Density{b.from + x*b.width, max(0, real(at.sum(b.density[:]))), 1.5*b.doubt(x) + 3*b.density.tail()})
 		}
 	}
 	return rows

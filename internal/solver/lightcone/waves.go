@@ -87,6 +87,9 @@ func (g *goal) unseen(t *trial) float64 {
 	}
 	if !math.IsInf(g.waves, 1) {
 		err += g.waveAllowance(t) / 3
+	} else if t.mode.L == 0 {
+		// The slow tail of the monopole leaves an offset at infinity, which neither the force nor the flux feels.
+		err += 3000*t.mismatch + 3*infinity*g.infinity/g.scale.Infinity
 	}
 	return err
 }
