@@ -95,13 +95,18 @@ func TestStrainOfAScatteringTendsToItsLimits(t *testing.T) {
 func TestSamplesLieOnTheWave(t *testing.T) {
 	store := t.TempDir()
 	r := selfforce.Request{Field: "gravity", P: 9, Ecc: 0.4, Tol: 1e-3}
-	curves := panels(t, load(t, store, r).Page(), "strain")
-	r.Times = &[]float64{100, -77, 3.3, 41}
-	for c, p := range panels(t, load(t, store, r, "amplitudes.parquet").Page(), "strain") {
-		if n := len(p.Series[0].X); n != len(*r.Times) {
-			t.Fatalf("there are %d dots", n)
-		}
-		for i, u := range p.Series[0].X {
+	times := []float64{-777, 3.3, 41, 1000}
+	sampled := r
+	sampled.Times = &times
+	dots := panels(t, load(t, store, sampled, "amplitudes.parquet").Page(), "strain")
+	for i, time := range times {
+		r.Window = &[2]float64{time - 50, time + 50}
+		curves := panels(t, load(t, store, r).Page(), "strain")
+		for c, p := range dots {
+			if n := len(p.Series[0].X); n != len(times) {
+				t.Fatalf("there are %d dots", n)
+			}
+			u := p.Series[0].X[i]
 			reference.Near(t, fmt.Sprint(p.Y.Label, " at ", u), drawnAt(curves[c].Series[0], u), p.Series[0].Y[i], 5e-4)
 		}
 	}
